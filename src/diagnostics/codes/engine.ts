@@ -1,0 +1,4 @@
+export const engineCodes = {
+  'option-unknown': 'error',
+  'option-invalid': 'error',
+} as const

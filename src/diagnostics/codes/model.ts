@@ -1,0 +1,3 @@
+export const modelCodes = {
+  'not-a-description': 'error',
+} as const

@@ -1,0 +1,60 @@
+import type { Diagnostic } from '../diagnostics/types.ts'
+import type { ModuleName, OutputFile } from '../targets/types.ts'
+
+export interface Options {
+  /** An OpenAPI 3.0–3.2, Swagger 2.0 or JSON Schema file, a folder of JSON Schemas, or an http(s) URL. */
+  input: string
+  /** @default 'typescript' */
+  target?: 'typescript'
+  /** Where files are written. Without it the plugin serves virtual modules, and `generate` only returns text. */
+  outDir?: string
+  /** The modules to generate; what they import is added. By default, all. */
+  modules?: readonly ModuleName[]
+  /**
+   * On disk, a file per model or a file per module.
+   * @default 'model'
+   */
+  split?: 'model' | 'none'
+  /**
+   * The `<name>` of `virtual:<name>/…`.
+   * @default 'openapi'
+   */
+  name?: string
+  /** The declarations of the virtual modules. By default `<name>.d.ts`, in `src/` if there is one. */
+  dts?: string | false
+  /**
+   * Also check the description against the OpenAPI schema, and treat warnings as errors.
+   * @default false
+   */
+  strict?: boolean
+  /** Origins that a `$ref` may fetch, besides that of a URL `input`. */
+  allowRemote?: readonly string[]
+  /** The cache's folder. By default, one under `node_modules/.cache`. */
+  cache?: string | false
+  /** What relative paths are relative to. By default the bundler's root, else the working folder. */
+  root?: string
+}
+
+export interface Stats {
+  /** Source files. */
+  parsed: number
+  /** Models and operations. */
+  rendered: number
+  reused: number
+  /** Output files. */
+  written: number
+  removed: number
+}
+
+export interface Result {
+  files: OutputFile[]
+  /** Warnings and notes. A run with errors rejects. */
+  diagnostics: Diagnostic[]
+  stats: Stats
+}
+
+export interface Generator {
+  /** Brings the output up to date, redoing only what changed since the last call. */
+  generate(): Promise<Result>
+  close(): Promise<void>
+}

@@ -1,0 +1,113 @@
+import type { Place } from '../diagnostics/place.ts'
+import type { Docs, ModelId, Schema } from './schema.ts'
+
+/** A description, with every difference between dialects gone. */
+export interface Api {
+  title?: string
+  version?: string
+  /** Every declared or referenced schema. No model contains itself, except through a property or an item. */
+  models: Map<ModelId, Model>
+  operations: Operation[]
+  servers: Server[]
+  securitySchemes: SecurityScheme[]
+  tags: Tag[]
+}
+
+export interface Model {
+  id: ModelId
+  /** As the description spells it: a key, a title or a file's name. */
+  name: string
+  /** Words that tell it from another of its name, nearest first: its parents, its file and its folders. */
+  qualifiers: string[]
+  /** `declared` by the input itself, `referenced` by name elsewhere, or `nested` in something else. */
+  origin: 'declared' | 'referenced' | 'nested'
+  schema: Schema
+}
+
+export interface Operation extends Docs {
+  at: Place
+  /** A webhook or a callback is sent by the server; its `path` is its name or expression. */
+  kind: 'path' | 'webhook' | 'callback'
+  /** In lower case. */
+  method: string
+  path: string
+  operationId?: string
+  tags: string[]
+  /** The path item's that are not overridden, then the operation's. */
+  parameters: Parameter[]
+  body?: Body
+  responses: Response[]
+  /** Alternatives, each naming the schemes that are needed together. */
+  security: string[][]
+  callbacks: { name: string; operations: Operation[] }[]
+}
+
+export type ParameterStyle =
+  | 'simple'
+  | 'label'
+  | 'matrix'
+  | 'form'
+  | 'cookie'
+  | 'spaceDelimited'
+  | 'pipeDelimited'
+  | 'tabDelimited'
+  | 'deepObject'
+
+export interface Serialization {
+  style: ParameterStyle
+  explode: boolean
+  allowReserved: boolean
+}
+
+export interface Parameter extends Docs, Serialization {
+  at: Place
+  name: string
+  in: 'path' | 'query' | 'querystring' | 'header' | 'cookie'
+  required: boolean
+  schema: Schema
+  /** Set if the value is serialised as this media type, and not by its style. */
+  mediaType?: string
+}
+
+export interface Body extends Docs {
+  at: Place
+  required: boolean
+  contents: Content[]
+}
+
+export interface Response extends Docs {
+  at: Place
+  /** `200`, `2XX` or `default`. */
+  status: string
+  contents: Content[]
+}
+
+export interface Content {
+  at: Place
+  mediaType: string
+  schema?: Schema
+  /** One item of a stream. */
+  itemSchema?: Schema
+  encodings: Encoding[]
+}
+
+export interface Encoding {
+  property: string
+  contentType?: string
+  serialization?: Serialization
+}
+
+export interface Server {
+  /** With its variables at their defaults. */
+  url: string
+}
+
+export type SecurityScheme = Docs & { name: string } & (
+    | { type: 'apiKey'; in: 'query' | 'header' | 'cookie'; parameter: string }
+    | { type: 'http'; scheme: string }
+    | { type: 'oauth2' | 'openIdConnect' | 'mutualTLS' }
+  )
+
+export interface Tag extends Docs {
+  name: string
+}

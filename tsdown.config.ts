@@ -1,0 +1,9 @@
+import { defineConfig } from 'tsdown'
+
+export default defineConfig({
+  entry: ['src/*.ts'],
+  platform: 'node',
+  target: 'node20',
+  fixedExtension: false,
+  dts: true,
+})
