@@ -1,0 +1,90 @@
+import { readdirSync, readFileSync, type Stats, statSync } from 'node:fs'
+import { join, posix } from 'node:path'
+import { didYouMean } from '../diagnostics/suggest.ts'
+import { type Content, contentOf } from './content.ts'
+import { type Failure, tooLarge } from './failure.ts'
+import { hash } from './hash.ts'
+import { limits } from './limits.ts'
+
+export interface DiskFile {
+  content: Content
+  inode: number
+  /** While the file's status gives this signature, it has this content. */
+  signature: string | undefined
+}
+
+export interface Folder {
+  /** The ids of its JSON and YAML files, sorted. */
+  files: string[]
+  hash: string
+}
+
+/** The coarsest clock of a file system, in milliseconds. Two saves within one tick have one signature. */
+const tick = 2000
+
+export function readFile(path: string, id: string, previous?: DiskFile): DiskFile | Failure {
+  try {
+    const now = Date.now()
+    const status = statSync(path)
+    const signature = `${status.ino} ${status.size} ${status.mtimeMs} ${status.ctimeMs}`
+    if (previous?.signature === signature) return previous
+    if (!status.isFile()) return notAFile(id, status)
+    if (status.size > limits.fileBytes) return tooLarge(id)
+    const isSettled = Math.max(status.mtimeMs, status.ctimeMs) < now - tick
+    const content = contentOf(readFileSync(path), previous?.content)
+    return { content, inode: status.ino, signature: isSettled ? signature : undefined }
+  } catch (error) {
+    return failureOf(error, path, id)
+  }
+}
+
+export function readFolder(path: string, id: string): Folder | Failure {
+  try {
+    // Hidden files are the settings, locks and backups of other tools.
+    const files = readdirSync(path, { withFileTypes: true })
+      .filter((entry) => /^[^.].*\.(?:json|ya?ml)$/i.test(entry.name) && !entry.isDirectory())
+      .map((entry) => posix.join(id, entry.name))
+      .sort()
+    return { files, hash: hash(files.join('\0')) }
+  } catch (error) {
+    return failureOf(error, path, id)
+  }
+}
+
+export function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory()
+  } catch {
+    return false
+  }
+}
+
+function notAFile(id: string, status: Stats): Failure {
+  return {
+    code: 'file-unreadable',
+    message: `"${id}" is ${status.isDirectory() ? 'a folder, not a file' : 'not a regular file'}.`,
+    hint: 'Name a JSON or YAML file.',
+  }
+}
+
+function failureOf(error: unknown, path: string, id: string): Failure {
+  const { code } = error as NodeJS.ErrnoException
+  if (code === 'ENOENT' || code === 'ENOTDIR') {
+    const hint = didYouMean(posix.basename(id), namesBeside(path)) ?? 'Check the path, or create the file.'
+    return { code: 'file-not-found', message: `"${id}" does not exist.`, hint }
+  }
+  const isDenied = code === 'EACCES' || code === 'EPERM'
+  return {
+    code: 'file-unreadable',
+    message: `"${id}" cannot be read (${code}).`,
+    hint: isDenied ? 'Check its permissions.' : 'Check its path, and any link on the way to it.',
+  }
+}
+
+function namesBeside(path: string): string[] {
+  try {
+    return readdirSync(join(path, '..')).sort()
+  } catch {
+    return []
+  }
+}

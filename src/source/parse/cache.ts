@@ -1,0 +1,28 @@
+import type { Content } from '../content.ts'
+import type { SourceFile } from '../session.ts'
+import { load, type Store, save } from '../store.ts'
+import { type Parsed, parse } from './parse.ts'
+
+/** Lasts as long as the reader remembers the content. */
+const remembered = new WeakMap<Content, Parsed>()
+
+/** Above this, JSON is parsed as quickly as its stored copy would be. */
+const largestStoredJson = 2 ** 20
+
+/** Parses a file, unless its document is in memory or in the store. */
+export function parseOnce({ id, content }: SourceFile, store?: Store): { parsed: Parsed; isFresh: boolean } {
+  const isNamedYaml = /\.ya?ml$/i.test(id)
+  const key = `parsed-${content.hash}${isNamedYaml ? '-yaml' : ''}`
+  const known = remembered.get(content) ?? load<Parsed>(store, key)
+  const parsed = known ?? parse(content.bytes, isNamedYaml)
+  remembered.set(content, parsed)
+  const isWorthStoring =
+    parsed.syntax === 'yaml' || (parsed.syntax && content.bytes.length <= largestStoredJson)
+  if (!known && isWorthStoring && parsed.survivesJson) save(store, key, parsed)
+  return { parsed, isFresh: !known }
+}
+
+/** The document of some content that this process has read as one. */
+export function parsedBefore(content: Content): Parsed | undefined {
+  return remembered.get(content)
+}

@@ -1,0 +1,74 @@
+import { decode } from './encoding.ts'
+import { type Flaw, positionIn, Refusal } from './flaw.ts'
+import { parseJson } from './json.ts'
+import { type Survey, survey } from './survey.ts'
+import { parseYaml } from './yaml.ts'
+
+/** What some bytes hold. It is plain data, so that it can be stored. */
+export interface Parsed extends Omit<Survey, 'keys'> {
+  /** Absent if there is an error among the flaws. */
+  syntax?: 'json' | 'yaml'
+  value?: unknown
+  flaws: Flaw[]
+  spellings?: Record<string, string>
+}
+
+/** The content decides between JSON and YAML. The name matters only for text in braces that is not JSON. */
+export function parse(bytes: Buffer, isNamedYaml: boolean): Parsed {
+  const flaws: Flaw[] = []
+  let text: Buffer | undefined
+  try {
+    const { utf8, warning } = decode(bytes)
+    text = utf8
+    if (warning) flaws.push(warning)
+    const { found, warnings, ...document } = parseText(utf8, isNamedYaml)
+    const { hasIdentifiers, survivesJson } = found
+    return { ...document, flaws: flaws.concat(warnings), hasIdentifiers, survivesJson }
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error
+    flaws.push((text && mergeConflict(text.toString())) ?? error.flaw)
+    return { flaws, hasIdentifiers: false, survivesJson: true }
+  }
+}
+
+type Read = Pick<Parsed, 'syntax' | 'value' | 'spellings'> & { warnings: Flaw[]; found: Survey }
+
+function parseText(utf8: Buffer, isNamedYaml: boolean): Read {
+  const start = utf8.findIndex((byte) => byte > 32)
+  const head = utf8.toString('latin1', start, start + 200)
+  if (/^<[!?a-z]/i.test(head)) {
+    throw new Refusal({
+      code: 'markup-page',
+      message: 'This is an HTML or XML page, not JSON or YAML.',
+      hint: 'Use the raw description, such as /openapi.json, not a page that shows it or asks for a login.',
+    })
+  }
+  if (!/^(?:[{[]|\/[/*])/.test(head)) return asYaml(utf8)
+  try {
+    return { syntax: 'json', ...parseJson(utf8) }
+  } catch (error) {
+    // YAML would take many a typo in JSON for a string, so only a file that claims to be YAML is read as that.
+    if (!isNamedYaml || head.startsWith('/')) throw error
+    try {
+      return asYaml(utf8)
+    } catch (yamlError) {
+      throw /^\{\s*"/.test(head) ? error : yamlError
+    }
+  }
+}
+
+function asYaml(utf8: Buffer): Read {
+  const document = parseYaml(utf8.toString())
+  return { syntax: 'yaml', ...document, found: survey(document.value) }
+}
+
+function mergeConflict(text: string): Flaw | undefined {
+  const marker = /^(?:<{7}|>{7})(?: |$)/m.exec(text)
+  if (!marker) return undefined
+  return {
+    code: 'merge-conflict',
+    message: 'The file has an unresolved merge conflict.',
+    hint: 'Keep one side, and remove the <<<<<<<, ======= and >>>>>>> lines.',
+    at: positionIn(text, marker.index),
+  }
+}

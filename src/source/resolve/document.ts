@@ -1,0 +1,53 @@
+import { resolve } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { Place } from '../../diagnostics/place.ts'
+import { isUrl } from '../ids.ts'
+import type { Parsed } from '../parse/parse.ts'
+import type { SourceFile } from '../session.ts'
+import type { Node } from '../types.ts'
+import { memberOf } from '../values.ts'
+import { findResources, type Resource, usesDraft4Ids } from './resources.ts'
+
+/** A parsed file as one run sees it. */
+export class Document {
+  readonly id: string
+  readonly location: string
+  readonly isRemote: boolean
+  readonly parsed: Parsed
+  readonly root: Node
+  /** The whole file, and each schema in it that has an `$id`, by their values. */
+  readonly resources: ReadonlyMap<unknown, Resource>
+  readonly #whole: Resource
+  readonly #folder: string
+
+  constructor({ id, location }: SourceFile, parsed: Parsed, rootFolder: string) {
+    this.id = id
+    this.location = location
+    this.isRemote = isUrl(id)
+    this.parsed = parsed
+    this.root = { value: parsed.value, at: new Place(id) }
+    this.#folder = rootFolder
+    this.#whole = { node: this.root }
+    this.resources =
+      parsed.hasIdentifiers || usesDraft4Ids(parsed.value)
+        ? findResources(this.#whole, this.uri)
+        : new Map([[parsed.value, this.#whole]])
+  }
+
+  /** Where it was read from. A local one is absolute, so it must stay out of messages. */
+  get uri(): string {
+    return this.isRemote ? this.location : pathToFileURL(resolve(this.#folder, this.id)).href
+  }
+
+  /** The innermost resource around a place, or without one the whole file. */
+  resourceAt(place?: Place): Resource {
+    let resource = this.#whole
+    if (!place || this.resources.size === 1) return resource
+    let { value } = this.root
+    for (const key of place.path) {
+      value = memberOf(value, key)
+      resource = this.resources.get(value) ?? resource
+    }
+    return resource
+  }
+}
