@@ -1,0 +1,88 @@
+import type { Report } from '../diagnostics/types.ts'
+import type { Documents, Node } from '../source/types.ts'
+import type { Api, Model } from './api.ts'
+import { breakInPlaceCycles } from './cycles.ts'
+import { dropUnfitDefaults } from './defaults.ts'
+import { type Dialect, declaredDialect, detectDialect, isJsonSchema } from './dialect.ts'
+import { mergeDuplicates } from './duplicates.ts'
+import { child, entries, isObjectNode, type ObjectNode, text } from './raw.ts'
+import { readOperations } from './read-operations.ts'
+import { readSchema } from './read-schema.ts'
+import { readService } from './read-service.ts'
+import { type Reader, section } from './reader.ts'
+import { type Declaration, ModelRegistry, ownName, type PendingModel } from './registry.ts'
+import { ASSERTIONS } from './walk.ts'
+
+/** Reads documents into the neutral model. After a reported error, the result is incomplete. */
+export function buildApi(documents: Documents, report: Report): Api {
+  const api: Api = { models: new Map(), operations: [], servers: [], securitySchemes: [], tags: [] }
+  const dialects = documents.roots.map((root) => detectInputDialect(root, documents.isFolder, report))
+  const roots = documents.roots.filter(
+    (root, index): root is ObjectNode => isObjectNode(root) && !!dialects[index],
+  )
+  const dialect = dialects.find((each) => each !== undefined)
+  const [root] = roots
+  if (!dialect || !root) return api
+
+  const fallback = documents.isFolder ? 'json-schema' : dialect
+  const reader: Reader = {
+    documents,
+    report,
+    models: new ModelRegistry(documents),
+    dialectOf: (file) => declaredDialect(documents.rootOf(file)) ?? fallback,
+  }
+  if (isJsonSchema(dialect)) {
+    reader.models.declare(roots.flatMap(schemaFileDeclarations))
+  } else {
+    reader.models.declare(descriptionDeclarations(reader, root))
+    Object.assign(api, readService(reader, root))
+    api.operations = readOperations(reader, root)
+  }
+  for (const pending of reader.models.pending) api.models.set(pending.id, readModel(reader, pending))
+
+  if (documents.isFolder) mergeDuplicates(api.models, report)
+  breakInPlaceCycles(api.models, report)
+  dropUnfitDefaults(api, report)
+  return api
+}
+
+function detectInputDialect(root: Node, isInFolder: boolean, report: Report): Dialect | undefined {
+  const dialect = detectDialect(root, report)
+  if (!dialect || !isInFolder || isJsonSchema(dialect)) return dialect
+  report({
+    code: 'not-a-description',
+    message: 'An input folder holds JSON Schemas, but this file is an API description.',
+    hint: 'Pass this file as the input, not its folder.',
+    at: root.at,
+  })
+  return undefined
+}
+
+function descriptionDeclarations(reader: Reader, root: ObjectNode): Declaration[] {
+  const schemas =
+    section(reader, section(reader, root, 'components'), 'schemas') ?? section(reader, root, 'definitions')
+  return entries(schemas).map(([name, node]) => ({ name, node }))
+}
+
+function schemaFileDeclarations(root: ObjectNode): Declaration[] {
+  const definitions = [...entries(child(root, 'definitions')), ...entries(child(root, '$defs'))]
+  const declarations = definitions.map(([name, node]) => ({ name, node }))
+  const isSchema = Object.keys(root.value).some(
+    (key) => /^(?:type|const|\$ref)$/.test(key) || ASSERTIONS.has(key),
+  )
+  if (definitions.length && !isSchema) return declarations
+
+  const name = text(root.value.title)?.trim() || ownName(root.at)
+  // `{ $ref: '#/definitions/Pet' }` in `Pet.json` only says which definition is the main one.
+  const isPointer = definitions.some(([key]) => key === name && text(root.value.$ref)?.endsWith(`/${key}`))
+  return isPointer && !root.value.properties ? declarations : [{ name, node: root }, ...declarations]
+}
+
+function readModel(reader: Reader, { node, aliases, ...model }: PendingModel): Model {
+  const schema = readSchema(reader, node.value, node.at)
+  for (const alias of aliases.toReversed()) {
+    const { $ref, ...docs } = (alias as ObjectNode).value
+    Object.assign(schema, readSchema(reader, docs, alias.at), { at: node.at })
+  }
+  return { ...model, schema }
+}

@@ -1,0 +1,3 @@
+export function isJsonMediaType(mediaType: string): boolean {
+  return /^[^/]+\/(?:[^;]*[+.-])?json\s*(?:;|$)/i.test(mediaType)
+}

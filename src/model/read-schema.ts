@@ -1,0 +1,179 @@
+import type { Place } from '../diagnostics/place.ts'
+import { appliesRefSiblings } from './dialect.ts'
+import { entries, isObject, type Raw, texts } from './raw.ts'
+import { readPlainKeyword } from './read-keyword.ts'
+import { alignEnum } from './read-values.ts'
+import { type Reader, reportInvalid } from './reader.ts'
+import type { Json, Property, Schema } from './schema.ts'
+import { ASSERTIONS, isUnconstrained } from './walk.ts'
+
+export const MAX_SCHEMA_DEPTH = 200
+
+/**
+ * What a schema is for. A `value` (a model, a property, an item) with `properties` and no type is an object.
+ * A `member` of `allOf`, `anyOf` or `oneOf` is not, and nor is anything inside a `condition`, such as `not`.
+ */
+type Role = 'value' | 'member' | 'condition'
+
+export function readSchema(
+  reader: Reader,
+  value: unknown,
+  at: Place,
+  role: Role = 'value',
+  depth = 0,
+): Schema {
+  const schema: Schema = { at }
+  if (value === false) schema.types = []
+  if (typeof value === 'boolean' || value === null) return schema
+  if (!isObject(value)) return reportInvalid(reader, { value, at }, 'a schema') ?? schema
+  if (depth > MAX_SCHEMA_DEPTH) {
+    const message = `Schemas are nested more than ${MAX_SCHEMA_DEPTH} levels deep.`
+    reader.report({ code: 'schema-too-deep', message, hint: 'Move the inner part behind a "$ref".', at })
+    return schema
+  }
+
+  const raw = typeof value.$ref === 'string' ? withoutIgnoredSiblings(reader, value, at) : value
+  const read = (inner: unknown, innerAt: Place, innerRole: Role): Schema =>
+    readSchema(reader, inner, innerAt, role === 'condition' ? role : innerRole, depth + 1)
+  for (const key in raw) {
+    if (!readPlainKeyword(reader, schema, key, raw[key])) readApplicator(reader, schema, key, raw, read)
+  }
+
+  if ('const' in raw) addConst(schema, raw.const as Json)
+  if (schema.enum) alignEnum(reader, schema, 'const' in raw ? 'const' : 'enum')
+  if (
+    schema.types?.includes('string') &&
+    schema.default !== undefined &&
+    typeof schema.default !== 'string'
+  ) {
+    alignDefault(reader, schema)
+  }
+  if (raw.exclusiveMinimum === true) [schema.exclusiveMinimum, schema.minimum] = [schema.minimum, undefined]
+  if (raw.exclusiveMaximum === true) [schema.exclusiveMaximum, schema.maximum] = [schema.maximum, undefined]
+  if (schema.properties) hoistRequired(reader, schema, raw.properties as Raw)
+  if (schema.allOf ?? schema.anyOf ?? schema.oneOf) readNullableMembers(schema)
+  if (role === 'value' && !schema.types) inferType(schema)
+  return schema
+}
+
+type ReadInner = (value: unknown, at: Place, role: Role) => Schema
+
+/** Reads a keyword that holds schemas. */
+function readApplicator(reader: Reader, schema: Schema, key: string, raw: Raw, read: ReadInner): void {
+  const value = raw[key]
+  const at = schema.at.child(key)
+  const list = (role: Role): Schema[] | undefined =>
+    Array.isArray(value) && value.length
+      ? value.map((member, index) => read(member, at.child(index), role))
+      : reportInvalid(reader, { value, at }, 'a list of schemas')
+  const named = (role: Role): Property[] | undefined =>
+    isObject(value)
+      ? Object.keys(value).map((name) => ({ name, schema: read(value[name], at.child(name), role) }))
+      : reportInvalid(reader, { value, at }, 'a map of schemas')
+
+  switch (key) {
+    case 'properties':
+    case 'patternProperties':
+      schema[key] = named('value')
+      break
+    case 'items':
+      if (!Array.isArray(value)) schema.items = read(value, at, 'value')
+      else schema.prefixItems = value.length ? list('value') : []
+      break
+    case 'additionalItems':
+      if (Array.isArray(raw.items)) schema.items = read(value, at, 'value')
+      break
+    case 'prefixItems':
+      schema.prefixItems = list('value')
+      break
+    case 'additionalProperties':
+      schema.additionalProperties = read(value, at, 'value')
+      break
+    case 'allOf':
+    case 'anyOf':
+    case 'oneOf':
+      schema[key] = list('member')
+      break
+    case 'not':
+    case 'if':
+    case 'contains':
+    case 'propertyNames':
+    case 'unevaluatedItems':
+    case 'unevaluatedProperties':
+      schema[key] = read(value, at, 'condition')
+      break
+    case 'then':
+    case 'else':
+      if ('if' in raw) schema[key === 'then' ? 'ifTrue' : 'ifFalse'] = read(value, at, 'condition')
+      break
+    case 'dependencies':
+    case 'dependentRequired':
+    case 'dependentSchemas':
+      for (const [name, node] of entries({ value, at })) {
+        if (Array.isArray(node.value)) {
+          schema.dependentRequired ??= []
+          schema.dependentRequired.push({ name, required: texts(node.value) })
+        } else {
+          schema.dependentSchemas ??= []
+          schema.dependentSchemas.push({ name, schema: read(node.value, node.at, 'condition') })
+        }
+      }
+  }
+}
+
+function addConst(schema: Schema, value: Json): void {
+  if (schema.enum) schema.allOf = [...(schema.allOf ?? []), { at: schema.at, enum: schema.enum }]
+  schema.enum = [value]
+}
+
+/** An unquoted `default: 1.10` of a string means its text. */
+function alignDefault(reader: Reader, schema: Schema): void {
+  if (typeof schema.default === 'object' || schema.types?.some((type) => !/^(?:string|null)$/.test(type)))
+    return
+  schema.default = reader.documents.spelling(schema.at.child('default')) ?? schema.default
+}
+
+/** In old dialects a `$ref` hides the assertions beside it. Documentation and `nullable` are still meant. */
+function withoutIgnoredSiblings(reader: Reader, raw: Raw, at: Place): Raw {
+  const ignored = Object.keys(raw).filter((key) => key === 'type' || key === 'const' || ASSERTIONS.has(key))
+  if (!ignored.length || appliesRefSiblings(reader.dialectOf(at.file))) return raw
+  const lost = ignored.filter((key) => key !== 'type' && key !== 'format' && typeof raw[key] !== 'boolean')
+  if (lost.length) {
+    reader.report({
+      code: 'ref-siblings-ignored',
+      message: `This version of the format ignores ${lost.map((key) => `"${key}"`).join(', ')} beside "$ref".`,
+      hint: 'To apply both, move the "$ref" into an "allOf".',
+      at: at.child(lost[0] as string),
+    })
+  }
+  return Object.fromEntries(Object.entries(raw).filter(([key]) => !ignored.includes(key)))
+}
+
+function hoistRequired(reader: Reader, schema: Schema, properties: Raw): void {
+  for (const { name, schema: property } of schema.properties ?? []) {
+    const raw = properties[name]
+    if (!isObject(raw) || raw.required !== true) continue
+    reader.report({
+      code: 'required-on-property',
+      message: `"required: true" stands on the property "${name}", not in its object's list.`,
+      hint: `It is read as "required: [${name}]" on the object.`,
+      at: property.at.child('required'),
+    })
+    if (!schema.required?.includes(name)) schema.required = [...(schema.required ?? []), name]
+  }
+}
+
+/** A member that says only `nullable: true` is how OpenAPI 3.0 authors write "or null". */
+function readNullableMembers(schema: Schema): void {
+  const isOnlyNullable = (member: Schema): boolean => member.nullable === true && isUnconstrained(member)
+  if (schema.allOf?.some(isOnlyNullable)) schema.nullable = true
+  for (const member of [...(schema.anyOf ?? []), ...(schema.oneOf ?? [])]) {
+    if (isOnlyNullable(member)) member.types = ['null']
+  }
+}
+
+function inferType(schema: Schema): void {
+  const isArray = schema.items ?? schema.prefixItems
+  if (schema.properties) schema.types = isArray ? ['object', 'array'] : ['object']
+  else if (isArray) schema.types = ['array']
+}

@@ -1,0 +1,55 @@
+import type { Model } from '../../model/api.ts'
+import { reachable } from '../../model/graph.ts'
+import type { ModelId, Schema } from '../../model/schema.ts'
+
+/** The values of a discriminating property that stand for one model. */
+export interface Tags {
+  property: string
+  values: string[]
+}
+
+/**
+ * The tags of the models that extend a parent with a discriminator: their own, and their descendants'.
+ * Only a mapping counts. Without one, a tag should be the schema's name, but too often is not.
+ */
+export function inheritedTags(models: ReadonlyMap<ModelId, Model>): Map<ModelId, Tags> {
+  const tags = new Map<ModelId, Tags>()
+  const parents = [...models.values()].filter(({ schema }) => schema.discriminator?.mapping.length)
+  if (!parents.length) return tags
+
+  const children = new Map<ModelId, ModelId[]>()
+  for (const { id, schema } of models.values()) {
+    for (const base of basesOf(schema)) children.set(base, [...(children.get(base) ?? []), id])
+  }
+  const family = (id: ModelId): Set<ModelId> => reachable([id], (parent) => children.get(parent) ?? [])
+
+  for (const parent of parents) {
+    const { discriminator, oneOf, anyOf } = parent.schema
+    if (!discriminator || oneOf || anyOf) continue
+    const descendants = family(parent.id)
+    for (const { model } of discriminator.mapping) {
+      if (model === parent.id || !descendants.has(model)) continue
+      const kin = family(model)
+      const mappings = parents.flatMap(({ id, schema }) =>
+        descendants.has(id) && schema.discriminator?.property === discriminator.property
+          ? schema.discriminator.mapping
+          : [],
+      )
+      const values = mappings.filter((entry) => kin.has(entry.model)).map(({ tag }) => tag)
+      const known =
+        tags.get(model)?.property === discriminator.property ? (tags.get(model) as Tags).values : []
+      tags.set(model, { property: discriminator.property, values: [...new Set([...known, ...values])] })
+    }
+  }
+  return tags
+}
+
+/** Whether a schema has a discriminator, or extends one of the models that are `known` to. */
+export function hasDiscriminator(schema: Schema, known: ReadonlySet<ModelId>): boolean {
+  if (schema.discriminator || (schema.ref !== undefined && known.has(schema.ref))) return true
+  return schema.allOf?.some((member) => hasDiscriminator(member, known)) ?? false
+}
+
+function basesOf(schema: Schema): ModelId[] {
+  return [...(schema.ref === undefined ? [] : [schema.ref]), ...(schema.allOf ?? []).flatMap(basesOf)]
+}

@@ -1,0 +1,128 @@
+import { typeOfValue } from '../../model/fits.ts'
+import type { Json, JsonType, ModelId, Schema } from '../../model/schema.ts'
+
+/** A set of the kinds of JSON value, as bits. */
+export type Kinds = number
+
+export const NULL = 1
+export const BOOLEAN = 2
+export const INTEGER = 4
+export const FRACTION = 8
+export const NUMBER = INTEGER | FRACTION
+export const STRING = 16
+export const ARRAY = 32
+export const OBJECT = 64
+export const ANY = 127
+
+const BY_TYPE: Record<JsonType, Kinds> = {
+  null: NULL,
+  boolean: BOOLEAN,
+  integer: INTEGER,
+  number: NUMBER,
+  string: STRING,
+  array: ARRAY,
+  object: OBJECT,
+}
+
+const byKeyword = (kinds: Kinds, ...keywords: (keyof Schema)[]): [string, Kinds][] =>
+  keywords.map((keyword) => [keyword, kinds])
+
+/** The keywords that a Zod type expresses by itself, and the kind that each is about. */
+const STRUCTURE = new Map([
+  ...byKeyword(NUMBER, 'minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum', 'multipleOf'),
+  ...byKeyword(STRING, 'format', 'pattern', 'minLength', 'maxLength'),
+  ...byKeyword(ARRAY, 'prefixItems', 'items', 'minItems', 'maxItems'),
+  ...byKeyword(OBJECT, 'properties', 'required', 'patternProperties', 'additionalProperties'),
+])
+
+/** The keywords that are checked beside the type. */
+const CHECKS = new Map([
+  ...byKeyword(ARRAY, 'uniqueItems', 'contains', 'unevaluatedItems'),
+  ...byKeyword(OBJECT, 'propertyNames', 'minProperties', 'maxProperties', 'unevaluatedProperties'),
+  ...byKeyword(OBJECT, 'dependentRequired', 'dependentSchemas'),
+  ...byKeyword(ANY, 'not', 'if'),
+])
+
+export interface ModelKinds {
+  kinds: Kinds
+  /** The kinds that it accepts because it has no type and says nothing about them. */
+  ignored: Kinds
+  /** Whether it accepts `null` by the keyword `nullable`. */
+  isNullable: boolean
+}
+
+export type KindsLookup = (id: ModelId) => ModelKinds
+
+export function kindOfValue(value: Json): Kinds {
+  const type = typeOfValue(value)
+  return type === 'number' ? FRACTION : BY_TYPE[type]
+}
+
+function kindsWith(keywords: ReadonlyMap<string, Kinds>, schema: Schema): Kinds {
+  let kinds = 0
+  for (const key in schema) if (schema[key as keyof Schema] !== undefined) kinds |= keywords.get(key) ?? 0
+  return kinds
+}
+
+export function structuredKinds(schema: Schema): Kinds {
+  return kindsWith(STRUCTURE, schema)
+}
+
+export function checkedKinds(schema: Schema): Kinds {
+  return kindsWith(CHECKS, schema)
+}
+
+export function modelKinds(schema: Schema, lookup: KindsLookup): ModelKinds {
+  return {
+    kinds: kindsOf(schema, lookup),
+    ignored: ignoredKinds(schema, lookup),
+    isNullable: isNullable(schema, lookup),
+  }
+}
+
+/** The kinds that a valid value may have. For `null`, which is one value, the answer is exact. */
+export function kindsOf(schema: Schema, lookup: KindsLookup): Kinds {
+  let kinds = ANY
+  if (schema.types) kinds = schema.types.reduce((all, type) => all | BY_TYPE[type], 0)
+  if (schema.enum) kinds &= schema.enum.reduce<Kinds>((all, value) => all | kindOfValue(value), 0)
+  if (schema.ref !== undefined) kinds &= lookup(schema.ref).kinds
+  if (schema.allOf) for (const member of schema.allOf) kinds &= kindsOf(member, lookup)
+  if (schema.anyOf) kinds &= schema.anyOf.reduce((all, member) => all | kindsOf(member, lookup), 0)
+  if (schema.oneOf) kinds &= kindsOfExactlyOne(schema.oneOf, lookup)
+  if (schema.not && kindsOf(schema.not, lookup) & NULL) kinds &= ~NULL
+  if (schema.if) {
+    const branch = kindsOf(schema.if, lookup) & NULL ? schema.ifTrue : schema.ifFalse
+    if (branch && !(kindsOf(branch, lookup) & NULL)) kinds &= ~NULL
+  }
+  return schema.nullable ? kinds | NULL : kinds
+}
+
+function kindsOfExactlyOne(members: Schema[], lookup: KindsLookup): Kinds {
+  let kinds = 0
+  let ignoredOnce = 0
+  let ignoredTwice = 0
+  const takingNull: Schema[] = []
+  for (const member of members) {
+    const memberKinds = kindsOf(member, lookup)
+    const ignored = ignoredKinds(member, lookup)
+    kinds |= memberKinds
+    ignoredTwice |= ignoredOnce & ignored
+    ignoredOnce |= ignored
+    if (memberKinds & NULL) takingNull.push(member)
+  }
+  // Whoever marks several members `nullable` wants null allowed, not refused for matching twice.
+  const isNullAmbiguous = takingNull.length > 1 && !takingNull.every((member) => isNullable(member, lookup))
+  return kinds & ~(ignoredTwice & ~NULL) & ~(isNullAmbiguous ? NULL : 0)
+}
+
+function ignoredKinds(schema: Schema, lookup: KindsLookup): Kinds {
+  if (schema.types ?? schema.enum ?? schema.anyOf ?? schema.oneOf) return 0
+  let ignored = ANY & ~structuredKinds(schema) & ~checkedKinds(schema)
+  if (schema.ref !== undefined) ignored &= lookup(schema.ref).ignored
+  for (const member of schema.allOf ?? []) ignored &= ignoredKinds(member, lookup)
+  return ignored
+}
+
+function isNullable(schema: Schema, lookup: KindsLookup): boolean {
+  return schema.nullable === true || (schema.ref !== undefined && lookup(schema.ref).isNullable)
+}

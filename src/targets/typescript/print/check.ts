@@ -1,0 +1,55 @@
+import type { Fragment } from '../fragment.ts'
+import type { Check, Evaluated, Shape } from '../shape/types.ts'
+import { call, list, record } from './layout.ts'
+import { literal, quote, regExp } from './literal.ts'
+
+type Print = (shape: Shape) => string
+
+/** A call of the helper that is named like the check. */
+export function printCheck(check: Check, fragment: Fragment, print: Print): string {
+  return call(fragment.helper(check.kind), ...argumentsOf(check, print))
+}
+
+function argumentsOf(check: Check, print: Print): string[] {
+  switch (check.kind) {
+    case 'uniqueItems':
+      return []
+    case 'not':
+    case 'propertyNames':
+      return [print(check.shape)]
+    case 'minProperties':
+    case 'maxProperties':
+      return [String(check.count)]
+    case 'contains':
+      return [print(check.shape), ...[check.min, check.max].flatMap((count) => count?.toString() ?? [])]
+    case 'dependentRequired':
+      return [quote(check.name), literal(check.required)]
+    case 'dependentSchema':
+      return [quote(check.name), print(check.shape)]
+    case 'condition':
+      return [record(shapeEntries({ test: check.test, ifTrue: check.ifTrue, ifFalse: check.ifFalse }, print))]
+    default:
+      return [print(check.shape), printEvaluated(check.evaluated, print)]
+  }
+}
+
+function shapeEntries(shapes: Record<string, Shape | undefined>, print: Print): string[] {
+  return Object.entries(shapes).flatMap(([key, shape]) => (shape ? `${key}: ${print(shape)}` : []))
+}
+
+function printEvaluated(
+  { when, unless, all, keys, patterns, contains, branches }: Evaluated,
+  print: Print,
+): string {
+  const lists = {
+    keys: keys.map(literal),
+    patterns: patterns.map(regExp),
+    contains: contains.map(print),
+    branches: branches.map((branch) => printEvaluated(branch, print)),
+  }
+  return record([
+    ...shapeEntries({ when, unless }, print),
+    ...(all ? ['all: true'] : []),
+    ...Object.entries(lists).flatMap(([key, items]) => (items.length ? `${key}: ${list(items)}` : [])),
+  ])
+}

@@ -1,0 +1,44 @@
+import type { Docs, Json } from '../../../model/schema.ts'
+
+const MAX_EXAMPLE = 200
+const MAX_ONE_LINE = 100
+const LINE_BREAK = /\r\n|[\r\n\u0085\u2028\u2029]/
+const INVISIBLE = /[^\P{Cc}\t]|[\p{Cs}\u202a-\u202e\u2066-\u2069]/gu
+// A tag at the start of a line, or anywhere if a compiler or a bundler would obey it.
+const TAG = /(?<=^[\s/*]*)@|@(?=ts-|jsx|internal|deprecated|license|preserve|__|\s*source)/g
+const NEEDS_ESCAPING = /[^ -~]|[@#]|\*\//
+
+/** A TSDoc comment, or nothing if there is nothing to say. A title that only repeats `name` is left out. */
+export function docComment(name: string, docs: Docs, defaultValue?: Json): string {
+  const { title, description, deprecated, examples } = docs
+  const prose = description?.trim() || (title && !isSameName(title, name) ? title.trim() : '')
+  const tags: string[] = []
+  if (deprecated) tags.push('@deprecated')
+  if (defaultValue !== undefined) tags.push(`@default ${escapeLine(JSON.stringify(defaultValue))}`)
+  for (const example of examples ?? []) {
+    const json = JSON.stringify(example)
+    if (json.length <= MAX_EXAMPLE) tags.push(`@example ${escapeLine(json)}`)
+  }
+
+  const lines = prose ? [...prose.split(LINE_BREAK).map(escapeLine), ...tags] : tags
+  const [first] = lines
+  if (first === undefined) return ''
+  if (lines.length === 1 && first.length <= MAX_ONE_LINE) return `/** ${first} */`
+  return `/**\n${lines.map((line) => (line ? ` * ${line}\n` : ' *\n')).join('')} */`
+}
+
+function isSameName(title: string, name: string): boolean {
+  const letters = (text: string): string => text.replace(/[\s_.-]/g, '').toLowerCase()
+  return letters(title) === letters(name)
+}
+
+function escapeLine(line: string): string {
+  if (!NEEDS_ESCAPING.test(line)) return line.trimEnd()
+  return line
+    .replace(INVISIBLE, '')
+    .replace(/[\u2028\u2029]/g, ' ')
+    .replaceAll('*/', '*\\/')
+    .replace(TAG, '\\@')
+    .replace(/#(?=__|\s*source)/g, '#\\')
+    .trimEnd()
+}

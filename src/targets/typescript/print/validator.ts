@@ -1,0 +1,117 @@
+import type { Fragment } from '../fragment.ts'
+import type { ArrayShape, Field, ObjectShape, RefShape, Shape, TaggedShape } from '../shape/types.ts'
+import { printCheck } from './check.ts'
+import { brokenList, call, list, record } from './layout.ts'
+import { literal, quote, regExp, valueKey } from './literal.ts'
+import { literalsValidator, numberValidator, stringValidator } from './scalar.ts'
+
+/** A Zod expression that accepts exactly the values of a shape. */
+export function printValidator(shape: Shape, fragment: Fragment): string {
+  const print = (inner: Shape): string => printValidator(inner, fragment)
+  switch (shape.kind) {
+    case 'blob':
+      return call(fragment.zod('instanceof'), 'Blob')
+    case 'literals':
+      return literalsValidator(shape.values, fragment)
+    case 'string':
+      return stringValidator(shape.constraints, fragment)
+    case 'number':
+      return numberValidator(shape.isInteger, shape.constraints, fragment)
+    case 'nullable':
+      return `${print(shape.inner)}.nullable()`
+    case 'ref':
+      return refValidator(shape, fragment)
+    case 'array':
+      return arrayValidator(shape, fragment)
+    case 'object':
+      return objectValidator(shape, fragment)
+    case 'union':
+      return call(fragment.zod(shape.isExclusive ? 'xor' : 'union'), list(shape.members.map(print)))
+    case 'tagged':
+      return taggedValidator(shape, fragment)
+    case 'intersection':
+      return call(fragment.helper('allOf'), ...shape.members.map(print))
+    case 'checked': {
+      const checks = shape.checks.map((check) => printCheck(check, fragment, print))
+      return call(fragment.helper('where'), print(shape.inner), ...checks)
+    }
+    default:
+      return `${fragment.zod(shape.kind)}()`
+  }
+}
+
+function refValidator({ id, dropsNull }: RefShape, fragment: Fragment): string {
+  const name = fragment.validator(id)
+  // In a cycle, the other validator may not exist yet.
+  const validator = fragment.isInCycleWith(id) ? `${fragment.zod('lazy')}(() => ${name})` : name
+  return dropsNull ? call(fragment.helper('nonNull'), validator) : validator
+}
+
+function arrayValidator({ prefix, items, minItems, maxItems }: ArrayShape, fragment: Fragment): string {
+  const bounds = `${minItems ? `.min(${minItems})` : ''}${maxItems === undefined ? '' : `.max(${maxItems})`}`
+  if (!prefix.length) return call(fragment.zod('array'), printValidator(items, fragment)) + bounds
+
+  const elements = prefix.map(
+    (element, index) => printValidator(element, fragment) + (index < minItems ? '' : '.optional()'),
+  )
+  const rest = items.kind === 'never' ? [] : [printValidator(items, fragment)]
+  const tuple = call(fragment.zod('tuple'), list(elements), ...rest)
+  // A tuple with a rest finds a missing element only if that element's validator refuses `undefined`.
+  const needsMin =
+    minItems > prefix.length || (rest.length > 0 && !prefix.slice(0, minItems).every(refusesUndefined))
+  const needsMax = maxItems !== undefined && (rest.length > 0 || maxItems < prefix.length)
+  if (!needsMin && !needsMax) return tuple
+  const length = call(fragment.zod('array'), `${fragment.zod('unknown')}()`) + bounds
+  return call(fragment.helper('allOf'), tuple, length)
+}
+
+function refusesUndefined({ kind }: Shape): boolean {
+  return /^(?:string|number|boolean|null|literals|array|object)$/.test(kind)
+}
+
+function objectValidator(shape: ObjectShape, fragment: Fragment): string {
+  const { bases, fields, patterns, rest, hasInheritedName } = shape
+  const restValidator = (): string => (rest ? printValidator(rest, fragment) : `${fragment.zod('unknown')}()`)
+  const entries = [
+    ...bases.map(({ id }) => `...${fragment.validator(id)}.shape`),
+    ...fields.map((field) => `${valueKey(field.name)}: ${fieldValidator(field, fragment)}`),
+  ]
+  const isStrict = rest?.kind === 'never' && !patterns.length
+  if (!entries.length && !patterns.length && !isStrict)
+    return call(fragment.helper('record'), restValidator())
+
+  const body = entries.length === 1 ? record(entries) : brokenList('{', entries, '}')
+  const hasCatchall = rest !== undefined && rest.kind !== 'unknown' && !isStrict && !patterns.length
+  let object: string
+  if (bases.some(({ id }) => fragment.isInCycleWith(id)))
+    object = call(fragment.helper('lazyObject'), `() => (${body})`)
+  else if (hasCatchall) object = call(fragment.zod('object'), body) + call('.catchall', restValidator())
+  else object = call(fragment.zod(isStrict ? 'strictObject' : 'looseObject'), body)
+  if (hasInheritedName || hasCatchall) object = call(fragment.helper('ownKeys'), object)
+  if (!patterns.length) return object
+
+  const byPattern = patterns.map((each) => list([regExp(each.pattern), printValidator(each.shape, fragment)]))
+  return call(fragment.helper('patternProperties'), object, list(byPattern), restValidator())
+}
+
+function fieldValidator({ shape, isRequired, default: value }: Field, fragment: Fragment): string {
+  const validator = printValidator(shape, fragment)
+  if (isRequired) return validator
+  if (value === undefined || hasBlob(shape)) return `${validator}.optional()`
+  // An object or an array is parsed, so that each result gets a copy of its own.
+  return (
+    validator + call(typeof value === 'object' && value !== null ? '.prefault' : '.default', literal(value))
+  )
+}
+
+function hasBlob(shape: Shape): boolean {
+  return shape.kind === 'blob' || (shape.kind === 'nullable' && hasBlob(shape.inner))
+}
+
+function taggedValidator({ property, branches, fallback }: TaggedShape, fragment: Fragment): string {
+  const options = branches.map(({ tags, shape }) =>
+    record([`tags: ${literal(tags)}`, `schema: ${printValidator(shape, fragment)}`]),
+  )
+  const other = fallback ? [printValidator(fallback, fragment)] : []
+  return call(fragment.helper('discriminated'), quote(property), brokenList('[', options, ']'), ...other)
+}

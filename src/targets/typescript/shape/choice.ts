@@ -1,0 +1,150 @@
+import type { Discriminator, Json, ModelId, Schema } from '../../../model/schema.ts'
+import { ANY, BOOLEAN, type Kinds, kindsOf, NULL, NUMBER, OBJECT, STRING } from '../kinds.ts'
+import type { Scope } from '../scope.ts'
+import { ancestry, type Choice, propertiesOf } from './conjuncts.ts'
+import { isHidden } from './field.ts'
+import { type Branch, type Context, NEVER, type Shape, type TaggedShape, UNKNOWN } from './types.ts'
+
+/** The shape of an `anyOf` or a `oneOf`. Whether it takes `null` is for the enclosing shape to say. */
+export function choiceShape(choice: Choice, kinds: Kinds, outer: Schema[], context: Context): Shape {
+  const tagged = taggedShape(choice, kinds, outer, context)
+  if (tagged) return tagged
+
+  const shapes = choice.members.map((member) => withoutNull(context.shapeOf([member], kinds, outer)))
+  const isExclusive = choice.isExclusive && mayOverlap(choice.members, shapes, kinds, context.scope)
+  if (!isExclusive && shapes.some((shape) => shape.kind === 'unknown')) return UNKNOWN
+  const members = shapes
+    .filter((shape) => shape.kind !== 'never')
+    .flatMap((shape) =>
+      !isExclusive && shape.kind === 'union' && !shape.isExclusive ? shape.members : [shape],
+    )
+  if (!isExclusive && members.length > 1 && members.every((shape) => shape.kind === 'literals')) {
+    return { kind: 'literals', values: [...new Set(members.flatMap(({ values }) => values))] }
+  }
+  return members.length > 1 ? { kind: 'union', members, isExclusive } : (members[0] ?? NEVER)
+}
+
+function withoutNull(shape: Shape): Shape {
+  if (shape.kind === 'null') return NEVER
+  return shape.kind === 'nullable' ? shape.inner : shape
+}
+
+/** Members of different kinds, or that list different scalars, cannot both match. */
+function mayOverlap(members: Schema[], shapes: Shape[], kinds: Kinds, scope: Scope): boolean {
+  const listed = shapes.flatMap((shape) => (shape.kind === 'literals' ? shape.values : [undefined]))
+  const isScalar = (value: Json | undefined): boolean => value !== undefined && typeof value !== 'object'
+  if (listed.every(isScalar)) return new Set(listed).size < listed.length
+  let seen = 0
+  return members.some((member) => {
+    const own = kindsOf(member, scope.facts) & kinds & ~NULL
+    const overlaps = (seen & own) !== 0
+    seen |= own
+    return overlaps
+  })
+}
+
+function taggedShape(
+  choice: Choice,
+  kinds: Kinds,
+  outer: Schema[],
+  context: Context,
+): TaggedShape | undefined {
+  const { scope, shapeOf } = context
+  const { members } = choice
+  const isObject = (member: Schema): boolean => {
+    const own = kindsOf(member, scope.facts) & ~NULL
+    return own === OBJECT || own === (ANY & ~NULL)
+  }
+  if (!(kinds & OBJECT) || !members.length || !members.every(isObject)) return undefined
+  const discriminator =
+    choice.owner.discriminator ??
+    outer.findLast((schema) => schema.discriminator)?.discriminator ??
+    sharedDiscriminator(members, scope)
+  if (!discriminator) return undefined
+
+  const { property, fallback } = discriminator
+  const within = kinds & (OBJECT | NULL)
+  const tagged = members
+    .map((member) => ({ member, tags: tagsOf(member, discriminator, context) }))
+    .filter(({ member, tags }) => fallback === undefined || member.ref !== fallback || tags?.isExplicit)
+  const all = tagged.flatMap(({ tags }) => tags?.tags ?? [])
+  if (tagged.some(({ tags }) => !tags) || new Set(all).size < all.length) return undefined
+
+  const branches = tagged.map(({ member, tags }): Branch => {
+    const { tags: values, isNarrow } = tags as MemberTags
+    return { tags: values, isNarrow, shape: withoutNull(shapeOf([member], within, outer)) }
+  })
+  const other = fallback === undefined ? undefined : shapeOf([{ at: choice.owner.at, ref: fallback }], within)
+  return { kind: 'tagged', property, branches, fallback: other && withoutNull(other) }
+}
+
+/** The discriminator of a parent that all members extend. */
+function sharedDiscriminator(members: Schema[], scope: Scope): Discriminator | undefined {
+  if (!members.every((member) => member.ref !== undefined && scope.facts(member.ref).inheritsDiscriminator)) {
+    return undefined
+  }
+  const [first, ...others] = members.map((member) => ancestry([member], scope))
+  const parent = first?.findLast(
+    (schema) => schema.discriminator && others.every((line) => line.includes(schema)),
+  )
+  return parent?.discriminator
+}
+
+interface MemberTags extends Omit<Branch, 'shape'> {
+  isExplicit: boolean
+}
+
+/** A member's tags: those mapped to it, else those that it allows, else its name. */
+function tagsOf(
+  member: Schema,
+  { property, mapping }: Discriminator,
+  context: Context,
+): MemberTags | undefined {
+  const { scope } = context
+  const line = ancestry([member], scope)
+  const schemas = propertiesOf(line).get(property) ?? []
+  if (isHidden(schemas, context)) return undefined
+  const id = modelOf(member)
+  const own = id === undefined ? undefined : scope.usage(id).tags
+  const lists = ancestry(schemas, scope).flatMap((schema) => (schema.enum ? [schema.enum] : []))
+  const allowed = lists[0]?.filter(
+    (value) => typeof value !== 'object' && lists.every((list) => list.includes(value)),
+  )
+  const tagKinds = schemas.reduce((all, schema) => all & kindsOf(schema, scope.facts), ANY)
+
+  const isAllowed = (tag: Json): boolean => allowed?.includes(tag) ?? true
+  const mapped = mapping
+    .filter(({ model }) => model === id)
+    .map(({ tag }) => asKind(tag, tagKinds))
+    .filter(isAllowed)
+  const name = id === undefined ? undefined : scope.model(id).name
+  const byName = name !== undefined && tagKinds & STRING && isAllowed(name) ? [name] : undefined
+  const isOnlyName = !allowed || (byName && lists.length === 1 && !declaresOwn(member, property, scope))
+  const tags = mapped.length ? mapped : isOnlyName ? byName : allowed
+  if (!tags?.length) return undefined
+
+  const declared = own?.property === property ? own.values : allowed
+  const isRequired = line.some(({ required }) => required?.includes(property))
+  const isNarrow = isRequired && declared?.length === tags.length && !(tagKinds & NULL)
+  return { tags, isNarrow, isExplicit: mapped.length > 0 }
+}
+
+function modelOf({ ref, allOf }: Schema): ModelId | undefined {
+  const [only, ...others] = allOf?.filter((member) => member.ref !== undefined || member.properties) ?? []
+  return ref ?? (others.length ? undefined : only?.ref)
+}
+
+/** Whether a member declares a property itself, and does not just inherit it. */
+function declaresOwn(member: Schema, property: string, scope: Scope): boolean {
+  const id = modelOf(member)
+  const schema = id === undefined ? member : scope.schema(id)
+  const own = propertiesOf([schema, ...(schema.allOf ?? [])]).get(property)
+  return own?.some((each) => each.enum !== undefined) ?? false
+}
+
+/** A mapping's keys are text even where the property is not. */
+function asKind(tag: string, kinds: Kinds): Json {
+  if (kinds & STRING) return tag
+  if (kinds & BOOLEAN && /^(?:true|false)$/.test(tag)) return tag === 'true'
+  return kinds & NUMBER && String(Number(tag)) === tag ? Number(tag) : tag
+}

@@ -1,0 +1,66 @@
+import type { ModelId, Schema } from '../../../model/schema.ts'
+import { type Kinds, kindsOf } from '../kinds.ts'
+import type { Scope } from '../scope.ts'
+
+/** An `anyOf` or a `oneOf`, without the members that the value's kind rules out. */
+export interface Choice {
+  owner: Schema
+  members: Schema[]
+  isExclusive: boolean
+}
+
+/** Schemas that all hold for one value, with `allOf` taken apart. */
+export interface Conjunction {
+  /** Only their own keywords count: their references and members are in the other lists. */
+  schemas: Schema[]
+  refs: ModelId[]
+  choices: Choice[]
+}
+
+export function conjunctionOf(roots: Schema[], kinds: Kinds, scope: Scope): Conjunction {
+  const found: Conjunction = { schemas: [], refs: [], choices: [] }
+  const addChoice = (owner: Schema, all: Schema[], isExclusive: boolean): void => {
+    const members = all.filter((member) => kindsOf(member, scope.facts) & kinds)
+    if (members.length === 1 && !owner.discriminator) add(members[0] as Schema)
+    else found.choices.push({ owner, members, isExclusive })
+  }
+  const add = (schema: Schema): void => {
+    if (schema.ref !== undefined && !found.refs.includes(schema.ref)) found.refs.push(schema.ref)
+    schema.allOf?.forEach(add)
+    found.schemas.push(schema)
+    if (schema.anyOf) addChoice(schema, schema.anyOf, false)
+    if (schema.oneOf) addChoice(schema, schema.oneOf, true)
+  }
+  roots.forEach(add)
+  return found
+}
+
+/** Every schema that holds for a value because `roots` do, references followed. Bases come first. */
+export function ancestry(roots: Schema[], scope: Scope): Schema[] {
+  const found: Schema[] = []
+  const seen = new Set<Schema>()
+  const stack = roots.map((schema) => ({ schema, isExpanded: false })).reverse()
+  for (let top = stack.pop(); top; top = stack.pop()) {
+    const { schema, isExpanded } = top
+    if (isExpanded) found.push(schema)
+    if (isExpanded || seen.has(schema)) continue
+    seen.add(schema)
+    stack.push({ schema, isExpanded: true })
+    for (const member of schema.allOf?.toReversed() ?? []) stack.push({ schema: member, isExpanded: false })
+    if (schema.ref !== undefined) stack.push({ schema: scope.schema(schema.ref), isExpanded: false })
+  }
+  return found
+}
+
+/** Each declared property's schemas, by name. */
+export function propertiesOf(schemas: Schema[]): Map<string, Schema[]> {
+  const properties = new Map<string, Schema[]>()
+  for (const owner of schemas) {
+    for (const { name, schema } of owner.properties ?? []) {
+      const known = properties.get(name)
+      if (!known) properties.set(name, [schema])
+      else if (!known.includes(schema)) known.push(schema)
+    }
+  }
+  return properties
+}

@@ -1,0 +1,199 @@
+import { schemasOfKey } from '../../../model/fits.ts'
+import { compilePattern } from '../../../model/pattern.ts'
+import type { ModelId, Schema } from '../../../model/schema.ts'
+import { forEachInPlace, isUnconstrained } from '../../../model/walk.ts'
+import { checkedKinds, OBJECT, structuredKinds } from '../kinds.ts'
+import type { Scope } from '../scope.ts'
+import { ancestry, type Conjunction, conjunctionOf, propertiesOf } from './conjuncts.ts'
+import { fieldOf, isHidden } from './field.ts'
+import { type Context, type Field, type ObjectShape, type RefShape, type Shape, UNKNOWN } from './types.ts'
+
+/** A model that an object is built on, with all that holds for it. */
+interface Base {
+  id: ModelId
+  schemas: Schema[]
+  properties: Map<string, Schema[]>
+}
+
+/** What the parts of one object know about each other. */
+interface Whole {
+  context: Context
+  /** All schemas of each property, whichever part or enclosing schema declares it. */
+  declared: Map<string, Schema[]>
+  isFreeForm: boolean
+}
+
+/**
+ * Shapes whose intersection is the object that a conjunction describes. Open objects merge into one, so that
+ * the validator has a `.shape`. One that limits its other keys means only its own by them, and stays apart.
+ */
+export function objectParts(conjunction: Conjunction, outer: Schema[], context: Context): Shape[] {
+  const { scope } = context
+  const own = conjunction.schemas.filter(
+    (schema) => structuredKinds(schema) & OBJECT || schema.if || schema.dependentSchemas,
+  )
+  const bases = conjunction.refs.map((id): Base => {
+    const schemas = ancestry([scope.schema(id)], scope)
+    return { id, schemas, properties: propertiesOf(schemas) }
+  })
+  const declared = propertiesOf([
+    ...ancestry(outer, scope),
+    ...bases.flatMap(({ schemas }) => schemas),
+    ...own,
+  ])
+  const whole = {
+    context,
+    declared,
+    isFreeForm: !declared.size && !bases.length && !conjunction.choices.length,
+  }
+
+  const plain = bases.filter((base) => isPlain(base, scope))
+  const apart = bases.filter((base) => !plain.includes(base)).map(({ id }): Shape => ({ kind: 'ref', id }))
+  // A base that shows a property which this object hides cannot be used by name.
+  const spelledOut = plain.filter(({ properties }) =>
+    [...properties].some(
+      ([name, schemas]) => !isHidden(schemas, context) && isHidden(declared.get(name), context),
+    ),
+  )
+  const named = plain.filter((base) => !spelledOut.includes(base))
+  const schemas = [...spelledOut.flatMap((base) => base.schemas), ...own]
+
+  const closed = schemas.filter(isClosed)
+  const open = schemas.filter((schema) => !closed.includes(schema))
+  const [only] = closed
+  if (!only || (closed.length === 1 && !named.length && declaresAllOf(only, open))) {
+    const merged = mergeObjects(schemas, named, whole)
+    const isRedundant =
+      apart.length &&
+      !named.length &&
+      !schemas.length &&
+      bases.some(({ id }) => scope.facts(id).kinds === OBJECT)
+    return isRedundant ? apart : [...apart, merged]
+  }
+  const rest = open.length || named.length ? [mergeObjects(open, named, whole)] : []
+  return [...apart, ...rest, ...closed.map((schema) => mergeObjects([schema], [], whole))]
+}
+
+function isClosed({ additionalProperties, patternProperties }: Schema): boolean {
+  return !!patternProperties?.length || (!!additionalProperties && !isUnconstrained(additionalProperties))
+}
+
+/** Whether a model's validator is a `ZodObject` that says nothing beyond its fields. */
+function isPlain({ id, schemas }: Base, scope: Scope): boolean {
+  const isSimple = (schema: Schema): boolean =>
+    !(isClosed(schema) || checkedKinds(schema) & OBJECT || schema.enum || schema.anyOf || schema.oneOf) &&
+    (schema.ref === undefined || scope.facts(schema.ref).kinds === OBJECT)
+  return scope.facts(id).kinds === OBJECT && schemas.every(isSimple)
+}
+
+function declaresAllOf(closed: Schema, others: Schema[]): boolean {
+  if (!others.length) return true
+  const names = propertiesOf([closed])
+  return [...propertiesOf(others).keys()].every((name) => names.has(name))
+}
+
+/** At most one of `schemas` is closed, and then there are no bases. */
+function mergeObjects(schemas: Schema[], bases: Base[], whole: Whole): Shape {
+  const { context, declared } = whole
+  const { scope, shapeOf } = context
+  const closed = schemas.find(isClosed)
+  const all = [...bases.flatMap((base) => base.schemas), ...schemas]
+  const properties = propertiesOf(all)
+  const required = new Set(all.flatMap((schema) => schema.required ?? []))
+  const names = new Set([
+    ...(bases.length ? propertiesOf(schemas) : properties).keys(),
+    ...schemas.flatMap((schema) => schema.required ?? []),
+    ...contestedNames(bases),
+    ...(closed ? [] : conditionalNames(schemas).filter((name) => !declared.has(name))),
+  ])
+
+  const fields: Field[] = []
+  for (const name of names) {
+    if (isHidden(declared.get(name), context)) continue
+    const own = properties.get(name)
+    const implied =
+      closed && (!own || closed.patternProperties) ? schemasOfKey(withRunnablePatterns(closed), name) : []
+    const field = fieldOf(name, [...new Set([...(own ?? []), ...implied])], required.has(name), context)
+    if (!own && declared.has(name)) field.outerShape = shapeOf(declared.get(name) ?? [])
+    fields.push(field)
+  }
+
+  const limits = closed && withRunnablePatterns(closed)
+  const additional = limits?.additionalProperties
+  const isDeclaredOpen = schemas.some((schema) => schema.additionalProperties ?? schema.patternProperties)
+  const object: ObjectShape = {
+    kind: 'object',
+    bases: bases.map(({ id }): RefShape => ({ kind: 'ref', id: withoutAliases(id, scope) })),
+    fields,
+    patterns: (limits?.patternProperties ?? []).map(({ name, schema }) => ({
+      pattern: compilePattern(name) as RegExp,
+      shape: shapeOf([schema]),
+    })),
+    rest: additional ? shapeOf([additional]) : isDeclaredOpen ? UNKNOWN : undefined,
+    isFreeForm: whole.isFreeForm,
+    hasInheritedName: [...properties.keys(), ...required, ...names].some(isInheritedName),
+  }
+  const [base] = object.bases
+  return base && bases.length === 1 && !fields.length && !object.rest ? base : object
+}
+
+export function isInheritedName(name: string): boolean {
+  return name in Object.prototype
+}
+
+/** If a pattern cannot run, nobody can tell which keys are additional. */
+function withRunnablePatterns(schema: Schema): Schema {
+  const runnable = schema.patternProperties?.filter(({ name }) => compilePattern(name))
+  if (runnable?.length === schema.patternProperties?.length) return schema
+  return { ...schema, patternProperties: runnable, additionalProperties: undefined }
+}
+
+/** The names that several bases say different things about. Spreading their fields would keep only the last. */
+function contestedNames(bases: Base[]): string[] {
+  if (bases.length < 2) return []
+  const sources = new Map<string, Schema[]>()
+  const contested: string[] = []
+  for (const base of bases) {
+    const mentions = new Map<string, Schema[]>()
+    for (const schema of base.schemas) {
+      for (const name of [
+        ...(schema.properties ?? []).map((each) => each.name),
+        ...(schema.required ?? []),
+      ]) {
+        mentions.set(name, [...(mentions.get(name) ?? []), schema])
+      }
+    }
+    for (const [name, schemas] of mentions) {
+      if (sources.get(name)?.some((earlier) => !schemas.includes(earlier))) contested.push(name)
+      sources.set(name, schemas)
+    }
+  }
+  return contested
+}
+
+/** Properties that only a condition declares. A type without them would refuse a valid literal. */
+function conditionalNames(schemas: Schema[]): string[] {
+  const names: string[] = []
+  const add = (schema: Schema): void => {
+    names.push(...(schema.properties ?? []).map(({ name }) => name), ...(schema.required ?? []))
+    forEachInPlace({ ...schema, not: undefined }, add)
+  }
+  for (const { at, if: test, ifTrue, ifFalse, dependentSchemas } of schemas) {
+    if (test ?? dependentSchemas) add({ at, if: test, ifTrue, ifFalse, dependentSchemas })
+  }
+  return names
+}
+
+/** In a cycle an alias is a lazy validator, which has no `.shape`. */
+function withoutAliases(start: ModelId, scope: Scope): ModelId {
+  for (let id = start; ; ) {
+    const { schemas, refs } = conjunctionOf([scope.schema(id)], OBJECT, scope)
+    const addsNothing =
+      !scope.usage(id).tags &&
+      !schemas.some(
+        (schema) => schema.properties?.length || schema.required?.length || schema.additionalProperties,
+      )
+    if (refs.length !== 1 || !addsNothing) return id
+    id = refs[0] as ModelId
+  }
+}

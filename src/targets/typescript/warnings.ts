@@ -1,0 +1,42 @@
+import type { Place } from '../../diagnostics/place.ts'
+import type { Report } from '../../diagnostics/types.ts'
+import { compilePattern } from '../../model/pattern.ts'
+import { show } from '../../model/raw.ts'
+import type { Schema } from '../../model/schema.ts'
+import { walk } from '../../model/walk.ts'
+import { type KindsLookup, kindsOf } from './kinds.ts'
+
+/** Warns of what types and validators cannot say, or say in a way that would surprise. */
+export function reportLimits(
+  root: Schema,
+  lookup: KindsLookup,
+  hasValidators: boolean,
+  report: Report,
+): void {
+  const checkPattern = (pattern: string, at: Place): void => {
+    if (compilePattern(pattern)) return
+    const message = `JavaScript cannot run the pattern ${show(pattern)}.`
+    report({
+      code: 'pattern-unsupported',
+      message,
+      hint: 'It is not checked. Rewrite it in ECMA-262 syntax.',
+      at,
+    })
+  }
+  const isEmpty = (schema: Schema): boolean => kindsOf(schema, lookup) === 0
+
+  walk(root, (schema) => {
+    if (hasValidators && schema.pattern !== undefined)
+      checkPattern(schema.pattern, schema.at.child('pattern'))
+    for (const { name, schema: inner } of schema.patternProperties ?? []) checkPattern(name, inner.at)
+
+    const members = schema.allOf ?? schema.anyOf ?? schema.oneOf
+    if (!(members ?? schema.enum) || !isEmpty(schema) || members?.some(isEmpty)) return
+    report({
+      code: 'schema-unsatisfiable',
+      message: 'No value fits this schema: its parts ask for different types.',
+      hint: 'Its type is "never". Compare its "type" with its members and its listed values.',
+      at: schema.at,
+    })
+  })
+}
