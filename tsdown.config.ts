@@ -1,4 +1,30 @@
-import { defineConfig } from 'tsdown'
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { defineConfig, type Rolldown } from 'tsdown'
+
+function notice(folder: string): string {
+  const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
+  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry))
+  if (!file) throw new Error(`${name} is bundled, but has no licence file.`)
+  return `## ${name} ${version} (${license})\n\n${readFileSync(join(folder, file), 'utf8').trim()}\n`
+}
+
+/** Scalar is bundled, because its own package would warn users of Node 20. Its notices must go with it. */
+const licences: Rolldown.Plugin = {
+  name: 'licences',
+  generateBundle(_, bundle) {
+    const chunks = Object.values(bundle).filter(
+      (file) => file.type === 'chunk' && file.fileName.endsWith('.js'),
+    )
+    const modules = chunks.flatMap((chunk) => (chunk.type === 'chunk' ? chunk.moduleIds : []))
+    const folders = modules.flatMap(
+      (id) => id.replaceAll('\\', '/').match(/^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/) ?? [],
+    )
+    const notices = [...new Set([...new Set(folders)].map(notice))].sort()
+    const source = ['# Licences of the bundled packages\n', ...notices].join('\n')
+    if (notices.length > 0) this.emitFile({ type: 'asset', fileName: 'THIRD-PARTY-LICENSES.md', source })
+  },
+}
 
 export default defineConfig({
   entry: ['src/*.ts'],
@@ -6,4 +32,6 @@ export default defineConfig({
   target: 'node20',
   fixedExtension: false,
   dts: true,
+  deps: { onlyBundle: [/^@scalar\//, /^ajv/, 'fast-deep-equal', 'fast-uri', 'json-schema-traverse'] },
+  plugins: [licences],
 })

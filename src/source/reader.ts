@@ -1,7 +1,6 @@
 import { resolve } from 'node:path'
-import { fileURLToPath } from 'node:url'
 import type { Patience } from './http.ts'
-import { fileId, isUrl, urlId } from './ids.ts'
+import { fileId, isUrl, pathOfFileUrl, urlId } from './ids.ts'
 import { Recent } from './recent.ts'
 import { Remote } from './remote.ts'
 import { type Origin, Session } from './session.ts'
@@ -29,7 +28,7 @@ export interface Reader {
 
 export function createReader({ allowRemote = [], store, patience, ...options }: ReaderOptions): Reader {
   const root = resolve(options.root)
-  const address = options.input.startsWith('file://') ? fileURLToPath(options.input) : options.input
+  const address = pathOfFileUrl(options.input) ?? options.input
   const origin: Origin = {
     root,
     address,

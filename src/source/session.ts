@@ -39,6 +39,8 @@ export interface Origin {
 }
 
 const parallelFetches = 8
+/** In place of the hash of a URL that cannot be fetched again by its id alone. */
+const needsCredentials = 'needs-credentials'
 
 /** One run's view of the outside: everything is read at most once, and recorded. */
 export class Session {
@@ -70,6 +72,7 @@ export class Session {
   async unchanged(inputs: readonly Input[]): Promise<boolean> {
     const isSame = (input: Input): boolean => this.#hashOf(input.id, input.kind) === input.hash
     const urls = inputs.filter(({ kind }) => kind === 'url')
+    if (urls.some((url) => url.hash === needsCredentials)) return false
     if (!inputs.every((input) => input.kind === 'url' || isSame(input))) return false
     await this.fetch(urls.map(({ id }) => id))
     if (!urls.every(isSame)) return false
@@ -102,8 +105,13 @@ export class Session {
     const copy = this.#copies.get(this.#withCredentials(address))
     if (!copy) return undefined
     const id = urlId(address)
-    this.#inputs.set(id, { id, kind: 'url', hash: this.#hashOf(address, 'url') })
+    this.#inputs.set(id, {
+      id,
+      kind: 'url',
+      hash: id === address ? this.#hashOf(id, 'url') : needsCredentials,
+    })
     if (isFailure(copy)) return copy
+    if ((this.#contents.get(id) ?? copy.content).hash !== copy.content.hash) return twins(id)
     this.#contents.set(id, copy.content)
     return { id, ...copy }
   }
@@ -176,5 +184,13 @@ export class Session {
     } catch {
       return id
     }
+  }
+}
+
+function twins(id: string): Failure {
+  return {
+    code: 'ref-ambiguous',
+    message: `Two different documents are fetched from "${id}", by URLs that differ only in their credentials.`,
+    hint: 'Use the same credentials for both, or download one and refer to its path.',
   }
 }

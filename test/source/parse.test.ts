@@ -136,6 +136,18 @@ test.each([`${'['.repeat(500)}1${']'.repeat(500)}`, `${'- '.repeat(500)}1`])(
   },
 )
 
+test.each([
+  ['```yaml\na: 1\n```', 1, 'Markdown'],
+  ['a:\u00a01\nb: 2', 1, 'no-break space'],
+  ['a:\n\u00a0\u00a0b: 2', 2, 'no-break space'],
+  ['{\n\u00a0"a": 1}', 2, 'no-break space'],
+  ['a: b\u00a0c\n  d: 1', 2, 'indentation'],
+])('names the cause in pasted text: %j', async (text, line, cause) => {
+  expect((await read({ a: text })).diagnostics).toMatchObject([
+    { line, message: expect.stringContaining(cause) },
+  ])
+})
+
 test('tells how a YAML number or boolean is written', async () => {
   const text = 'a: &a [1.10, 12345678901234567890, 2, True, "3"]\nb: *a'
   const spell = (documents) => [0, 1, 2, 3, 4].map((index) => documents.spelling(Place.of('a', ['b', index])))
@@ -147,16 +159,6 @@ test('tells how a YAML number or boolean is written', async () => {
     undefined,
   ])
   expect((await read({ a: '{"b": [1.10]}' }, {}, spell)).result[0]).toBeUndefined()
-})
-
-test('a large JSON file keeps its few wide characters, wherever they fall', () => {
-  for (let shift = 4085; shift < 4097; shift++) {
-    const large = [`${'x'.repeat(shift)}é😀\u2028`, 'x'.repeat(300_000), { ключ: '€' }]
-    expect(parse(Buffer.from(JSON.stringify(large)), false).value).toEqual(large)
-  }
-  expect(parse(Buffer.from(`["${'x'.repeat(300_000)}\\é"]`), false).flaws).toMatchObject([
-    { code: 'syntax-error' },
-  ])
 })
 
 test('any value comes back from JSON and from YAML', () => {

@@ -10,7 +10,7 @@ interface Block {
 }
 
 const [space, hash, dash] = [32, 35, 45]
-const simpleKey = /^(?:"([^"\\]*)"|'([^']*)'|([^\s"'&!*?|>[{].*?))[ \t]*:(?=\s|$)/
+const simpleKey = /^(?!--- )(?:"([^"\\]*)"|'([^']*)'|([^\s"'&!*?|>[{].*?))[ \t]*:(?=\s|$)/
 /** What may stand between a key or a dash and its value, on their line. */
 const preamble = /^[ \t]*(?:[&!]\S*[ \t]*)*(?:#.*)?/
 /** A longer key is not allowed without a "?" before it. */

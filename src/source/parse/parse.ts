@@ -1,5 +1,6 @@
+import { likelyCause } from './causes.ts'
 import { decode } from './encoding.ts'
-import { type Flaw, positionIn, Refusal } from './flaw.ts'
+import { type Flaw, Refusal } from './flaw.ts'
 import { parseJson } from './json.ts'
 import { type Survey, survey } from './survey.ts'
 import { parseYaml } from './yaml.ts'
@@ -26,7 +27,7 @@ export function parse(bytes: Buffer, isNamedYaml: boolean): Parsed {
     return { ...document, flaws: flaws.concat(warnings), hasIdentifiers, survivesJson }
   } catch (error) {
     if (!(error instanceof Refusal)) throw error
-    flaws.push((text && mergeConflict(text.toString())) ?? error.flaw)
+    flaws.push(text ? likelyCause(text.toString(), error.flaw) : error.flaw)
     return { flaws, hasIdentifiers: false, survivesJson: true }
   }
 }
@@ -60,15 +61,4 @@ function parseText(utf8: Buffer, isNamedYaml: boolean): Read {
 function asYaml(utf8: Buffer): Read {
   const document = parseYaml(utf8.toString())
   return { syntax: 'yaml', ...document, found: survey(document.value) }
-}
-
-function mergeConflict(text: string): Flaw | undefined {
-  const marker = /^(?:<{7}|>{7})(?: |$)/m.exec(text)
-  if (!marker) return undefined
-  return {
-    code: 'merge-conflict',
-    message: 'The file has an unresolved merge conflict.',
-    hint: 'Keep one side, and remove the <<<<<<<, ======= and >>>>>>> lines.',
-    at: positionIn(text, marker.index),
-  }
 }

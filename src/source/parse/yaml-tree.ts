@@ -78,19 +78,21 @@ export class YamlTree {
   keys(mapping: number, onDuplicate?: (name: string) => void, depth = 0): Map<string, number> {
     if (depth > limits.nesting) throw this.refusal(mapping, tooDeep)
     const keys = new Map<string, number>()
+    let merged: Set<string> | undefined
     const end = this.valueOf(mapping) - 1
     for (let key = mapping + 1; key < end; key = this.valueOf(this.valueOf(key))) {
       const name = this.#name(key)
       if (name === '<<' && this.event(key).style === plainStyle) {
         for (const source of this.#merged(key)) {
           for (const [other, node] of this.keys(source, undefined, depth + 1)) {
-            if (!keys.has(other)) keys.set(other, node)
+            if (keys.has(other)) continue
+            keys.set(other, node)
+            merged = (merged ?? new Set()).add(other)
           }
         }
         continue
       }
-      const earlier = keys.get(name)
-      if (earlier !== undefined && this.#isOwnKey(mapping, earlier)) onDuplicate?.(name)
+      if (keys.has(name) && !merged?.delete(name)) onDuplicate?.(name)
       keys.set(name, key)
     }
     return keys
@@ -98,12 +100,6 @@ export class YamlTree {
 
   refusal(node: number, failure: Failure): Refusal {
     return new Refusal(failure, positionIn(this.source, Math.max(0, this.offset(node))))
-  }
-
-  #isOwnKey(mapping: number, key: number): boolean {
-    let own = mapping + 1
-    while (own < key) own = this.valueOf(this.valueOf(own))
-    return own === key
   }
 
   #name(key: number): string {

@@ -1,5 +1,6 @@
 import type { ScalarTagDefinition } from 'js-yaml'
 import { limits } from '../limits.ts'
+import { noBreakSpace } from './causes.ts'
 import { duplicateKey, type Flaw, Refusal, tooDeep } from './flaw.ts'
 import { jsYaml } from './libraries.ts'
 import { kinds, plainStyle } from './yaml-events.ts'
@@ -46,6 +47,8 @@ export function parseYaml(text: string): ParsedYaml {
     if (type === kinds.sequence) return tree.items(node).map((item, index) => member(index, item))
     const object: Record<string, unknown> = {}
     tree.keys(node, onDuplicate).forEach((key, name) => {
+      if (name.charCodeAt(0) === 0xa0 && tree.event(key).style === plainStyle)
+        throw tree.refusal(key, noBreakSpace)
       const value = member(name, tree.valueOf(key))
       if (name !== '__proto__') object[name] = value
       else

@@ -1,7 +1,6 @@
 import { posix } from 'node:path'
-import { fileURLToPath } from 'node:url'
 import { type Failure, isFailure } from '../failure.ts'
-import { fileId, isUrl } from '../ids.ts'
+import { fileId, isUrl, pathOfFileUrl } from '../ids.ts'
 import type { Document } from './document.ts'
 import { isMiss, type Library, type Miss } from './library.ts'
 import { percentDecoded } from './pointer.ts'
@@ -70,7 +69,8 @@ function fromLocal(
   address: string,
   uri: string | undefined,
 ): Document | Miss {
-  const local = uri?.startsWith('file:') ? fileAt(library, uri) : undefined
+  const localPath = uri && pathOfFileUrl(uri)
+  const local = localPath && library.file(fileId(library.session.root, localPath))
   if (local && (!isAbsent(local) || scheme.test(address))) return local
 
   const path = pathFromId(from, uri) ?? address
@@ -120,16 +120,6 @@ function beside(library: Library, from: Document, path: string): Document | Miss
     if (!isAbsent(other)) return other
   }
   return document
-}
-
-function fileAt(library: Library, uri: string): Document | Miss | undefined {
-  let path: string
-  try {
-    path = fileURLToPath(uri)
-  } catch {
-    return undefined
-  }
-  return library.file(fileId(library.session.root, path))
 }
 
 function localFromRemote(address: string): Failure {

@@ -1,7 +1,6 @@
 import { Place } from '../../diagnostics/place.ts'
 import type { Report } from '../../diagnostics/types.ts'
 import { type Failure, isFailure } from '../failure.ts'
-import { urlId } from '../ids.ts'
 import { limits } from '../limits.ts'
 import { parseOnce } from '../parse/cache.ts'
 import type { Session, SourceFile } from '../session.ts'
@@ -49,7 +48,7 @@ export class Library {
   }
 
   url(address: string): Document | Miss {
-    const known = this.get(urlId(address))
+    const known = this.get(address)
     if (known) return known
     const file = this.session.url(address)
     if (file) return this.#open(file)
