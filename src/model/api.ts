@@ -17,6 +17,8 @@ export interface Model {
   id: ModelId
   /** As the description spells it: a key, a title or a file's name. */
   name: string
+  /** The name that a rule gives it, which beats every other. */
+  rename?: string
   /** Words that tell it from another of its name, nearest first: its parents, its file and its folders. */
   qualifiers: string[]
   /** `declared` by the input itself, `referenced` by name elsewhere, or `nested` in something else. */

@@ -19,18 +19,12 @@ export function readDiscriminator(reader: Reader, node: Node): Discriminator | u
 /** A target is a schema's name or a reference. A stale one is common, and costs only its tag. */
 function readTarget(reader: Reader, { value, at }: Node): ModelId | undefined {
   const target = text(value) ?? ''
-  const local = /^#\/(?:components\/schemas|definitions)\/([^/~%]+)$/.exec(target)?.[1]
-  const isInInput = at.file === reader.documents.roots[0]?.at.file
+  const ignore = (reason: string): void =>
+    reader.report({ code: 'discriminator-target-missing', message: reason, hint: 'This tag is ignored.', at })
   const isName = !/[#/]|\.(?:json|ya?ml)$/i.test(target)
-  if (!isName && !(local !== undefined && isInInput)) return reader.models.resolve(target, at)
+  if (!isName) return reader.models.resolve(target, at, ({ message }) => ignore(message))
 
-  const model = reader.models.declared(local ?? target)
-  if (model !== undefined) return model
-  reader.report({
-    code: 'discriminator-target-missing',
-    message: `The discriminator maps a tag to "${target}", but no schema has that name.`,
-    hint: 'This tag is ignored.',
-    at,
-  })
-  return undefined
+  const model = reader.models.declared(target)
+  if (model === undefined) ignore(`No schema is named "${target}".`)
+  return model
 }

@@ -1,4 +1,5 @@
 import type { Place } from '../diagnostics/place.ts'
+import type { Report } from '../diagnostics/types.ts'
 import type { Documents, Node } from '../source/types.ts'
 import type { Model } from './api.ts'
 import { isObjectNode } from './raw.ts'
@@ -52,8 +53,8 @@ export class ModelRegistry {
   }
 
   /** The model that a reference leads to. */
-  resolve(ref: string, from: Place): ModelId | undefined {
-    const node = this.#documents.resolve(ref, from)
+  resolve(ref: string, from: Place, report?: Report): ModelId | undefined {
+    const node = this.#documents.resolve(ref, from, report)
     if (!node) return undefined
     let id = this.#byNode.get(node)
     if (id === undefined) {

@@ -20,7 +20,27 @@ export interface Docs {
 export interface Property {
   /** As on the wire. */
   name: string
+  /** Its name in code, if a rule gives it one. */
+  rename?: string
   schema: Schema
+}
+
+/** A type of the target language, as a mapping names it: `java.util.List<String>`, `./money#Money`, `byte[]`. */
+export interface TypeExpression {
+  /** `?` for a wildcard. */
+  name: string
+  /** What stands before `#`. A relative one is relative to the root, whatever file named it. */
+  module?: string
+  arguments: TypeExpression[]
+  /** How many `[]` follow. */
+  dimensions: number
+}
+
+export interface TypeTarget {
+  type: TypeExpression
+  /** The user's own Zod schema or codec for it. */
+  schema?: TypeExpression
+  at: Place
 }
 
 export interface Discriminator {
@@ -90,4 +110,11 @@ export interface Schema extends Docs {
   if?: Schema
   ifTrue?: Schema
   ifFalse?: Schema
+
+  /** The type that a mapping puts in this one's place. The keywords still describe the value on the wire. */
+  mappedType?: TypeTarget
+  /** A rule's text for every way in which this value can be invalid or missing. */
+  message?: string
+  /** Properties that a rule has taken out. The wire may still hold them, even if the object is closed. */
+  excluded?: string[]
 }

@@ -40,10 +40,10 @@ export class Resolver implements Documents {
     this.#report = report
   }
 
-  resolve(ref: string, from: Place): Node | undefined {
+  resolve(ref: string, from: Place, report = this.#report): Node | undefined {
     const outcome = this.#outcome(ref, from)
     if ('at' in outcome) return outcome
-    if (isFailure(outcome)) this.#report({ ...outcome, at: from })
+    if (isFailure(outcome)) report({ ...outcome, at: from })
     return undefined
   }
 

@@ -11,6 +11,7 @@ import { printValidator } from './print/validator.ts'
 import type { Scope } from './scope.ts'
 import { createContext } from './shape/build.ts'
 import { docsOf } from './shape/field.ts'
+import { aliasAsObject } from './shape/object.ts'
 import type { Shape } from './shape/types.ts'
 
 export type UnitOutput = Partial<Record<ModuleName, Piece>>
@@ -36,15 +37,10 @@ export function renderModel(
   const subjects = (['read', 'write'] as const).flatMap((view): Subject[] => {
     const names = facts[view]
     if (!names) return []
-    return [
-      {
-        id,
-        schema,
-        view,
-        names,
-        shape: createContext(scope, view, binary).shapeOf([schema, ...tagOf(id, scope)]),
-      },
-    ]
+    const context = createContext(scope, view, binary)
+    const shape = context.shapeOf([schema, ...tagOf(id, scope)])
+    const isLazyAlias = shape.kind === 'ref' && facts.cycle !== undefined
+    return [{ id, schema, view, names, shape: isLazyAlias ? aliasAsObject(shape, context) : shape }]
   })
 
   const piece = (module: ModuleName, render: typeof renderType): Piece | undefined => {

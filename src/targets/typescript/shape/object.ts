@@ -4,7 +4,7 @@ import type { ModelId, Schema } from '../../../model/schema.ts'
 import { forEachInPlace, isUnconstrained } from '../../../model/walk.ts'
 import { checkedKinds, OBJECT, structuredKinds } from '../kinds.ts'
 import type { Scope } from '../scope.ts'
-import { ancestry, type Conjunction, conjunctionOf, propertiesOf } from './conjuncts.ts'
+import { ancestry, type Conjunction, propertiesOf } from './conjuncts.ts'
 import { fieldOf, isHidden } from './field.ts'
 import { type Context, type Field, type ObjectShape, type RefShape, type Shape, UNKNOWN } from './types.ts'
 
@@ -20,7 +20,8 @@ interface Whole {
   context: Context
   /** All schemas of each property, whichever part or enclosing schema declares it. */
   declared: Map<string, Schema[]>
-  isFreeForm: boolean
+  /** It has no base, and no choice of further parts. */
+  isAlone: boolean
 }
 
 /**
@@ -32,20 +33,13 @@ export function objectParts(conjunction: Conjunction, outer: Schema[], context: 
   const own = conjunction.schemas.filter(
     (schema) => structuredKinds(schema) & OBJECT || schema.if || schema.dependentSchemas,
   )
-  const bases = conjunction.refs.map((id): Base => {
-    const schemas = ancestry([scope.schema(id)], scope)
-    return { id, schemas, properties: propertiesOf(schemas) }
-  })
+  const bases = conjunction.refs.map((id) => baseOf(id, scope))
   const declared = propertiesOf([
     ...ancestry(outer, scope),
     ...bases.flatMap(({ schemas }) => schemas),
     ...own,
   ])
-  const whole = {
-    context,
-    declared,
-    isFreeForm: !declared.size && !bases.length && !conjunction.choices.length,
-  }
+  const whole = { context, declared, isAlone: !bases.length && !conjunction.choices.length }
 
   const plain = bases.filter((base) => isPlain(base, scope))
   const apart = bases.filter((base) => !plain.includes(base)).map(({ id }): Shape => ({ kind: 'ref', id }))
@@ -74,6 +68,18 @@ export function objectParts(conjunction: Conjunction, outer: Schema[], context: 
   return [...apart, ...rest, ...closed.map((schema) => mergeObjects([schema], [], whole))]
 }
 
+/** An alias of a plain object as an object of its own. In a cycle it would be lazy, and have no `.shape`. */
+export function aliasAsObject(alias: RefShape, context: Context): Shape {
+  const base = baseOf(alias.id, context.scope)
+  if (!isPlain(base, context.scope)) return alias
+  return mergeObjects([], [base], { context, declared: base.properties, isAlone: false })
+}
+
+function baseOf(id: ModelId, scope: Scope): Base {
+  const schemas = ancestry([scope.schema(id)], scope)
+  return { id, schemas, properties: propertiesOf(schemas) }
+}
+
 function isClosed({ additionalProperties, patternProperties }: Schema): boolean {
   return !!patternProperties?.length || (!!additionalProperties && !isUnconstrained(additionalProperties))
 }
@@ -93,9 +99,9 @@ function declaresAllOf(closed: Schema, others: Schema[]): boolean {
 }
 
 /** At most one of `schemas` is closed, and then there are no bases. */
-function mergeObjects(schemas: Schema[], bases: Base[], whole: Whole): Shape {
+function mergeObjects(schemas: Schema[], bases: Base[], whole: Whole): ObjectShape {
   const { context, declared } = whole
-  const { scope, shapeOf } = context
+  const { shapeOf } = context
   const closed = schemas.find(isClosed)
   const all = [...bases.flatMap((base) => base.schemas), ...schemas]
   const properties = propertiesOf(all)
@@ -121,20 +127,18 @@ function mergeObjects(schemas: Schema[], bases: Base[], whole: Whole): Shape {
   const limits = closed && withRunnablePatterns(closed)
   const additional = limits?.additionalProperties
   const isDeclaredOpen = schemas.some((schema) => schema.additionalProperties ?? schema.patternProperties)
-  const object: ObjectShape = {
+  return {
     kind: 'object',
-    bases: bases.map(({ id }): RefShape => ({ kind: 'ref', id: withoutAliases(id, scope) })),
+    bases: bases.map(({ id }): RefShape => ({ kind: 'ref', id })),
     fields,
     patterns: (limits?.patternProperties ?? []).map(({ name, schema }) => ({
       pattern: compilePattern(name) as RegExp,
       shape: shapeOf([schema]),
     })),
     rest: additional ? shapeOf([additional]) : isDeclaredOpen ? UNKNOWN : undefined,
-    isFreeForm: whole.isFreeForm,
+    isFreeForm: whole.isAlone && [...declared.values()].every((each) => isHidden(each, context)),
     hasInheritedName: [...properties.keys(), ...required, ...names].some(isInheritedName),
   }
-  const [base] = object.bases
-  return base && bases.length === 1 && !fields.length && !object.rest ? base : object
 }
 
 export function isInheritedName(name: string): boolean {
@@ -182,18 +186,4 @@ function conditionalNames(schemas: Schema[]): string[] {
     if (test ?? dependentSchemas) add({ at, if: test, ifTrue, ifFalse, dependentSchemas })
   }
   return names
-}
-
-/** In a cycle an alias is a lazy validator, which has no `.shape`. */
-function withoutAliases(start: ModelId, scope: Scope): ModelId {
-  for (let id = start; ; ) {
-    const { schemas, refs } = conjunctionOf([scope.schema(id)], OBJECT, scope)
-    const addsNothing =
-      !scope.usage(id).tags &&
-      !schemas.some(
-        (schema) => schema.properties?.length || schema.required?.length || schema.additionalProperties,
-      )
-    if (refs.length !== 1 || !addsNothing) return id
-    id = refs[0] as ModelId
-  }
 }
