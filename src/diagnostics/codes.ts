@@ -1,8 +1,9 @@
 import { engineCodes } from './codes/engine.ts'
 import { modelCodes } from './codes/model.ts'
+import { pluginCodes } from './codes/plugin.ts'
 import { sourceCodes } from './codes/source.ts'
 
 /** Every diagnostic's code, with its severity. Codes are public: never rename one. */
-export const severities = { ...sourceCodes, ...modelCodes, ...engineCodes } as const
+export const severities = { ...sourceCodes, ...modelCodes, ...engineCodes, ...pluginCodes } as const
 
 export type Code = keyof typeof severities

@@ -1,0 +1,87 @@
+import type { FSWatcher } from 'chokidar'
+import { type Inputs, lookoutsOf, type Snapshot, snapshotOf } from './snapshot.ts'
+
+export interface InputWatcher {
+  /** Call it after every run, failed or not, with what that run read or missed. */
+  update(inputs: Inputs): void
+  close(): Promise<void>
+}
+
+/** Milliseconds. A save is often several writes, and a branch switch many. */
+const QUIET = 15
+const PATROL = 1000
+
+/**
+ * Calls `onChange` with the inputs that changed. It is also called, with none, when `update` brings new paths:
+ * they may have changed between being read and being watched, and only another run can tell.
+ *
+ * Events only say when to look, and the files' status says what changed. A slow patrol looks too, because no
+ * event comes from some mounted folders, or when a folder further up is swapped.
+ */
+export async function watchInputs(onChange: (paths: string[]) => void): Promise<InputWatcher> {
+  const { watch } = await import('chokidar')
+  const lookouts = new Map<string, { identity: string; watcher: FSWatcher }>()
+  let inputs: Inputs = { files: [], folders: [] }
+  let known: Snapshot = new Map()
+  let hasNewPaths = false
+  let isClosed = false
+  let soon: NodeJS.Timeout | undefined
+  let patrol: NodeJS.Timeout | undefined
+
+  function wake(): void {
+    clearTimeout(soon)
+    if (!isClosed) soon = setTimeout(look, QUIET)
+  }
+
+  function look(): void {
+    // Folders that come or go may give an input a nearer lookout. A new one wakes us when it is ready.
+    void keepLookouts(lookoutsOf(inputs))
+    const current = snapshotOf(inputs)
+    const changed = [...current.keys()].filter((path) => current.get(path) !== known.get(path))
+    const isDue = hasNewPaths || changed.length > 0
+    known = current
+    hasNewPaths = false
+    clearTimeout(patrol)
+    patrol = setTimeout(look, Math.max(PATROL, current.size))
+    if (isDue) onChange(changed)
+  }
+
+  function post(folder: string): FSWatcher {
+    // Ignoring the entries spares a scan of them; their raw events still come.
+    return watch(folder, { depth: 0, ignoreInitial: true, ignored: (path) => !isSame(path, folder) })
+      .on('raw', wake)
+      .on('ready', wake)
+      .on('error', wake)
+  }
+
+  async function keepLookouts(wanted: Map<string, string>): Promise<void> {
+    const stale = [...lookouts].filter(([folder, { identity }]) => wanted.get(folder) !== identity)
+    for (const [folder] of stale) lookouts.delete(folder)
+    const closing = stale.map(([, { watcher }]) => watcher.close())
+    for (const [folder, identity] of wanted) {
+      if (!lookouts.has(folder)) lookouts.set(folder, { identity, watcher: post(folder) })
+    }
+    await Promise.allSettled(closing)
+  }
+
+  return {
+    update(next) {
+      if (isClosed) return
+      inputs = next
+      const current = snapshotOf(next)
+      hasNewPaths ||= [...current.keys()].some((path) => !known.has(path))
+      known = new Map([...current].map(([path, signature]) => [path, known.get(path) ?? signature]))
+      wake()
+    },
+    async close() {
+      isClosed = true
+      clearTimeout(soon)
+      clearTimeout(patrol)
+      await keepLookouts(new Map())
+    },
+  }
+}
+
+function isSame(path: string, folder: string): boolean {
+  return path.replaceAll('\\', '/') === folder.replaceAll('\\', '/')
+}
