@@ -1,0 +1,125 @@
+import { resolve } from 'node:path'
+import type { Diagnostic } from '../diagnostics/types.ts'
+import type { Change, Destination, Outcome } from '../output/types.ts'
+import { checkOutput, writeOutput } from '../output/write.ts'
+import { isUrl } from '../source/ids.ts'
+import type { Input, Session } from '../source/reader.ts'
+import { Builder, type BuilderHost } from './builder.ts'
+import { asGenerationError, throwOnErrors, toDiagnostic } from './failures.ts'
+import { type ResolvedOptions, resolveOptions, type Surroundings } from './options.ts'
+import { openSource, type Shared } from './sources.ts'
+import type { Generator, Options, Result } from './types.ts'
+
+export type { ResolvedOptions } from './options.ts'
+export type { Shared } from './sources.ts'
+
+/** What the plugin or the CLI tells the engine, beside the user's options. */
+export interface Host extends Surroundings, BuilderHost {
+  shared?: Shared | undefined
+}
+
+/** Absolute paths. A file need not exist. */
+export interface Watched {
+  files: string[]
+  folders: string[]
+}
+
+/** Its runs take turns, and each rejects only with a `GenerationError`. */
+export interface Engine extends Generator {
+  readonly options: ResolvedOptions
+  /** What `generate` would change in `outDir`. It writes nothing, not even to the cache. */
+  check(): Promise<Result & { changes: Change[] }>
+  /** What `generate` would report, and what the OpenAPI schema has to say. It writes nothing. */
+  validate(): Promise<Diagnostic[]>
+  /** What the last run depended on, whether it failed or not. */
+  watched(): Watched
+}
+
+/** How long edits must pause before the cache is rewritten, in milliseconds. */
+const quietTime = 5000
+
+/** Throws a `GenerationError` if the options are bad. */
+export function createEngine(given: Options, host: Host = {}): Engine {
+  const options = resolveOptions(given, host)
+  const { root, outDir, name, target } = options
+  const destination: Destination | undefined = outDir ? { root, outDir, name, target } : undefined
+  const source = openSource(options, host.shared)
+  const { reader } = source
+  const builder = new Builder(options, source, host)
+  let inputs: Omit<Input, 'hash'>[] = isUrl(reader.input) ? [] : [{ id: reader.input, kind: 'file' }]
+  let queue: Promise<void> = Promise.resolve()
+  let hasFlushed = false
+  let timer: NodeJS.Timeout | undefined
+
+  function run<T>(work: (session: Session) => Promise<T>): Promise<T> {
+    const result = queue.then(async () => {
+      const session = reader.begin()
+      try {
+        host.onProgress?.({ step: 'reading' })
+        return await work(session)
+      } catch (error) {
+        throw asGenerationError(error, reader.input)
+      } finally {
+        const read = session.inputs
+        if (read.length > 0) inputs = read
+      }
+    })
+    const ignore = (): void => {}
+    queue = result.then(ignore, ignore)
+    return result
+  }
+
+  function flush(): void {
+    clearTimeout(timer)
+    timer = undefined
+    hasFlushed = true
+    builder.flush()
+  }
+
+  /** The first run is saved at once, since the process may end without a word. An edit does not wait for it. */
+  function flushSoon(): void {
+    if (!hasFlushed) flush()
+    else timer = timer?.refresh() ?? setTimeout(flush, quietTime).unref()
+  }
+
+  async function generate(session: Session): Promise<Result> {
+    try {
+      const result = await builder.build(session)
+      if (!destination) return result
+      host.onProgress?.({ step: 'writing' })
+      const changes = accept(await writeOutput(destination, result.files), result)
+      const files = changes.filter(({ isManifest }) => !isManifest)
+      result.stats.removed = files.filter(({ kind }) => kind === 'obsolete').length
+      result.stats.written = files.length - result.stats.removed
+      return result
+    } finally {
+      flushSoon()
+    }
+  }
+
+  async function check(session: Session): Promise<Result & { changes: Change[] }> {
+    const result = await builder.build(session)
+    return { ...result, changes: destination ? accept(checkOutput(destination, result.files), result) : [] }
+  }
+
+  const pathsOf = (kind: Input['kind']): string[] =>
+    inputs.filter((input) => input.kind === kind).map(({ id }) => resolve(root, id))
+
+  return {
+    options,
+    generate: () => run(generate),
+    check: () => run(check),
+    validate: () => run(async (session) => (await builder.plan(session, true)).diagnostics),
+    watched: () => ({ files: pathsOf('file'), folders: pathsOf('folder') }),
+    async close() {
+      await queue
+      if (timer) flush()
+    },
+  }
+}
+
+function accept({ changes, problems }: Outcome, { diagnostics }: Result): Change[] {
+  for (const problem of problems) diagnostics.push(toDiagnostic(problem))
+  throwOnErrors(diagnostics)
+  return changes
+}

@@ -1,0 +1,115 @@
+import { didYouMean } from '../diagnostics/suggest.ts'
+import type { Problem } from '../diagnostics/types.ts'
+import { isUrl } from '../source/ids.ts'
+import type { Options } from './types.ts'
+
+/** What is wrong with a value, to follow the option's name in a sentence. */
+export interface Complaint {
+  must: string
+  hint: string
+  /** The value, or the item of a list, that is meant. */
+  value: unknown
+}
+
+export interface OptionProblem extends Omit<Problem, 'at'> {
+  option: string
+}
+
+type Rule = (value: unknown) => Complaint[]
+
+function rule(must: string, hint: string, fits: (value: unknown) => boolean): Rule {
+  return (value) => (fits(value) ? [] : [{ must, hint, value }])
+}
+
+function oneOf(...choices: string[]): Rule {
+  const quoted = choices.map((choice) => `"${choice}"`)
+  const must = [quoted.slice(0, -1).join(', '), quoted.at(-1)].filter(Boolean).join(' or ')
+  return (value) => {
+    if (choices.includes(value as string)) return []
+    const guess = typeof value === 'string' ? didYouMean(value, choices) : undefined
+    return [{ must, hint: guess ?? `Use ${must}.`, value }]
+  }
+}
+
+function listOf(item: Rule, example: string, fewest: 0 | 1): Rule {
+  const must = fewest ? 'a list with at least one item' : 'a list'
+  return (value) =>
+    Array.isArray(value) && value.length >= fewest
+      ? [...value].flatMap((each) => item(each))
+      : [{ must, hint: `For example: ["${example}"].`, value }]
+}
+
+const isPath = (value: unknown): boolean => typeof value === 'string' && /^[^\0]+$/.test(value)
+const isPathOrFalse = (value: unknown): boolean => value === false || isPath(value)
+const isOrigin = (value: unknown): boolean => typeof value === 'string' && isUrl(value) && URL.canParse(value)
+/** It becomes part of module ids and of file names. */
+const isName = (value: unknown): boolean =>
+  typeof value === 'string' && /^[\p{L}\p{N}_][\p{L}\p{N}_.-]{0,63}$/u.test(value)
+
+const origin = rule('an http(s) origin', 'Give the scheme too, as in "https://example.com".', isOrigin)
+const byDefault = 'Leave it out to get the default.'
+
+const rules: Record<keyof Options, Rule> = {
+  input: rule('a path or a URL', 'Name the description, such as "api/openapi.yaml".', isPath),
+  target: oneOf('typescript'),
+  outDir: rule('a path', 'Name a folder, such as "src/api", or leave it out.', isPath),
+  modules: listOf(oneOf('models', 'schemas', 'api', 'client'), 'models', 1),
+  split: oneOf('model', 'none'),
+  name: rule('a word of letters, digits, "_", "-" and "."', 'For example: "petstore".', isName),
+  dts: rule('a path or false', byDefault, isPathOrFalse),
+  strict: rule('true or false', byDefault, (value) => typeof value === 'boolean'),
+  allowRemote: listOf(origin, 'https://example.com', 0),
+  cache: rule('a path or false', byDefault, isPathOrFalse),
+  root: rule('a path', byDefault, isPath),
+}
+
+/** What other generators call our options. */
+const synonyms = new Map([
+  ...['out', 'output', 'outputDir', 'outputPath'].map((word) => [word, 'outDir'] as const),
+  ...['spec', 'schema', 'file', 'url', 'inputSpec'].map((word) => [word, 'input'] as const),
+  ['cwd', 'root'],
+  ['cacheDir', 'cache'],
+])
+
+export function complaintsAbout(option: keyof Options, value: unknown): Complaint[] {
+  return value === undefined ? [] : rules[option](value)
+}
+
+/** All that is wrong with options that no compiler may have checked. */
+export function checkOptions(options: object): OptionProblem[] {
+  const problems = Object.entries(options).flatMap(([option, value]): OptionProblem[] => {
+    if (!Object.hasOwn(rules, option)) return value === undefined ? [] : [unknownOption(option)]
+    return complaintsAbout(option as keyof Options, value).map(({ must, hint, value }) => ({
+      code: 'option-invalid',
+      message: `The option "${option}" takes ${must}, not ${show(value)}.`,
+      hint,
+      option,
+    }))
+  })
+  if ((options as Partial<Options>).input !== undefined) return problems
+  const hint = 'Name the description: { input: "api/openapi.yaml" }.'
+  return [
+    { code: 'option-missing', message: 'The option "input" is missing.', hint, option: '' },
+    ...problems,
+  ]
+}
+
+function unknownOption(option: string): OptionProblem {
+  const names = Object.keys(rules)
+  return {
+    code: 'option-unknown',
+    message: `There is no option "${option}".`,
+    hint: didYouMean(synonyms.get(option) ?? option, names) ?? `The options are ${names.join(', ')}.`,
+    option,
+  }
+}
+
+/** A value on one line, much as it was written. */
+export function show(value: unknown, depth = 0): string {
+  if (typeof value === 'string') return JSON.stringify(value)
+  if (typeof value === 'function') return '() => …'
+  if (typeof value !== 'object' || value === null) return String(value)
+  if (value instanceof URL) return 'new URL(…)'
+  if (!Array.isArray(value)) return '{…}'
+  return depth > 0 ? '[…]' : `[${value.map((item) => show(item, depth + 1)).join(', ')}]`
+}

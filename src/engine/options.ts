@@ -1,0 +1,93 @@
+import { dirname, join, resolve } from 'node:path'
+import { GenerationError } from '../diagnostics/error.ts'
+import { isFolder } from '../source/disk.ts'
+import { fileId } from '../source/ids.ts'
+import type { Layout } from '../targets/types.ts'
+import { throwOnErrors, toDiagnostic } from './failures.ts'
+import { checkOptions, show } from './option-rules.ts'
+import type { Options } from './types.ts'
+
+export interface CacheLocation {
+  folder: string
+  /** Tells apart the packages of a workspace, which may share one default folder. */
+  scope: string
+}
+
+/** Options with their defaults. Every path but `input` is absolute. */
+export interface ResolvedOptions {
+  root: string
+  input: string
+  target: 'typescript'
+  outDir: string | undefined
+  name: string
+  dts: string | false
+  layout: Layout
+  strict: boolean
+  allowRemote: readonly string[]
+  cache: CacheLocation | false
+}
+
+export interface Surroundings {
+  /** Lay the files out as virtual modules, and write none. */
+  virtual?: boolean | undefined
+  /** The default of `root`, and what a relative `root` is relative to. */
+  root?: string | undefined
+}
+
+const file = '<options>'
+
+/** Throws a `GenerationError` that lists all that is wrong with the options. */
+export function resolveOptions(options: Options, host: Surroundings = {}): ResolvedOptions {
+  assertValid(options)
+  const root = resolve(host.root ?? '.', options.root ?? '.')
+  const { input, target = 'typescript', name = 'openapi', strict = false, outDir, dts, cache } = options
+  const defaultDts = (): string => join(isFolder(join(root, 'src')) ? 'src' : '.', `${name}.d.ts`)
+  return {
+    root,
+    input,
+    target,
+    outDir: outDir === undefined || host.virtual ? undefined : resolve(root, outDir),
+    name,
+    dts: dts !== false && resolve(root, dts ?? defaultDts()),
+    layout: {
+      modules: options.modules && [...new Set(options.modules)].sort(),
+      split: host.virtual ? 'none' : (options.split ?? 'model'),
+      virtualName: host.virtual ? name : undefined,
+    },
+    strict,
+    allowRemote: [...(options.allowRemote ?? [])],
+    cache: cache !== false && (cache ? { folder: resolve(root, cache), scope: '.' } : defaultCache(root)),
+  }
+}
+
+function defaultCache(root: string): CacheLocation {
+  let owner = root
+  while (!isFolder(join(owner, 'node_modules')) && dirname(owner) !== owner) owner = dirname(owner)
+  if (!isFolder(join(owner, 'node_modules'))) owner = root
+  return { folder: join(owner, 'node_modules/.cache/unplugin-openapi-models'), scope: fileId(owner, root) }
+}
+
+function assertValid(options: unknown): void {
+  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
+    const text = show(options)
+    const diagnostic = toDiagnostic({
+      code: 'option-invalid',
+      message: `The options must be an object, not ${text}.`,
+      hint: 'For example: { input: "api/openapi.yaml" }.',
+      at: { file, line: 1, column: 1, text },
+    })
+    throw new GenerationError([diagnostic])
+  }
+  // Where the options were written is unknown, so the code frame is cut from a listing of them.
+  const keys = Object.keys(options)
+  const rows = Object.entries(options).map(
+    ([key, value]) => `  ${key.replaceAll('\n', ' ')}: ${show(value)},`,
+  )
+  const text = ['{', ...rows, '}'].join('\n')
+  const diagnostics = checkOptions(options).map(({ option, ...problem }) => {
+    const line = keys.indexOf(option) + 2
+    const column = line === 1 ? 1 : problem.code === 'option-invalid' ? option.length + 5 : 3
+    return toDiagnostic({ ...problem, at: { file, line, column, text } })
+  })
+  throwOnErrors(diagnostics)
+}

@@ -1,0 +1,48 @@
+import { severities } from '../diagnostics/codes.ts'
+import type { Diagnostic, Problem, Report } from '../diagnostics/types.ts'
+import { buildApi } from '../model/build.ts'
+import { createTemplates, type Templates } from '../render/templates.ts'
+import { toDiagnostics } from '../source/diagnose.ts'
+import { readDocuments } from '../source/documents.ts'
+import type { Session } from '../source/reader.ts'
+import type { Plan, Target } from '../targets/types.ts'
+import { throwOnErrors } from './failures.ts'
+import type { ResolvedOptions } from './options.ts'
+import type { OnProgress } from './progress.ts'
+
+export interface Planned {
+  plan: Plan
+  diagnostics: Diagnostic[]
+  parsed: number
+}
+
+/** Reads a session's input and plans its output. Rejects if there are errors. */
+export type Pipeline = (session: Session, checksSchema: boolean) => Promise<Planned>
+
+const targets: Record<ResolvedOptions['target'], () => Promise<Target>> = {
+  typescript: async () => (await import('../targets/typescript/plan.ts')).planTypeScript,
+}
+
+/** This module brings the parsers and the model with it, so it is loaded only when an input has changed. */
+export function createPipeline(options: ResolvedOptions, onProgress?: OnProgress): Pipeline {
+  const { target, layout, strict } = options
+  const templates: Templates = createTemplates(target)
+
+  return async (session, checksSchema) => {
+    const problems: Problem[] = []
+    const report: Report = (problem) => void problems.push(problem)
+    const { result: api, documents, parsed } = await readDocuments(session, report, buildApi)
+    // After an error the model is incomplete, and a target's complaints about it would mislead.
+    const isComplete = api && !problems.some(({ code }) => severities[code] === 'error')
+    const plan = isComplete ? (await targets[target]())({ api, layout, templates, report }) : undefined
+    if (checksSchema && documents) {
+      onProgress?.({ step: 'checking' })
+      const { checkOpenApiSchema } = await import('../source/openapi-schema.ts')
+      await checkOpenApiSchema(documents, report)
+    }
+    const diagnostics = toDiagnostics(problems, session, { strict })
+    throwOnErrors(diagnostics)
+    if (!plan) throw new Error('Nothing was read, and no reason was given.')
+    return { plan, diagnostics, parsed }
+  }
+}

@@ -1,0 +1,9 @@
+export interface Progress {
+  step: 'reading' | 'checking' | 'rendering' | 'writing'
+  /** How far the step has come, if it has parts. */
+  done?: number
+  total?: number
+}
+
+/** Called often, and in the middle of synchronous work: a timer would not get its turn. */
+export type OnProgress = (progress: Progress) => void

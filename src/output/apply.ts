@@ -1,0 +1,68 @@
+import { accessSync, constants, mkdirSync, renameSync, rmdirSync, unlinkSync, writeFileSync } from 'node:fs'
+import { join, posix } from 'node:path'
+import { type Claims, intent, manifestName, printManifest } from './manifest.ts'
+import type { Survey } from './survey.ts'
+import { Tree, unlessMissing } from './tree.ts'
+import type { Destination } from './types.ts'
+
+/**
+ * Carries a survey out. All that is likely to fail comes before the first visible change, and at every moment
+ * the manifest names each file that may be ours: the next run mends what a kill interrupts.
+ */
+export function apply(destination: Destination, survey: Survey, stage: string): void {
+  const { outDir } = destination
+  const { before, after, writes, displaced, obsolete } = survey
+  const remove = (path: string): void => unlessMissing(() => unlinkSync(join(outDir, path)))
+  function record(claims: Claims): void {
+    writeFileSync(join(stage, 'manifest'), printManifest(claims))
+    renameSync(join(stage, 'manifest'), join(outDir, manifestName(destination)))
+  }
+
+  const folders = foldersOf(writes.map(({ path }) => path))
+  const tree = new Tree(outDir)
+  for (const folder of new Set([...folders, ...foldersOf(obsolete)])) {
+    if (tree.find(folder)?.kind === 'folder') accessSync(join(outDir, folder), constants.W_OK)
+  }
+  // A watcher or a compiler that comes by takes no interest in a file without an extension.
+  for (const [index, { content }] of writes.entries()) writeFileSync(join(stage, `${index}`), content)
+
+  const changesManifest = survey.changes.some(({ isManifest }) => isManifest)
+  if (changesManifest) record(intent(before, after))
+  displaced.forEach(remove)
+  removeEmptyFolders(outDir, displaced)
+  for (const folder of folders) mkdirSync(join(outDir, folder), { recursive: true })
+  // Backwards, since a module's entry comes before the files that it imports.
+  for (const [index, { path }] of [...writes.entries()].reverse()) {
+    renameSync(join(stage, `${index}`), join(outDir, path))
+  }
+  for (const path of obsolete) if (!displaced.has(path)) remove(path)
+  removeEmptyFolders(
+    outDir,
+    [...before.keys()].filter((path) => !after.has(path)),
+  )
+  if (changesManifest) record(after)
+}
+
+/** Each folder on the way to these files, a child before its parent. */
+function foldersOf(paths: Iterable<string>): string[] {
+  const folders = new Set<string>()
+  for (const path of paths) {
+    for (let folder = posix.dirname(path); !folders.has(folder); folder = posix.dirname(folder)) {
+      folders.add(folder)
+    }
+  }
+  folders.delete('.')
+  return [...folders].sort((a, b) => b.length - a.length)
+}
+
+function removeEmptyFolders(outDir: string, formerFiles: Iterable<string>): void {
+  const tree = new Tree(outDir)
+  for (const folder of foldersOf(formerFiles)) {
+    const found = tree.find(folder)
+    try {
+      if (found?.kind === 'folder') rmdirSync(join(outDir, found.path))
+    } catch {
+      // It is not empty.
+    }
+  }
+}

@@ -1,0 +1,110 @@
+import type { OutputFile } from '../targets/types.ts'
+import { hasHeader, isSameText } from './content.ts'
+import {
+  type Claims,
+  claimsOf,
+  isManifestName,
+  isProven,
+  manifestName,
+  manifestVersion,
+  parseManifest,
+  printManifest,
+} from './manifest.ts'
+import { clash, damagedManifest, newerManifest, rivalry } from './problems.ts'
+import { fold, type Tree } from './tree.ts'
+import type { Destination, Outcome } from './types.ts'
+
+/** How a folder differs from the output, and what would bring it up to date. */
+export interface Survey extends Outcome {
+  /** The text of every manifest in the folder, by name, as it was found. */
+  manifests: Map<string, string>
+  before: Claims
+  after: Claims
+  writes: OutputFile[]
+  /** Obsolete files that have to go before the writes: each stands where a new file or folder belongs. */
+  displaced: Set<string>
+  obsolete: Set<string>
+}
+
+export function readManifests(tree: Tree): Map<string, string> {
+  const found = tree.top.filter(({ path, kind }) => kind === 'file' && isManifestName(path))
+  return new Map(found.map((each) => [each.path, tree.read(each) ?? '']))
+}
+
+/** Only looks. */
+export function survey(destination: Destination, files: readonly OutputFile[], tree: Tree): Survey {
+  const manifests = readManifests(tree)
+  const after = claimsOf(files)
+  const result: Survey = {
+    ...{ changes: [], problems: [], manifests, before: after, after },
+    ...{ writes: [], displaced: new Set(), obsolete: new Set() },
+  }
+  const name = manifestName(destination)
+  const own = tree.find(name)
+  const text = own && manifests.get(own.path)
+  if (own && text === undefined) result.problems.push(clash(destination, own))
+
+  let isListed = true
+  if (text === undefined || !isSameText(text, printManifest(after))) {
+    const { claims, version = 0, damagedAt } = parseManifest(text ?? '')
+    if (text !== undefined && version > manifestVersion) {
+      return { ...result, problems: [newerManifest(destination, name, text)] }
+    }
+    if (text !== undefined && damagedAt)
+      result.problems.push(damagedManifest(destination, name, text, damagedAt))
+    result.changes.push({ path: name, kind: own ? 'changed' : 'missing', isManifest: true })
+    result.before = claims
+    isListed = !damagedAt
+  }
+
+  const rivals = new Map<string, string>()
+  for (const [other, otherText] of manifests) {
+    if (other === own?.path) continue
+    for (const path of parseManifest(otherText).claims.keys()) rivals.set(fold(path), other)
+  }
+  findObsolete(result, tree, rivals)
+  const blockers = new Set<string>()
+  for (const file of files) {
+    const rival = rivals.size > 0 && rivals.get(fold(file.path))
+    const found = tree.find(file.path)
+    if (rival) result.problems.push(rivalry(destination, file.path, rival))
+    else if (!found || result.obsolete.has(found.path)) {
+      if (found) result.displaced.add(found.path)
+      write(result, file, 'missing')
+    } else if (found.blocks || found.kind !== 'file') {
+      if (!blockers.has(found.path)) result.problems.push(clash(destination, found))
+      blockers.add(found.path)
+    } else {
+      const present = tree.read(found)
+      if (present === undefined) write(result, file, 'missing')
+      else if (isSameText(present, file.content)) continue
+      else if (isOurs(result.before, file.path, present, isListed)) write(result, file, 'changed')
+      else result.problems.push(clash(destination, found, present))
+    }
+  }
+  return result
+}
+
+function write(result: Survey, file: OutputFile, kind: 'missing' | 'changed'): void {
+  result.writes.push(file)
+  result.changes.push({ path: file.path, kind })
+}
+
+/** Without a sound list to go by, the header has to do. */
+function isOurs(claims: Claims, path: string, text: string, isListed: boolean): boolean {
+  const claim = claims.get(path)
+  return claim ? !claim.isPending || isProven(claim, text) : !isListed && hasHeader(text)
+}
+
+/** A file that is no longer generated may since have been replaced with the user's own, so it needs proof. */
+function findObsolete(result: Survey, tree: Tree, rivals: Map<string, string>): void {
+  for (const [path, claim] of result.before) {
+    if (result.after.has(path) || rivals.has(fold(path))) continue
+    const found = tree.find(path)
+    if (found?.kind !== 'file' || found.blocks || result.obsolete.has(found.path)) continue
+    const text = tree.read(found)
+    if (text === undefined || !isProven(claim, text)) continue
+    result.obsolete.add(found.path)
+    result.changes.push({ path: found.path, kind: 'obsolete' })
+  }
+}

@@ -1,0 +1,84 @@
+import { lstatSync, readdirSync, readFileSync } from 'node:fs'
+import { join, sep } from 'node:path'
+
+export interface Found {
+  /** As the disk spells it. */
+  path: string
+  /** `other` is a link, a socket or a device. */
+  kind: 'file' | 'folder' | 'other'
+  /** This is not what was asked for, but stands where one of its folders would. */
+  blocks?: boolean
+}
+
+interface Listing {
+  entries: Map<string, Found>
+  folded?: Map<string, Found>
+}
+
+/** What a disk that ignores case takes a name for. */
+export function fold(name: string): string {
+  return name.normalize().toLowerCase()
+}
+
+/**
+ * What is in a folder, as of the first look. A path is followed name by name through the listings of real
+ * folders, so neither `..` nor a link can lead outside.
+ */
+export class Tree {
+  readonly #root: string
+  readonly #listings = new Map<string, Listing>()
+
+  constructor(root: string) {
+    this.#root = root
+  }
+
+  /** What stands directly in the folder. */
+  get top(): Found[] {
+    return [...this.#list('').entries.values()]
+  }
+
+  find(path: string): Found | undefined {
+    const slash = path.lastIndexOf('/')
+    if (slash === -1) return this.#child('', path)
+    const parent = this.find(path.slice(0, slash))
+    if (parent?.kind === 'folder') return this.#child(`${parent.path}/`, path.slice(slash + 1))
+    return parent && { ...parent, blocks: true }
+  }
+
+  /** Gives `undefined` if another process has just removed the file. */
+  read({ path }: Found): string | undefined {
+    return unlessMissing(() => readFileSync(this.#root + sep + path, 'utf8'))
+  }
+
+  #child(folder: string, name: string): Found | undefined {
+    const listing = this.#list(folder)
+    const exact = listing.entries.get(name)
+    if (exact) return exact
+    listing.folded ??= new Map([...listing.entries].map(([each, found]) => [fold(each), found]))
+    const similar = listing.folded.get(fold(name))
+    // Only the disk knows whether it takes the two names for one.
+    return similar && lstatSync(join(this.#root, folder, name), { throwIfNoEntry: false }) && similar
+  }
+
+  #list(folder: string): Listing {
+    let listing = this.#listings.get(folder)
+    if (listing) return listing
+    listing = { entries: new Map() }
+    const entries = unlessMissing(() => readdirSync(join(this.#root, folder), { withFileTypes: true }))
+    for (const entry of entries ?? []) {
+      const kind = entry.isFile() ? 'file' : entry.isDirectory() ? 'folder' : 'other'
+      listing.entries.set(entry.name, { path: folder + entry.name, kind })
+    }
+    this.#listings.set(folder, listing)
+    return listing
+  }
+}
+
+export function unlessMissing<T>(action: () => T): T | undefined {
+  try {
+    return action()
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined
+    throw error
+  }
+}

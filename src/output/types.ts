@@ -1,0 +1,27 @@
+import type { FilePosition, Problem } from '../diagnostics/types.ts'
+
+/** Where one entry's files go. Entries of different names or targets can share a folder. */
+export interface Destination {
+  /** What the paths in diagnostics are relative to. */
+  root: string
+  outDir: string
+  name: string
+  target: string
+}
+
+/** A way in which the disk differed from the output. */
+export interface Change {
+  /** Relative to `outDir`. */
+  path: string
+  kind: 'missing' | 'changed' | 'obsolete'
+  isManifest?: boolean
+}
+
+export interface OutputProblem extends Problem {
+  at: FilePosition
+}
+
+export interface Outcome {
+  changes: Change[]
+  problems: OutputProblem[]
+}
