@@ -1,9 +1,16 @@
 import { engineCodes } from './codes/engine.ts'
+import { mappingCodes } from './codes/mapping.ts'
 import { modelCodes } from './codes/model.ts'
 import { pluginCodes } from './codes/plugin.ts'
 import { sourceCodes } from './codes/source.ts'
 
 /** Every diagnostic's code, with its severity. Codes are public: never rename one. */
-export const severities = { ...sourceCodes, ...modelCodes, ...engineCodes, ...pluginCodes } as const
+export const severities = {
+  ...sourceCodes,
+  ...modelCodes,
+  ...mappingCodes,
+  ...engineCodes,
+  ...pluginCodes,
+} as const
 
 export type Code = keyof typeof severities

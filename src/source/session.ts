@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs'
 import { resolve } from 'node:path'
-import type { Content } from './content.ts'
+import { type Content, contentOf } from './content.ts'
 import { type DiskFile, type Folder, isFolder, readFile, readFolder } from './disk.ts'
 import { type Failure, isFailure } from './failure.ts'
 import { hash } from './hash.ts'
@@ -128,6 +128,13 @@ export class Session {
       }
     }
     await Promise.all(Array.from({ length: parallelFetches }, work))
+  }
+
+  /** Lets a text that is in no file stand as one, so that places in it have lines. It is not an input. */
+  inline(id: string, text: string): SourceFile {
+    const content = contentOf(Buffer.from(text))
+    this.#contents.set(id, content)
+    return { id, location: id, content }
   }
 
   /** What this run saw of a file or a URL, if it asked for it. */

@@ -1,0 +1,11 @@
+export const mappingCodes = {
+  'mapping-format-unsupported': 'error',
+  'not-a-mapping': 'error',
+  'mapping-line-invalid': 'error',
+  'mapping-unwritable': 'error',
+  'mapping-key-unknown': 'warning',
+  'mapping-key-misplaced': 'warning',
+  'mapping-value-invalid': 'warning',
+  'mapping-text-ignored': 'warning',
+  'mapping-conflict': 'warning',
+} as const

@@ -1,0 +1,18 @@
+import type { Level, Mapping } from '../types.ts'
+
+export function emptyLevel(): Level {
+  return {
+    types: [],
+    schemas: [],
+    parameterTypes: [],
+    parameterNames: [],
+    responses: [],
+    added: [],
+    dropped: [],
+  }
+}
+
+/** What a run without a mapping file uses. */
+export function emptyMapping(): Mapping {
+  return { options: {}, places: {}, global: emptyLevel(), paths: [], extensions: [], rules: [] }
+}
