@@ -1,0 +1,130 @@
+import { parseArgs } from 'node:util'
+import { didYouMean } from '../diagnostics/suggest.ts'
+import { complaintsAbout, show } from '../engine/option-rules.ts'
+import type { Options } from '../engine/types.ts'
+import type { Command, Flag, Invocation } from './command.ts'
+import { type Mistake, program, UsageError } from './command-line.ts'
+
+interface Spelling {
+  name: string
+  flag: Flag
+  takesValue: boolean
+  isNegated: boolean
+}
+
+/** One use of a flag. */
+interface Use extends Spelling {
+  typed: string
+  value: string | undefined
+  index: number
+  valueIndex: number
+}
+
+/** Reads the arguments of the command `args[0]`. Throws a `UsageError` with every mistake in them. */
+export function readArguments(args: readonly string[], command: Command): Invocation {
+  const mistakes: Mistake[] = []
+  const help = `Run "${program} ${args[0]} --help" for the flags.`
+  const uses = findUses(args, spellingsOf(command), help, mistakes)
+
+  const options: Record<string, unknown> = {}
+  const switches = new Set<string>()
+  for (const use of uses) {
+    const { option, isList } = use.flag
+    const value = readValue(use, mistakes)
+    if (!option) switches.add(use.name)
+    else if (value === undefined) continue
+    else if (isList) options[option] = [options[option] ?? [], value].flat()
+    else if ((options[option] ?? value) === value) options[option] = value
+    else mistakes.push(repeated(use))
+  }
+  if (mistakes.length === 0 && options.input === undefined) {
+    const hint = `Name a file, a folder or a URL: "${program} ${args[0]} openapi.yaml".`
+    mistakes.push({ code: 'option-missing', message: 'No description is given.', hint, index: args.length })
+  }
+  if (mistakes.length > 0) throw new UsageError(args, mistakes)
+
+  const invocation = { options: options as unknown as Options, switches }
+  const conflict = command.conflict?.(invocation)
+  if (!conflict) return invocation
+  const index = uses.find(({ name }) => name === conflict.flag)?.index ?? args.length
+  throw new UsageError(args, [{ code: 'option-invalid', ...conflict, index }])
+}
+
+/** By what is typed, dashes included. */
+function spellingsOf({ flags }: Command): Map<string, Spelling> {
+  const spellings = new Map<string, Spelling>()
+  for (const [name, flag] of Object.entries(flags)) {
+    const spelling = { name, flag, takesValue: flag.value !== undefined, isNegated: false }
+    for (const long of [name, ...(flag.aliases ?? [])]) spellings.set(`--${long}`, spelling)
+    if (flag.short) spellings.set(`-${flag.short}`, spelling)
+    if (flag.negated) spellings.set(`--no-${name}`, { ...spelling, takesValue: false, isNegated: true })
+  }
+  return spellings
+}
+
+function findUses(
+  args: readonly string[],
+  spellings: Map<string, Spelling>,
+  help: string,
+  mistakes: Mistake[],
+): Use[] {
+  // No flag is declared to the parser, which would take the `--check` of `--out --check` for a folder.
+  const { tokens } = parseArgs({ args: [...args], strict: false, tokens: true })
+  const uses: Use[] = []
+  const queue = tokens.slice(1)
+  for (let token = queue.shift(); token; token = queue.shift()) {
+    const { index } = token
+    if (token.kind === 'option-terminator') continue
+    if (token.kind === 'positional') {
+      const input = spellings.get('--input') as Spelling
+      uses.push({ ...input, typed: '<input>', value: token.value, index, valueIndex: index })
+      continue
+    }
+    // A group such as `-out` is a long flag with a dash too few far more often than it is three letters.
+    const typed = token.rawName.startsWith('--') ? token.rawName : (args[index] as string)
+    while (queue[0]?.index === index) queue.shift()
+    const spelling = spellings.get(typed)
+    const [next] = queue
+    const takesNext =
+      spelling?.takesValue !== false && token.value === undefined && next?.kind === 'positional'
+    if (takesNext) queue.shift()
+    const { value, index: valueIndex } = takesNext ? next : token
+    if (spelling) uses.push({ ...spelling, typed, value, index, valueIndex })
+    else {
+      const longs = [...spellings.keys()].filter((each) => each.startsWith('--'))
+      const hint = didYouMean(typed, longs) ?? help
+      mistakes.push({ code: 'option-unknown', message: `There is no flag "${typed}".`, hint, index })
+    }
+  }
+  return uses
+}
+
+function readValue(use: Use, mistakes: Mistake[]): string | string[] | boolean | undefined {
+  const { flag, typed, value, valueIndex: index } = use
+  const complain = (message: string, hint: string): undefined =>
+    void mistakes.push({ code: 'option-invalid', message, hint, index })
+  if (!use.takesValue) {
+    return value === undefined
+      ? !use.isNegated
+      : complain(`${typed} takes no value.`, `Write ${typed} alone.`)
+  }
+  if (!value) return complain(`${typed} needs a value.`, `Write --${use.name} <${flag.value}>.`)
+  if (flag.negated && value === 'false') return false
+  const parsed = flag.isList ? value.split(',').map((item) => item.trim()) : value
+  for (const complaint of flag.option ? complaintsAbout(flag.option, parsed) : []) {
+    complain(`${typed} takes ${complaint.must}, not ${show(complaint.value)}.`, complaint.hint)
+  }
+  return parsed
+}
+
+function repeated({ name, value, index }: Use): Mistake {
+  if (name !== 'input') {
+    return { code: 'option-invalid', message: `--${name} is set twice.`, hint: 'Keep one of the two.', index }
+  }
+  return {
+    code: 'option-invalid',
+    message: `"${value}" is a second input, but only one is read.`,
+    hint: 'Put quotes round a path with spaces, and commas between the items of a list.',
+    index,
+  }
+}

@@ -1,0 +1,59 @@
+import type { Options } from '../engine/types.ts'
+import type { Terminal } from './terminal.ts'
+
+export interface Flag {
+  /** One line of the help. */
+  about: string
+  /** What the help calls its value. A switch has none. */
+  value?: string
+  /** The option that it sets. */
+  option?: keyof Options
+  /** Its values add up, and may be separated by commas. */
+  isList?: boolean
+  /** `--no-<name>` sets its option to false; this is that flag's line of the help. */
+  negated?: string
+  /** `-s`, `-c`, `-n`, `-t`, `-y` and `-m` are reserved: they mean what they mean to Jsome. */
+  short?: string
+  aliases?: string[]
+}
+
+export interface Invocation {
+  options: Options
+  /** The switches that were given and that set no option, by name. */
+  switches: ReadonlySet<string>
+}
+
+export interface Command {
+  about: string
+  /** By long name. */
+  flags: Record<string, Flag>
+  /** Each a line of arguments, and what it does. */
+  examples: [string, string][]
+  /** Why flags that are each valid make no sense together. */
+  conflict?(invocation: Invocation): { flag: string; message: string; hint: string } | undefined
+  /** Gives the exit code. */
+  run(invocation: Invocation, terminal: Terminal): Promise<number>
+}
+
+export const exitCodes = { success: 0, failure: 1, usage: 2 } as const
+
+/** The flags of every command that reads a description. */
+export const commonFlags: Record<string, Flag> = {
+  input: { value: 'path', option: 'input', about: 'Another way to give <input>' },
+  strict: { option: 'strict', about: 'Check against the OpenAPI schema, and fail on any warning' },
+  'allow-remote': {
+    value: 'origin',
+    option: 'allowRemote',
+    isList: true,
+    about: 'Let a $ref fetch from this origin; can be repeated',
+  },
+  cache: {
+    value: 'folder',
+    option: 'cache',
+    about: 'Keep the cache here (default: under node_modules/.cache)',
+    negated: 'Neither read nor write a cache',
+  },
+  root: { value: 'folder', option: 'root', about: 'What relative paths are relative to (default: .)' },
+  verbose: { about: 'Show every diagnostic in full' },
+  help: { short: 'h', about: 'Show this help' },
+}

@@ -1,0 +1,70 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { createEngine, type Engine, type Host } from '../engine/engine.ts'
+import type { Options, Result } from '../engine/types.ts'
+import { isSameText } from '../output/content.ts'
+import type { Change } from '../output/types.ts'
+import { fileId } from '../source/ids.ts'
+import { count } from './wording.ts'
+
+/** One thing that `generate` keeps up to date. Its paths are relative to the root. */
+export interface Job {
+  engine: Engine
+  write(): Promise<Result>
+  check(): Promise<Result & { changes: Change[] }>
+  /** What has been made, such as "3 files in src/api". */
+  describe(files: number): string
+}
+
+export function jobsOf(options: Options, host: Host): Job[] {
+  const shared = new Map()
+  const jobs: Job[] = []
+  if (options.outDir) jobs.push(folderJob(createEngine(options, { ...host, shared })))
+  if (options.dts) jobs.push(declarationsJob(createEngine(options, { ...host, shared, virtual: true })))
+  return jobs
+}
+
+function folderJob(engine: Engine): Job {
+  const { root, outDir = root } = engine.options
+  return {
+    engine,
+    write: engine.generate,
+    async check() {
+      const result = await engine.check()
+      const changes = result.changes.map((each) => ({ ...each, path: fileId(root, join(outDir, each.path)) }))
+      return { ...result, changes }
+    },
+    describe: (files) => `${count(files, 'file')} in ${fileId(root, outDir)}`,
+  }
+}
+
+function declarationsJob(engine: Engine): Job {
+  const { root, name } = engine.options
+  const dts = engine.options.dts as string
+  const path = fileId(root, dts)
+  const load = () => import('../plugin/declarations.ts')
+  return {
+    engine,
+    async write() {
+      const result = await engine.generate()
+      const { declarationsOf, writeDeclarations } = await load()
+      const isWritten = await writeDeclarations(dts, await declarationsOf(result.files, name), root)
+      return { ...result, stats: { ...result.stats, written: isWritten ? 1 : 0 } }
+    },
+    async check() {
+      const result = await engine.check()
+      const [present, wanted] = [textOf(dts), await (await load()).declarationsOf(result.files, name)]
+      if (present !== undefined && isSameText(present, wanted)) return result
+      return { ...result, changes: [{ path, kind: present === undefined ? 'missing' : 'changed' }] }
+    },
+    describe: () => path,
+  }
+}
+
+function textOf(path: string): string | undefined {
+  try {
+    return readFileSync(path, 'utf8')
+  } catch {
+    return undefined
+  }
+}

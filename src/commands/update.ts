@@ -1,0 +1,37 @@
+import type { Diagnostic } from '../diagnostics/types.ts'
+import type { Result, Stats } from '../engine/types.ts'
+import type { Job } from './jobs.ts'
+import { duration, tally } from './wording.ts'
+
+export interface Update {
+  diagnostics: Diagnostic[]
+  /** One line. */
+  summary: string
+  /** Whether any file was written or removed. */
+  isChange: boolean
+}
+
+/** Writes the output of every job. */
+export async function update(jobs: readonly Job[]): Promise<Update> {
+  const start = Date.now()
+  const results: Result[] = []
+  for (const job of jobs) results.push(await job.write())
+  const sum = (key: keyof Stats): number => results.reduce((total, { stats }) => total + stats[key], 0)
+  const [written, removed] = [sum('written'), sum('removed')]
+  const isChange = written + removed > 0
+
+  const diagnostics = diagnosticsOf(results)
+  const what = describe(jobs, results)
+  const facts = [isChange && `${written} written`, removed > 0 && `${removed} removed`, tally(diagnostics)]
+  const details = [...facts.filter(Boolean), duration(Date.now() - start)].join(', ')
+  return { diagnostics, summary: `${isChange ? 'Generated' : 'Up to date:'} ${what} (${details})`, isChange }
+}
+
+export function describe(jobs: readonly Job[], results: readonly Result[]): string {
+  return jobs.map((job, index) => job.describe(results[index]?.files.length ?? 0)).join(' and ')
+}
+
+/** Jobs read one description, so the first has said it all. */
+export function diagnosticsOf([first]: readonly Result[]): Diagnostic[] {
+  return first?.diagnostics ?? []
+}

@@ -1,0 +1,55 @@
+import { asGenerationError } from '../engine/failures.ts'
+import { watchInputs } from '../plugin/watcher.ts'
+import { program } from './command-line.ts'
+import type { Job } from './jobs.ts'
+import type { Terminal } from './terminal.ts'
+import { update } from './update.ts'
+
+/** Keeps the jobs' output up to date until the process is asked to stop. */
+export async function watch(jobs: readonly Job[], terminal: Terminal): Promise<void> {
+  let turns = Promise.resolve()
+  let waiting: { isNews: boolean } | undefined
+  /** What was last reported, so that the same warnings do not follow every save. */
+  let reported = ''
+
+  function schedule(isNews: boolean): void {
+    if (waiting) waiting.isNews ||= isNews
+    else {
+      const turn = { isNews }
+      waiting = turn
+      turns = turns.then(() => {
+        waiting = undefined
+        return round(turn.isNews)
+      })
+    }
+  }
+
+  /** The watcher also asks for a round when it merely cannot rule a change out. That one may stay silent. */
+  async function round(isNews: boolean): Promise<void> {
+    const before = reported
+    try {
+      const { diagnostics, summary, isChange } = await update(jobs)
+      reported = JSON.stringify(diagnostics.map(({ code, file, message }) => [code, file, message]))
+      if (reported !== before) terminal.report(diagnostics)
+      if (isNews || isChange || reported !== before) terminal.say(summary)
+    } catch (error) {
+      reported = asGenerationError(error, program).message
+      if (isNews || reported !== before) terminal.fail(error)
+    }
+    terminal.clearProgress()
+    const watched = jobs.map(({ engine }) => engine.watched())
+    watcher.update({
+      files: watched.flatMap(({ files }) => files),
+      folders: watched.flatMap(({ folders }) => folders),
+    })
+  }
+
+  const stopped = new Promise((resolve) => process.once('SIGINT', resolve).once('SIGTERM', resolve))
+  const watcher = await watchInputs((paths) => schedule(paths.length > 0))
+  schedule(true)
+  await turns
+  terminal.say('Watching for changes. Press Ctrl+C to stop.')
+  await stopped
+  await watcher.close()
+  await turns
+}
