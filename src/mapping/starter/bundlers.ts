@@ -1,0 +1,59 @@
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
+import { textOf } from './descriptions.ts'
+
+interface Tool {
+  /** As in `<name>.config.js`. */
+  name: string
+  /** The entry of this package that it takes, if that has another name. */
+  entry?: string
+  dependency?: string
+  /** Its configuration holds Vite's, under the key `vite`. */
+  wrapsVite?: boolean
+}
+
+/** One that is built on another comes first. */
+const tools: Tool[] = [
+  { name: 'nuxt', entry: 'vite', wrapsVite: true },
+  { name: 'astro', entry: 'vite', wrapsVite: true },
+  { name: 'vite' },
+  { name: 'rspack', dependency: '@rspack/core' },
+  { name: 'webpack' },
+  { name: 'tsdown', entry: 'rolldown' },
+  { name: 'rolldown' },
+  { name: 'rollup' },
+  { name: 'esbuild' },
+]
+const extensions = ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs']
+
+/** How to run the generator in this project, as text for the user. */
+export function setupFor(root: string, input: string, mapping: string): string {
+  const manifest = textOf(root, 'package.json')
+  const configOf = ({ name }: Tool): string | undefined =>
+    extensions.map((extension) => `${name}.config.${extension}`).find((file) => existsSync(join(root, file)))
+  const isListed = ({ name, dependency = name }: Tool): boolean =>
+    new RegExp(`"${dependency}"\\s*:`).test(manifest)
+  const tool = tools.find(configOf) ?? tools.find(isListed)
+  if (!tool) {
+    const command = `openapi-models generate ${shellWord(input)} --mapping ${shellWord(mapping)} --out src/api`
+    return `No bundler was found. To write the code to a folder, run:\n\n  npx ${command}`
+  }
+
+  const config = configOf(tool)
+  const from = literal(`unplugin-openapi-models/${tool.entry ?? tool.name}`)
+  const isCommonJs = config !== undefined && /\bmodule\.exports\s*=/.test(textOf(root, config))
+  const plugins = `plugins: [openapi({ input: ${literal(input)}, mapping: ${literal(mapping)} })]`
+  return [
+    `Add these lines to ${config ?? `your ${tool.name} configuration`}:`,
+    isCommonJs ? `  const openapi = require(${from})` : `  import openapi from ${from}`,
+    tool.wrapsVite ? `  vite: { ${plugins} },` : `  ${plugins},`,
+  ].join('\n\n')
+}
+
+function literal(text: string): string {
+  return /^[^'\\\p{Cc}]*$/u.test(text) ? `'${text}'` : JSON.stringify(text)
+}
+
+function shellWord(text: string): string {
+  return /^[\w./:@-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`
+}

@@ -1,0 +1,35 @@
+/** It changes nothing until a line is uncommented. `schema` is the path of mapping.schema.json from it. */
+export function starterText(schema: string): string {
+  return `# yaml-language-server: $schema=${schema}
+
+# Reshapes the generated code without touching the description.
+# Every key is optional: uncomment the lines that you need.
+
+options:
+  # model-name-suffix: Dto          # Pet becomes PetDto
+  # model-type: record              # immutable models
+  # enum-type: string               # enums stay strings
+  # model-unreferenced: false       # only the models that operations use
+  # package-name: com.example.api   # for Java
+
+map:
+  types:
+    # - type: string:date-time => Date
+    # - type: Money => ./money#Money   # your own type, relative to this file
+    #   schema: ./money#MoneySchema    # and its Zod schema or codec
+  paths:
+    # /internal/health:
+    #   exclude: true
+
+rules:
+  # Order.internalNote:
+  #   include: false
+  # Order.customer.email:
+  #   description: Where receipts are sent.
+  #   validation:
+  #     required: true
+  #     message: Enter an email address.
+  # "*.created_at":
+  #   name: createdAt
+`
+}
