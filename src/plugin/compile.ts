@@ -1,5 +1,4 @@
 import type { OxcError } from 'oxc-transform'
-import { codeFrame } from '../diagnostics/frame.ts'
 import { Lines } from '../diagnostics/lines.ts'
 import type { OutputFile } from '../targets/types.ts'
 import { failure } from './failure.ts'
@@ -39,13 +38,10 @@ export async function ambientOf(file: OutputFile): Promise<string> {
 function check({ path, content }: OutputFile, errors: OxcError[]): void {
   const error = errors.find(({ severity }) => severity === 'Error')
   if (!error) return
-  const lines = new Lines(Buffer.from(content))
-  const offset = error.labels[0]?.start ?? 0
-  const position = lines.position(offset)
-  throw failure('module-invalid', {
-    file: path,
-    ...position,
-    frame: codeFrame(lines, position.line, offset),
+  const position = new Lines(Buffer.from(content)).position(error.labels[0]?.start ?? 0)
+  throw failure({
+    code: 'module-invalid',
+    at: { file: path, text: content, ...position },
     message: `The generated module does not compile: ${error.message}`,
     hint: 'If a template of yours wrote this, mend it. Every export needs an explicit type.',
   })

@@ -1,12 +1,11 @@
-import { type Code, severities } from '../diagnostics/codes.ts'
 import { GenerationError } from '../diagnostics/error.ts'
-import type { Diagnostic } from '../diagnostics/types.ts'
+import { type PlacedProblem, toDiagnostic } from '../engine/failures.ts'
 
-type Details = Pick<Diagnostic, 'file' | 'message' | 'hint'> & Partial<Diagnostic>
+export function failure(problem: PlacedProblem): GenerationError {
+  return new GenerationError([toDiagnostic(problem)])
+}
 
-/** An error about something that is no part of a description. Without a position, it is about the whole file. */
-export function failure(code: Code, details: Details): GenerationError {
-  return new GenerationError([
-    { code, severity: severities[code], line: 1, column: 1, frame: '', ...details },
-  ])
+/** The place of a problem that concerns a whole file. */
+export function startOf(file: string): PlacedProblem['at'] {
+  return { file, line: 1, column: 1 }
 }

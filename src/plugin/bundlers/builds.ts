@@ -1,0 +1,53 @@
+import { formatDiagnostic } from '../../diagnostics/format.ts'
+import { Context, needsBuild } from '../context.ts'
+import { plainError, textOf } from '../messages.ts'
+import type { PluginOptions } from '../options.ts'
+import { Trigger } from '../trigger.ts'
+
+/** What the plugin contexts of Rollup, Rolldown and Vite have in common. */
+interface Host {
+  meta: { watchMode: boolean }
+  addWatchFile(path: string): void
+  warn(message: string): void
+  info(message: string): void
+}
+
+/** The life of a context across the builds of a bundler with Rollup's hooks. */
+export class Builds {
+  /** That of the latest build. */
+  context: Context | undefined
+  readonly #options: PluginOptions
+  #trigger: Trigger | undefined
+
+  constructor(options: PluginOptions) {
+    this.#options = options
+  }
+
+  async start(host: Host, root: string, build: object): Promise<void> {
+    const context = (this.#trigger && this.context) || new Context(this.#options, root, build)
+    const newTrigger = host.meta.watchMode && !this.#trigger ? new Trigger() : undefined
+    this.context = context
+    this.#trigger ??= newTrigger
+    newTrigger?.touch()
+    this.#trigger?.release()
+    if (this.#trigger) host.addWatchFile(this.#trigger.path)
+
+    await context.refresh()
+    if (newTrigger) await context.watch((updates) => updates.some(needsBuild) && newTrigger.pull())
+    // The output stays in memory. Closing now needs no hook that a failed build might skip.
+    if (!this.#trigger) await context.close()
+
+    for (const each of context.takeDiagnostics()) {
+      host[each.severity === 'note' ? 'info' : 'warn'](formatDiagnostic(each))
+    }
+    const errors = context.errors()
+    if (errors.length) throw plainError(textOf(errors))
+  }
+
+  async stopWatching(): Promise<void> {
+    const trigger = this.#trigger
+    this.#trigger = undefined
+    await this.context?.close()
+    trigger?.remove()
+  }
+}

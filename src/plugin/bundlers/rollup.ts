@@ -1,0 +1,61 @@
+import { basename, dirname, join } from 'node:path'
+import type { Plugin } from 'rollup'
+import type { UnpluginContextMeta, UnpluginOptions } from 'unplugin'
+import { PLUGIN_NAME } from '../messages.ts'
+import { compileGenerated, resolveGenerated } from '../on-disk.ts'
+import { type PluginOptions, writesFiles } from '../options.ts'
+import { Trigger } from '../trigger.ts'
+import { Builds } from './builds.ts'
+
+/** A module poses as a file in the root, so that its imports resolve as the project's own do. */
+const STAND_IN = /[\\/]_virtual_[^\\/]+\.js$/
+const standInName = (id: string): string => `_virtual_${encodeURIComponent(id.slice('virtual:'.length))}.js`
+const idOf = (path: string): string =>
+  `virtual:${decodeURIComponent(basename(path, '.js').slice('_virtual_'.length))}`
+
+/** Rollup and Rolldown. */
+export function rollupPlugin(options: PluginOptions, { framework }: UnpluginContextMeta): UnpluginOptions {
+  const builds = new Builds(options)
+  const needsHelp = framework === 'rollup' && writesFiles(options)
+
+  const hooks: Partial<Plugin> = {
+    options({ watch }) {
+      const include = watch ? watch.include : undefined
+      if (!this.meta.watchMode || !include || String(include).includes(Trigger.NAME)) return
+      this.warn(`Add "**/${Trigger.NAME}" to watch.include, or edits of the description will start no build.`)
+    },
+    buildStart(input) {
+      return builds.start(this, (input as { cwd?: string }).cwd ?? process.cwd(), input)
+    },
+    closeWatcher: () => builds.stopWatching(),
+  }
+  const lastTransform: Plugin['transform'] = {
+    order: 'post',
+    async handler(code, id) {
+      const compiled = builds.context && (await compileGenerated(builds.context, id, code))
+      return compiled === undefined ? undefined : { code: compiled, map: { mappings: '' } }
+    },
+  }
+
+  return {
+    name: PLUGIN_NAME,
+    resolveId: {
+      filter: { id: needsHelp ? /^virtual:|^\./ : /^virtual:/ },
+      handler(id, importer) {
+        const { context } = builds
+        const owner = context?.ownerOf(id)
+        if (owner) return join(owner.engine.options.root, standInName(id))
+        return context && importer ? resolveGenerated(context, id, dirname(importer)) : undefined
+      },
+    },
+    load: {
+      filter: { id: STAND_IN },
+      async handler(path) {
+        const { context } = builds
+        await context?.settled()
+        return context?.ownerOf(idOf(path)) ? context.load(idOf(path)) : undefined
+      },
+    },
+    [framework]: needsHelp ? { ...hooks, transform: lastTransform } : hooks,
+  }
+}

@@ -1,0 +1,134 @@
+import { relative, resolve } from 'node:path'
+import type { ErrorPayload, ViteDevServer } from 'vite'
+import { formatDiagnostic } from '../../diagnostics/format.ts'
+import { javascriptOf } from '../compile.ts'
+import type { Context } from '../context.ts'
+import type { Update } from '../entry.ts'
+import { PLUGIN_NAME, plainError, textOf } from '../messages.ts'
+
+/** The part of Vitest's plugin context that is used. */
+export interface Vitest {
+  vitest: { config: { watch: boolean }; vite: ViteDevServer }
+  project: { vite: ViteDevServer }
+}
+
+/** Carries a context's changes to one dev server: its modules, its overlay and its log. */
+export class DevSession {
+  readonly context: Context
+  readonly #server: ViteDevServer
+  /** The text of each generated file as an environment last got it. */
+  readonly #served = new Map<string, string>()
+  #vitest: Vitest['vitest'] | undefined
+
+  constructor(context: Context, server: ViteDevServer) {
+    this.context = context
+    this.#server = server
+  }
+
+  async start(): Promise<void> {
+    await this.context.refresh()
+    this.#logProblems()
+    this.#server.ws.on('connection', (socket) => {
+      const error = this.#overlay()
+      if (error) socket.send(JSON.stringify(error))
+    })
+    if (this.#server.config.server.watch !== null) await this.#watch()
+  }
+
+  /** Tests must not pass on the last good output of a broken description. */
+  serve(vitest: Vitest['vitest']): Promise<void> | undefined {
+    this.#vitest = vitest
+    if (vitest.config.watch) return this.#watch()
+    const errors = this.context.errors()
+    if (errors.length) throw plainError(textOf(errors))
+    return undefined
+  }
+
+  noteServed(environment: string, path: string, code: string): void {
+    if (this.context.generated(path) !== undefined) this.#served.set(`${environment} ${path}`, code)
+  }
+
+  /** Whether a generated file differs from what an environment runs only in types and comments. */
+  async runsAsServed(environment: string, path: string): Promise<boolean> {
+    await this.context.settled()
+    const [before, now] = [this.#served.get(`${environment} ${path}`), this.context.generated(path)]
+    if (before === undefined || now === undefined || before === now) return false
+    const compile = (content: string): Promise<string> => javascriptOf({ path, content })
+    return (await compile(before).catch(() => undefined)) === (await compile(now))
+  }
+
+  #watch(): Promise<void> {
+    return this.context.watch((updates, saved) => {
+      for (const update of updates) this.#logUpdate(update, saved)
+      this.#logProblems(updates.some(({ hasNewState }) => hasNewState))
+      for (const id of updates.flatMap(({ modules }) => modules)) this.#reload(`\0${id}`)
+      this.#updateOverlay(updates)
+    })
+  }
+
+  #reload(id: string): void {
+    for (const environment of Object.values(this.#server.environments)) {
+      const module = environment.moduleGraph.getModuleById(id)
+      if (!module) continue
+      // `reloadModule` does nothing where hot updates are off.
+      environment.moduleGraph.invalidateModule(module)
+      void environment.reloadModule(module)
+    }
+    this.#vitest?.vite.watcher.emit('change', id)
+  }
+
+  #updateOverlay(updates: Update[]): void {
+    const { ws } = this.#server
+    const error = this.#overlay()
+    // Nothing of the page could load before.
+    if (updates.some(({ isFirstOutput }) => isFirstOutput)) ws.send({ type: 'full-reload' })
+    // Vite would keep an error for the next client, however late that comes.
+    else if (ws.clients.size && (error || updates.some(({ hasNewState }) => hasNewState))) {
+      // An empty update clears the overlay. One must also come before it: if a page's first update
+      // finds an overlay, the page reloads and loses its state.
+      ws.send({ type: 'update', updates: [] })
+      if (error) ws.send(error)
+    }
+  }
+
+  #overlay(): ErrorPayload | undefined {
+    const entry = this.context.entries.find(({ errors }) => errors.length)
+    const [first, ...others] = this.context.errors()
+    if (!entry || !first) return undefined
+    const { file, line, column } = first
+    return {
+      type: 'error',
+      err: {
+        plugin: PLUGIN_NAME,
+        message: `${first.code}: ${first.message}\n${first.hint}`,
+        loc: { file: file.includes('://') ? file : resolve(entry.engine.options.root, file), line, column },
+        // The overlay trims a frame, which would shift its first line.
+        frame: first.frame.replace(/^ /, '\u200b '),
+        stack: textOf(others),
+      },
+    }
+  }
+
+  #logUpdate({ entry, modules, hasNewText, stats, milliseconds }: Update, saved: string[]): void {
+    if (!stats) return
+    const { root, name } = entry.engine.options
+    const [first, ...others] = new Set(saved)
+    const more = others.length ? ` and ${others.length} more` : ''
+    const cause = first ? `${relative(root, first)}${more}: ` : ''
+    const outcome = entry.prefix
+      ? `updated ${modules.map((id) => id.slice(entry.prefix?.length)).join(', ') || 'types only'}`
+      : `wrote ${stats.written}, removed ${stats.removed}`
+    const work = `rendered ${stats.rendered} of ${stats.rendered + stats.reused}`
+    const line = `[${name}] ${cause}${work}, ${hasNewText ? outcome : 'no change'} (${Math.round(milliseconds)} ms)`
+    this.#server.config.logger.info(line, { timestamp: true })
+  }
+
+  #logProblems(withErrors = true): void {
+    const { logger } = this.#server.config
+    for (const each of this.context.takeDiagnostics()) {
+      logger[each.severity === 'note' ? 'info' : 'warn'](formatDiagnostic(each), { timestamp: true })
+    }
+    const errors = this.context.errors()
+    if (withErrors && errors.length) logger.error(textOf(errors), { timestamp: true })
+  }
+}

@@ -1,0 +1,89 @@
+import { createRequire } from 'node:module'
+import { resolve } from 'node:path'
+import type { UnpluginOptions } from 'unplugin'
+import type { Environment, Plugin, ResolvedConfig, UserConfig } from 'vite'
+import { Context } from '../context.ts'
+import { PLUGIN_NAME } from '../messages.ts'
+import { listOf, type PluginOptions, writesFiles } from '../options.ts'
+import { Builds } from './builds.ts'
+import { DevSession, type Vitest } from './vite-dev.ts'
+
+export function vitePlugin(options: PluginOptions): UnpluginOptions {
+  // One plugin may serve several configurations at once, as it does while a server restarts.
+  const states = new WeakMap<ResolvedConfig, Builds | DevSession>()
+  const stateOf = (environment: Environment): Builds | DevSession | undefined =>
+    states.get(environment.getTopLevelConfig())
+  const sessionOf = (environment: Environment): DevSession | undefined => {
+    const state = stateOf(environment)
+    return state instanceof DevSession ? state : undefined
+  }
+  const watchers = new Set<Builds>()
+
+  const hooks: Partial<Plugin> & { configureVitest(context: Vitest): Promise<void> | undefined } = {
+    config: (config) => (importsZod(options, config) ? { optimizeDeps: { include: ['zod'] } } : undefined),
+    async configureServer(server) {
+      const session = new DevSession(new Context(options, server.config.root, server.config), server)
+      states.set(server.config, session)
+      await session.start()
+    },
+    configureVitest: ({ vitest, project }) => sessionOf(project.vite.environments.client)?.serve(vitest),
+    async buildStart(input) {
+      if (this.environment.mode !== 'build') return
+      const config = this.environment.getTopLevelConfig()
+      const builds = (states.get(config) ?? new Builds(options)) as Builds
+      states.set(config, builds)
+      if (this.meta.watchMode) watchers.add(builds)
+      await builds.start(this, config.root, input)
+    },
+    resolveId: {
+      filter: { id: /^virtual:/ },
+      handler(id) {
+        return stateOf(this.environment)?.context?.ownerOf(id) ? `\0${id}` : undefined
+      },
+    },
+    load: {
+      filter: { id: /^\0virtual:/ },
+      async handler(resolved) {
+        const id = resolved.slice(1)
+        const context = stateOf(this.environment)?.context
+        if (!context?.ownerOf(id)) return undefined
+        await context.settled()
+        return context.load(id)
+      },
+    },
+    // A dev server calls this when it closes.
+    buildEnd() {
+      return sessionOf(this.environment)?.context.close()
+    },
+    async closeWatcher() {
+      await Promise.all([...watchers].map((builds) => builds.stopWatching()))
+      watchers.clear()
+    },
+  }
+  const diskHooks: Partial<Plugin> = {
+    transform: {
+      order: 'pre',
+      filter: { id: /\.ts$/ },
+      handler(code, id) {
+        sessionOf(this.environment)?.noteServed(this.environment.name, resolve(id), code)
+      },
+    },
+    async hotUpdate({ type, file }) {
+      if (type !== 'update') return undefined
+      const isSame = await sessionOf(this.environment)?.runsAsServed(this.environment.name, resolve(file))
+      return isSame ? [] : undefined
+    },
+  }
+  return { name: PLUGIN_NAME, vite: writesFiles(options) ? { ...hooks, ...diskHooks } : hooks }
+}
+
+/** Vite's scan for dependencies skips virtual modules, and a dependency that it finds late reloads the page. */
+function importsZod(options: PluginOptions, { root = '.', optimizeDeps }: UserConfig): boolean {
+  const isImported = listOf(options).some((each) => !writesFiles(each) && String(each?.modules) !== 'models')
+  if (!isImported || optimizeDeps?.exclude?.includes('zod')) return false
+  try {
+    return Boolean(createRequire(resolve(root, 'index.js')).resolve('zod'))
+  } catch {
+    return false
+  }
+}

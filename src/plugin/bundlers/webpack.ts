@@ -1,0 +1,98 @@
+import { createHash } from 'node:crypto'
+import type { UnpluginContextMeta, UnpluginOptions } from 'unplugin'
+import type { Compilation, Compiler, LoaderContext, NormalModule } from 'webpack'
+import { formatDiagnostic } from '../../diagnostics/format.ts'
+import { Context, needsBuild } from '../context.ts'
+import { PLUGIN_NAME, plainError } from '../messages.ts'
+import { compileGenerated, resolveGenerated } from '../on-disk.ts'
+import { type PluginOptions, writesFiles } from '../options.ts'
+
+/** webpack takes `virtual:` for a URL scheme, and asks no resolver about it. */
+const DISGUISE = 'openapi-models~'
+const disguised = new RegExp(`^${DISGUISE}`)
+/** The build has failed already. CommonJS has any export, so no second error buries the first. */
+const FAILED = 'module.exports = {}; throw new Error("The API description has errors.")'
+
+/** webpack and Rspack, which has the same hooks. unplugin calls this once for each compiler. */
+export function webpackPlugins(options: PluginOptions, meta: UnpluginContextMeta): UnpluginOptions[] {
+  const isWebpack = meta.framework === 'webpack'
+  const { compiler } = (isWebpack ? meta.webpack : (meta as { rspack?: unknown }).rspack) as {
+    compiler: Compiler
+  }
+  const create = (build: object): Context => new Context(options, compiler.context, build)
+  let context = create(compiler)
+
+  const codeOf = (id: string): string => {
+    const owner = context.ownerOf(id)
+    return owner?.errors.length && !owner.modules.has(id) ? FAILED : context.load(id)
+  }
+  const hashOf = (id: string): string =>
+    createHash('sha256')
+      .update(context.ownerOf(id)?.modules.get(id) ?? '')
+      .digest('base64')
+
+  compiler.hooks.run.tapPromise(PLUGIN_NAME, () => context.refresh())
+  let isWatching = false
+  compiler.hooks.watchRun.tapPromise(PLUGIN_NAME, async () => {
+    await context.refresh()
+    if (isWatching) return
+    isWatching = true
+    await context.watch((updates) => updates.some(needsBuild) && compiler.watching?.invalidate())
+  })
+  // A compiler may run or watch again afterwards.
+  compiler.hooks.watchClose.tap(PLUGIN_NAME, () => {
+    void context.close()
+    context = create({})
+    isWatching = false
+  })
+  compiler.hooks.shutdown.tapPromise(PLUGIN_NAME, () => context.close())
+
+  compiler.hooks.thisCompilation.tap(PLUGIN_NAME, (compilation) => report(context, compilation))
+  compiler.hooks.compilation.tap(PLUGIN_NAME, (compilation, { normalModuleFactory }) => {
+    normalModuleFactory.hooks.beforeResolve.tap(PLUGIN_NAME, (data) => {
+      if (context.ownerOf(data.request)) data.request = data.request.replace('virtual:', DISGUISE)
+      else data.request = resolveGenerated(context, data.request, data.context) ?? data.request
+    })
+    if (!isWebpack) return
+    // No file tells webpack's caches that a virtual module is stale, so its text does.
+    const { needBuild } = compiler.webpack.NormalModule.getCompilationHooks(compilation)
+    needBuild.tap(PLUGIN_NAME, (module: NormalModule) => {
+      const built = module.buildInfo?.[PLUGIN_NAME] as { id: string; hash: string } | undefined
+      return (built && built.hash !== hashOf(built.id)) as boolean
+    })
+  })
+
+  const virtual: UnpluginOptions = {
+    name: PLUGIN_NAME,
+    resolveId: { filter: { id: disguised }, handler: (id) => id },
+    load: {
+      filter: { id: disguised },
+      async handler(request) {
+        const id = request.replace(DISGUISE, 'virtual:')
+        if (!context.ownerOf(id)) return undefined
+        await context.settled()
+        const native = this.getNativeBuildContext?.()
+        const { loaderContext } = native as { loaderContext: LoaderContext<unknown> }
+        const info = isWebpack ? loaderContext._module?.buildInfo : undefined
+        if (info) info[PLUGIN_NAME] = { id, hash: hashOf(id) }
+        else loaderContext.cacheable(false)
+        return codeOf(id)
+      },
+    },
+  }
+  const onDisk: UnpluginOptions = {
+    name: `${PLUGIN_NAME}:files`,
+    enforce: 'post',
+    transformInclude: (path) => context.generated(path) !== undefined,
+    transform: (code, path) => compileGenerated(context, path, code),
+  }
+  return writesFiles(options) ? [virtual, onDisk] : [virtual]
+}
+
+function report(context: Context, compilation: Compilation): void {
+  for (const each of context.takeDiagnostics()) {
+    if (each.severity === 'note') compilation.getLogger(PLUGIN_NAME).info(formatDiagnostic(each))
+    else compilation.warnings.push(plainError(formatDiagnostic(each)))
+  }
+  for (const each of context.errors()) compilation.errors.push(plainError(formatDiagnostic(each)))
+}

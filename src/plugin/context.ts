@@ -1,0 +1,126 @@
+import { didYouMean } from '../diagnostics/suggest.ts'
+import type { Diagnostic } from '../diagnostics/types.ts'
+import { createEngine, type Shared } from '../engine/engine.ts'
+import { asGenerationError } from '../engine/failures.ts'
+import { checkClashes } from './clashes.ts'
+import { Entry, type Update } from './entry.ts'
+import { errorsOf, plainError, textOf } from './messages.ts'
+import { listOf, type PluginOptions, writesFiles } from './options.ts'
+import type { Inputs } from './snapshot.ts'
+import { type InputWatcher, watchInputs } from './watcher.ts'
+
+/** Hears of runs that changed something, and of the inputs that were saved before them. */
+export type Listener = (updates: Update[], saved: string[]) => void
+
+/** All that the bundlers share: the entries of one plugin in one build, kept up to date. */
+export class Context {
+  readonly entries: readonly Entry[]
+  #running: Promise<void> = Promise.resolve()
+  #waiting: Promise<void> | undefined
+  #saved: string[] = []
+  #watching: { watcher: InputWatcher; listener: Listener } | undefined
+  #isClosed = false
+
+  /** `build` is any object that all plugins of the configuration share. */
+  constructor(options: PluginOptions, root: string, build: object) {
+    const shared: Shared = new Map()
+    try {
+      this.entries = listOf(options).map(
+        (each) => new Entry(createEngine(each, { virtual: !writesFiles(each), root, shared })),
+      )
+      checkClashes(this.entries, build)
+    } catch (error) {
+      throw plainError(textOf(errorsOf(asGenerationError(error, '<options>'))))
+    }
+  }
+
+  /** Runs after the run in progress, which may have read too early. Calls that wait together share one run. */
+  refresh(): Promise<void> {
+    this.#waiting ??= this.#running.then(() => this.#run())
+    this.#running = this.#waiting.catch(() => {})
+    return this.#waiting
+  }
+
+  /** Resolves when the output is whole. */
+  settled(): Promise<void> {
+    return this.#running
+  }
+
+  /** Follows the inputs until `close`. Call it after a first `refresh`. */
+  async watch(listener: Listener): Promise<void> {
+    const watcher = await watchInputs((paths) => {
+      this.#saved.push(...paths)
+      void this.refresh()
+    })
+    if (this.#isClosed || this.#watching) return watcher.close()
+    this.#watching = { watcher, listener }
+    watcher.update(this.inputs())
+  }
+
+  async close(): Promise<void> {
+    if (this.#isClosed) return
+    this.#isClosed = true
+    const watcher = this.#watching?.watcher
+    this.#watching = undefined
+    await Promise.all([watcher?.close(), this.#running])
+    await Promise.all(this.entries.map(({ engine }) => engine.close()))
+  }
+
+  inputs(): Inputs {
+    const all = this.entries.map(({ engine }) => engine.watched())
+    return { files: all.flatMap(({ files }) => files), folders: all.flatMap(({ folders }) => folders) }
+  }
+
+  /** Why the last run failed, if it did. */
+  errors(): Diagnostic[] {
+    return distinct(this.entries.flatMap(({ errors }) => errors))
+  }
+
+  /** The warnings and notes that no earlier call gave. */
+  takeDiagnostics(): Diagnostic[] {
+    return distinct(this.entries.flatMap(({ unreported }) => unreported.splice(0)))
+  }
+
+  /** The entry that answers for a `virtual:…` id, whether it has such a module or not. */
+  ownerOf(id: string): Entry | undefined {
+    return this.entries.find(({ prefix }) => prefix && `${id}/`.startsWith(prefix))
+  }
+
+  /** A virtual module's last good JavaScript. */
+  load(id: string): string {
+    const entry = this.ownerOf(id)
+    const code = entry?.modules.get(id)
+    if (code !== undefined) return code
+    if (entry?.errors.length) throw plainError(textOf(entry.errors))
+    const ids = [...(entry?.modules.keys() ?? [])]
+    const hint = didYouMean(id, ids) ?? 'The option "modules" chooses which are generated.'
+    throw plainError(`There is no module "${id}", only ${ids.map((each) => `"${each}"`).join(', ')}. ${hint}`)
+  }
+
+  /** The text of a TypeScript file that the last good run put on disk. */
+  generated(path: string): string | undefined {
+    if (!path.endsWith('.ts')) return undefined
+    return this.entries.find(({ sources }) => sources.has(path))?.sources.get(path)
+  }
+
+  async #run(): Promise<void> {
+    this.#waiting = undefined
+    if (this.#isClosed) return
+    const saved = this.#saved.splice(0)
+    const updates: Update[] = []
+    for (const entry of this.entries) updates.push(await entry.run())
+    this.#watching?.watcher.update(this.inputs())
+    const news = updates.filter((each) => each.hasNewText || each.hasNewState || each.entry.unreported.length)
+    if (news.length) this.#watching?.listener(news, saved)
+  }
+}
+
+/** Entries that share an input find the same problems. */
+function distinct(diagnostics: Diagnostic[]): Diagnostic[] {
+  return [...new Map(diagnostics.map((each) => [JSON.stringify(each), each])).values()]
+}
+
+/** Whether a bundler must build again. Types and comments of virtual modules concern only the declarations. */
+export function needsBuild({ entry, modules, hasNewText, hasNewState }: Update): boolean {
+  return hasNewState || entry.unreported.length > 0 || (entry.prefix ? modules.length > 0 : hasNewText)
+}

@@ -1,0 +1,10 @@
+import type { Plugin } from 'rollup'
+import { createRollupPlugin } from 'unplugin'
+import { rollupPlugin } from './plugin/bundlers/rollup.ts'
+import type { PluginOptions } from './plugin/options.ts'
+
+/** Generates code from an API description, as virtual modules or as files in `outDir`. */
+const openapi = createRollupPlugin(rollupPlugin) as (options: PluginOptions) => Plugin
+
+// The second name is what `require` returns.
+export { openapi as default, openapi as 'module.exports' }

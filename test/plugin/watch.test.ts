@@ -1,0 +1,87 @@
+import { readFileSync, renameSync, rmSync } from 'node:fs'
+import { join } from 'node:path'
+import { describe, expect, onTestFinished, test } from 'vitest'
+import { project, writeFiles } from '../support/project.ts'
+import { drivers } from './drivers.ts'
+import { api, app, BROKEN, colors, MODES, runBundle, showing, until } from './support.ts'
+
+async function watching(bundler, root, options, extra) {
+  const builds = []
+  const stop = await drivers[bundler].watch(root, options, (outcome) => builds.push(outcome), extra)
+  onTestFinished(stop)
+  return {
+    builds,
+    shows: (...values) =>
+      until(() => {
+        expect(builds.at(-1)?.errors).toBe('')
+        expect(runBundle(root)).toEqual(showing(...values))
+      }),
+    fails: (code) => until(() => expect(builds.at(-1)?.errors).toContain(code)),
+  }
+}
+
+describe.each(Object.keys(drivers))('%s', (bundler) => {
+  test.each(Object.keys(MODES))('follows every kind of edit, %s', async (mode) => {
+    const outside = project({ 'openapi.json': api(), 'color.yaml': BROKEN })
+    const root = project(app(mode))
+    const save = (files) => writeFiles(outside, files)
+    const options = { input: join(outside, 'openapi.json'), ...MODES[mode].options }
+    const { shows, fails } = await watching(bundler, root, options)
+
+    await fails('syntax-error')
+    save({ 'color.yaml': colors('red') })
+    await shows('red')
+
+    save({ draft: colors('red', 'green') })
+    renameSync(join(outside, 'draft'), join(outside, 'color.yaml'))
+    await shows('red', 'green')
+
+    save({ 'openapi.json': api('new/folder/color.yaml') })
+    await fails('folder/color.yaml')
+    save({ 'new/folder/color.yaml': colors('blue') })
+    await shows('blue')
+
+    rmSync(join(outside, 'new'), { recursive: true })
+    await fails('folder/color.yaml')
+    save({ 'new/folder/color.yaml': colors('green') })
+    await shows('green')
+  })
+
+  test("follows a folder's contents, and warns once", async () => {
+    const root = project({
+      'schemas/color.yaml': `${colors('red')}default: 1\ndefault: red\n`,
+      'src/main.js': "export * from 'virtual:openapi/models'",
+    })
+    const { builds } = await watching(bundler, root, { input: 'schemas' })
+    await until(() => expect(Object.keys(runBundle(root))).toEqual(['Color']))
+    writeFiles(root, { 'schemas/size.yaml': colors('small') })
+    await until(() => expect(Object.keys(runBundle(root))).toEqual(['Color', 'Size']))
+    await until(() => expect(builds.length).toBeGreaterThan(1))
+    expect(builds.filter(({ warnings }) => warnings.includes('duplicate-key'))).toHaveLength(1)
+  })
+})
+
+test.each(['vite', 'rollup', 'rolldown'])('in %s, a new comment starts no build', async (bundler) => {
+  const root = project(app('virtual'))
+  const { builds, shows } = await watching(bundler, root, { input: 'api/openapi.json' })
+  await shows('red')
+  writeFiles(root, { 'api/color.yaml': `${colors('red')}description: A coat.` })
+  await until(() => expect(readFileSync(join(root, 'src/openapi.d.ts'), 'utf8')).toContain('A coat.'))
+  const count = builds.length
+  // A needless build would have ended by the time a longer wait has.
+  await new Promise((resolve) => setTimeout(resolve, 300))
+  expect([count, builds.length]).toEqual([1, 1])
+})
+
+test('Rollup is told if watch.include would hide edits, and the advice works', async () => {
+  const root = project(app('virtual'))
+  const options = { input: 'api/openapi.json' }
+  const narrow = await watching('rollup', project(app('virtual')), options, { watch: { include: 'src/**' } })
+  await narrow.shows('red')
+  const [, advice] = narrow.builds[0].warnings.match(/Add "(.+?)" to watch\.include/)
+  const wide = await watching('rollup', root, options, { watch: { include: ['src/**', advice] } })
+  await wide.shows('red')
+  writeFiles(root, { 'api/color.yaml': colors('blue') })
+  await wide.shows('blue')
+  expect(wide.builds[0].warnings).toBe('')
+})
