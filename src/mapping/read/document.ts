@@ -9,6 +9,7 @@ import { toStrictJson } from '../../source/parse/jsonc.ts'
 import { type Parsed, parse } from '../../source/parse/parse.ts'
 import type { Session, SourceFile } from '../../source/session.ts'
 import { isObject, isOpenApi } from '../../source/values.ts'
+import { missingQuotes } from './unquoted.ts'
 
 export type MappingFormat = 'yaml' | 'json'
 
@@ -84,7 +85,10 @@ export class MappingDocuments {
 
   #open({ id, content }: SourceFile, parsed: Parsed, format?: MappingFormat): MappingDocument | undefined {
     const flaws = parsed.flaws.filter(({ code }) => code !== 'file-empty')
-    for (const flaw of flaws) this.#flaw(id, flaw)
+    for (const flaw of flaws) {
+      const isYamlError = flaw.code === 'syntax-error' && format !== 'json'
+      this.#flaw(id, isYamlError ? missingQuotes(decode(content.bytes).utf8.toString(), flaw) : flaw)
+    }
     if (!parsed.syntax && flaws.length === parsed.flaws.length) return undefined
     const { utf8 } = decode(content.bytes)
     const flaw = format === 'json' && parsed.syntax === 'yaml' && jsonFlaw(utf8)

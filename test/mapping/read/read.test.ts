@@ -209,6 +209,16 @@ describe('a file', () => {
     expect(read({ [name]: text }).found).toEqual([want])
   })
 
+  test.each([
+    ['rules:\n  *.id:\n    include: false', '2:3', '*.id'],
+    ['rules:\r\n  A:\r\n    type: @acme/a#B\r\n', '3:11', '@acme/a#B'],
+    ['map:\n  result: {package-name}.A # note', '2:11', '{package-name}.A'],
+    ['map:\n  responses:\n    - content: */* => Blob', '3:16', '*/* => Blob'],
+  ])('with %j is told to use quotes', (text, place, value) => {
+    const { found, diagnostics } = readYaml(text)
+    expect([found, diagnostics[0].hint]).toEqual([[`syntax-error m.yaml:${place}`], `Write '${value}'.`])
+  })
+
   test('that is missing is an error, and is watched', () => {
     const { found, session } = read({}, ['./api/m.yaml'])
     expect(found).toEqual(['file-not-found api/m.yaml:1:1'])

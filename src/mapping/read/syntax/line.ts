@@ -45,7 +45,7 @@ function findOperator({ text, index }: Scanner): RegExpExecArray {
     if (candidates.push(match) === mostOperators) break
   }
   if (candidates[0]) return candidates[0]
-  const lookalike = /[-=]+\s*>|\+=|=|→|⇒/.exec(text)
+  const lookalike = /[-=]{1,3}\s?>|\+=|=|→|⇒/.exec(text)
   const hint = lookalike ? `Did you mean "${lookalike[0] === '+=' ? '=+' : '=>'}"?` : forms
   throw new LineError('The line has no "=>", "@" or "=+".', hint, lookalike?.index ?? text.length)
 }
