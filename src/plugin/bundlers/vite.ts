@@ -21,10 +21,14 @@ export function vitePlugin(options: PluginOptions): UnpluginOptions {
 
   const hooks: Partial<Plugin> & { configureVitest(context: Vitest): Promise<void> | undefined } = {
     config: (config) => (importsZod(options, config) ? { optimizeDeps: { include: ['zod'] } } : undefined),
-    async configureServer(server) {
-      const session = new DevSession(new Context(options, server.config.root, server.config), server)
-      states.set(server.config, session)
-      await session.start()
+    // Vitest calls `configureVitest` from its own hook of this name.
+    configureServer: {
+      order: 'pre',
+      async handler(server) {
+        const session = new DevSession(new Context(options, server.config.root, server.config), server)
+        states.set(server.config, session)
+        await session.start()
+      },
     },
     configureVitest: ({ vitest, project }) => sessionOf(project.vite.environments.client)?.serve(vitest),
     async buildStart(input) {

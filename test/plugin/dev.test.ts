@@ -1,0 +1,97 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { createLogger, createServer } from 'vite'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
+import openapi from '../../src/vite.ts'
+import { project, writeFiles } from '../support/project.ts'
+import { api, app, BROKEN, colors, MODES, showing, until } from './support.ts'
+
+const input = 'api/openapi.json'
+
+async function serve(root, options, config = {}) {
+  const log = []
+  const write = (message) => log.push(message)
+  const server = await createServer({
+    root,
+    configFile: false,
+    customLogger: { ...createLogger('silent'), info: write, warn: write, error: write },
+    plugins: [openapi({ input, ...options })],
+    server: { middlewareMode: true, ws: false, ...config },
+    environments: { client: { optimizeDeps: { noDiscovery: true } } },
+    optimizeDeps: { exclude: ['zod'] },
+  })
+  onTestFinished(() => server.close())
+  // Vite's own watcher, which sees the files on disk, starts in the background.
+  await until(() => expect(server.watcher.getWatched()[join(root, 'src')]).toContain('main.js'))
+  const run = async () => ({ ...(await server.ssrLoadModule('/src/main.js')) })
+  const lines = () => log.filter((line) => line.startsWith('[openapi]'))
+  return {
+    server,
+    log,
+    lines,
+    shows: (...values) => until(async () => expect(await run()).toEqual(showing(...values))),
+    run,
+  }
+}
+
+describe.each(Object.keys(MODES))('%s', (mode) => {
+  const { options } = MODES[mode]
+
+  test('server-side code follows edits, and keeps the last good output', async () => {
+    const root = project(app(mode))
+    const { shows, run, log } = await serve(root, options)
+    await shows('red')
+    writeFiles(root, { 'api/color.yaml': BROKEN })
+    await until(() => expect(log.join()).toMatch(/api\/color\.yaml:\d+:\d+ error syntax-error/))
+    expect(await run()).toEqual(showing('red'))
+    writeFiles(root, { 'api/color.yaml': colors('red', 'blue') })
+    await shows('red', 'blue')
+  })
+
+  test('a comment reloads nothing', async () => {
+    const root = project(app(mode))
+    const { server, shows, lines } = await serve(root, options)
+    await shows('red')
+    const send = vi.spyOn(server.environments.ssr.hot, 'send')
+    writeFiles(root, { 'api/color.yaml': `${colors('red')}description: A coat.` })
+    await until(() => expect(lines()).toHaveLength(1))
+    const types = mode === 'disk' ? 'src/api/models/Color.ts' : 'src/openapi.d.ts'
+    expect(readFileSync(join(root, types), 'utf8')).toContain('A coat.')
+
+    // Messages keep their order, so one for the comment would come before that for this edit.
+    writeFiles(root, { 'src/main.js': 'export {}' })
+    await until(() => expect(send).toHaveBeenCalled())
+    expect(send.mock.calls[0][0].triggeredBy).toBe(join(root, 'src/main.js'))
+  })
+})
+
+test('only the modules whose JavaScript changed are invalidated, and one line says so', async () => {
+  const root = project(app('virtual'))
+  const { server, shows, lines } = await serve(root, {})
+  await shows('red')
+  writeFiles(root, { [input]: api('color.yaml', { minProperties: 1 }) })
+  await until(() => expect(lines()).toHaveLength(1))
+  expect(lines()[0]).toMatch(/^\[openapi\] api\/openapi\.json: rendered 1 of 2, updated schemas \(\d+ ms\)$/)
+  const { moduleGraph } = server.environments.ssr
+  const isKept = (module) => moduleGraph.getModuleById(`\0virtual:openapi/${module}`).transformResult !== null
+  expect(['models', 'schemas'].filter(isKept)).toEqual(['models'])
+})
+
+test('edits arrive with hot updates off, and after a restart', async () => {
+  const root = project(app('virtual'))
+  const { server, shows } = await serve(root, {}, { hmr: false })
+  await shows('red')
+  await server.restart()
+  await shows('red')
+  writeFiles(root, { 'api/color.yaml': colors('green') })
+  await shows('green')
+})
+
+test('a warning is logged once, though its line moves', async () => {
+  const twice = 'title: A\ntitle: B\n'
+  const root = project({ ...app('virtual'), 'api/color.yaml': colors('red') + twice })
+  const { shows, log } = await serve(root, {})
+  writeFiles(root, { 'api/color.yaml': `\n\n${colors('blue')}${twice}` })
+  await shows('blue')
+  expect(log.filter((line) => line.includes('duplicate-key'))).toHaveLength(1)
+})
