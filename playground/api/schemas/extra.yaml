@@ -1,0 +1,2 @@
+type: string
+enum: [oat_milk, extra_shot, vanilla, cinnamon]

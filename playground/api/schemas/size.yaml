@@ -1,0 +1,2 @@
+type: string
+enum: [small, medium, large]
