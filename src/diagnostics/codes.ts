@@ -2,12 +2,14 @@ import { engineCodes } from './codes/engine.ts'
 import { mappingCodes } from './codes/mapping.ts'
 import { modelCodes } from './codes/model.ts'
 import { pluginCodes } from './codes/plugin.ts'
+import { ruleCodes } from './codes/rules.ts'
 import { sourceCodes } from './codes/source.ts'
 
 /** Every diagnostic's code, with its severity. Codes are public: never rename one. */
 export const severities = {
   ...sourceCodes,
   ...modelCodes,
+  ...ruleCodes,
   ...mappingCodes,
   ...engineCodes,
   ...pluginCodes,

@@ -1,0 +1,109 @@
+import type { Place } from '../../diagnostics/place.ts'
+import type { Report } from '../../diagnostics/types.ts'
+import type { Api } from '../../model/api.ts'
+import type { ModelId, Schema } from '../../model/schema.ts'
+import { walk } from '../../model/walk.ts'
+import { filterList, mapApi, mapChildren, mapList, patched, withBaseInlined } from './copy.ts'
+import type { Exclusion } from './models.ts'
+import { listOf } from './resolver.ts'
+import { refsOf, Structure } from './structure.ts'
+
+/** Takes models out, and mends all that refers to them. `widened` gains the schemas that now accept more. */
+export function excludeModels(
+  api: Api,
+  exclusions: ReadonlyMap<ModelId, Exclusion>,
+  widened: Set<Place>,
+  report: Report,
+): Api {
+  const structure = new Structure(api.models)
+  const referrers = new Map<ModelId, Set<string>>()
+  const refers = (id: ModelId | undefined, from: string): boolean => {
+    if (id === undefined || !exclusions.has(id)) return false
+    referrers.set(id, (referrers.get(id) ?? new Set()).add(from))
+    return true
+  }
+
+  /** Within the copy of a base nothing more is copied, which could go on for ever. */
+  const mendValue = (schema: Schema, label: string, isInCopy: boolean): Schema => {
+    const derives = !isInCopy && structure.derives(schema) && refsOf(schema).some((id) => exclusions.has(id))
+    const own = mendPart(schema, label, isInCopy, derives)
+    if (own !== schema && !derives) widened.add(schema.at)
+    if (!derives) return own
+
+    const bases = new Set(refsOf(schema).filter((id) => exclusions.has(id)))
+    for (const id of bases)
+      for (const ref of refsOf(structure.model(id).schema)) if (exclusions.has(ref)) bases.add(ref)
+    let result = withoutEmptyMembers(own)
+    for (const id of bases) {
+      const base = structure.model(id).schema
+      const copy = mendPart(base, label, true, true)
+      if (copy !== base) widened.add(schema.at)
+      const holder = { ...result, ref: undefined }
+      result = patched(result, { allOf: withBaseInlined(holder, withoutEmptyMembers(copy)).allOf })
+    }
+    return result
+  }
+
+  const mendPart = (schema: Schema, label: string, isInCopy: boolean, isDerived: boolean): Schema => {
+    const isUndecidable = (test: Schema | undefined): boolean => {
+      let isFound = false
+      if (!test) return false
+      walk(test, ({ ref }) => {
+        if (refers(ref, label)) isFound = true
+      })
+      return isFound
+    }
+    let part = mapChildren(schema, (inner, role, name) => {
+      if (role === 'conjunct') return mendPart(inner, label, isInCopy, isDerived)
+      return mendValue(inner, role === 'property' ? `${label}.${name}` : label, isInCopy)
+    })
+    if (isUndecidable(schema.not)) part = patched(part, { not: undefined })
+    if (isUndecidable(schema.if))
+      part = patched(part, { if: undefined, ifTrue: undefined, ifFalse: undefined })
+    if (part.contains !== schema.contains) part = patched(part, { maxContains: undefined })
+    if (part.discriminator) {
+      const { mapping, fallback } = part.discriminator
+      const isKept = (id: ModelId | undefined): boolean => !refers(id, label)
+      const kept = filterList(mapping, ({ model }) => isKept(model)) ?? []
+      const discriminator = patched(part.discriminator, {
+        mapping: kept,
+        fallback: isKept(fallback) ? fallback : undefined,
+      })
+      part = patched(part, { discriminator })
+    }
+    if (part.ref === undefined || !refers(part.ref, label)) return part
+    if (isDerived) return patched(part, { ref: undefined })
+
+    const target = structure.model(part.ref).schema
+    const traits = structure.partsOf(target)
+    return patched(part, {
+      ref: undefined,
+      readOnly: part.readOnly ?? traits.find((each) => each.readOnly)?.readOnly,
+      writeOnly: part.writeOnly ?? traits.find((each) => each.writeOnly)?.writeOnly,
+      mappedType: part.mappedType ?? target.mappedType,
+    })
+  }
+
+  const models = new Map([...api.models].filter(([id]) => !exclusions.has(id)))
+  const result = mapApi({ ...api, models }, (schema, { label }) => mendValue(schema, label, false))
+  for (const [id, { at, isByDefault }] of exclusions) {
+    const from = [...(referrers.get(id) ?? [])]
+    if (!from.length) continue
+    const { name } = structure.model(id)
+    const remedy = isByDefault ? `Add the rule "${name}: { include: true }"` : 'Include it'
+    report({
+      code: 'excluded-model-referenced',
+      message: `${name} is excluded, but ${listOf(from)} ${from.length > 1 ? 'refer' : 'refers'} to it.`,
+      hint: `Any value is accepted there, and what extends it gets a copy. ${remedy}, or exclude what refers to it.`,
+      at,
+    })
+  }
+  return result
+}
+
+/** Drops the members of `allOf` that were only a reference. */
+function withoutEmptyMembers(schema: Schema): Schema {
+  if (!schema.allOf) return schema
+  const members = mapList(schema.allOf, withoutEmptyMembers)
+  return patched(schema, { allOf: filterList(members, (member) => Object.keys(member).length > 1) })
+}

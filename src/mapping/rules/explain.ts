@@ -1,0 +1,122 @@
+import type { Place } from '../../diagnostics/place.ts'
+import type { Api } from '../../model/api.ts'
+import { canonical } from '../../model/fits.ts'
+import type { ModelId, Schema } from '../../model/schema.ts'
+import type { Mapping } from '../types.ts'
+import { applyWith } from './apply.ts'
+import { verdictsOf } from './claims.ts'
+import { UNFIT_DEFAULT } from './defaults.ts'
+import { Position } from './position.ts'
+import { type Match, type NotFound, Resolver } from './resolver.ts'
+import { alternativesOf, conjunctsOf, forEachStep, propertyName, type Step, Structure } from './structure.ts'
+import type { Decision, Verdict } from './types.ts'
+
+export interface ExplainedPlace {
+  /** The model that holds it, which is not where the path starts if that leads through a reference. */
+  model: ModelId
+  /** From that model on, as the description spells it. */
+  path: string
+  at: Place
+  /** What the rules have made of it. Nothing if it, or something that holds it, is left out. */
+  schema?: Schema
+  /** Its name after the rules, before any prefix. Only a model or a property has one. */
+  name?: string
+  /** Only for a property. */
+  wireName?: string
+  isRequired?: boolean
+  /** Its model is left out by `defaultInclude: false`. */
+  isExcludedByDefault: boolean
+  /** One for each key that some rule sets, and for the `include` that leaves out something which holds it. */
+  decisions: Decision[]
+}
+
+/** A path names several places if it has a wildcard, or leads into several members of a union. */
+export type Explanation =
+  { places: ExplainedPlace[]; problem?: undefined } | { places: []; problem: NotFound }
+
+/** Says what the rules do to a path, and why. `api` is the one before the rules. */
+export function explainPath(api: Api, mapping: Mapping, path: string): Explanation {
+  const resolver = new Resolver(new Structure(api.models))
+  const matches = resolver.resolve(path)
+  if (!Array.isArray(matches)) return { places: [], problem: matches() }
+  const applied = applyWith(resolver, api, mapping, () => {})
+  const after = new Structure(applied.api.models)
+  return { places: matches.map((match) => explainMatch(match, resolver, after)) }
+}
+
+function explainMatch({ site }: Match, resolver: Resolver, after: Structure): ExplainedPlace {
+  const { model, path, step } = site
+  const final = after.models.get(model.id)
+  const decisions: Decision[] = []
+  let position = Position.ofModel(resolver, model.id)
+  const isExcludedByDefault = !final && !position.winner('include')
+  let holder: Schema | undefined
+  let schema = final?.schema
+  for (const each of site.steps) {
+    if (position.winner('include')?.hit.settings.include === false) {
+      decisions.push(...decisionsAt(position, schema).filter(({ key }) => key === 'include'))
+    }
+    const members = position.schemas
+      .flatMap(withAlternatives)
+      .filter((inner) => resolver.structure.derives(inner))
+    position = position
+      .withBases(new Set(members.flatMap((inner) => [...resolver.structure.basesOf(inner)])))
+      .child(each)
+    holder = schema
+    schema = holder && schemaAt(holder, each, after)
+  }
+  decisions.push(...decisionsAt(position, schema))
+
+  const at = (site.schemas[0] ?? model.schema).at
+  const place = { model: model.id, path, at, schema, isExcludedByDefault, decisions }
+  if (!step) return { ...place, name: final?.rename ?? model.name }
+  const wireName = propertyName(step)
+  if (wireName === undefined) return place
+  const name = position.winner('name')?.hit.settings.name ?? wireName
+  return { ...place, name, wireName, isRequired: !!holder && isRequired(holder, wireName, after) }
+}
+
+function decisionsAt({ claims, path }: Position, final: Schema | undefined): Decision[] {
+  const defaults = final && withAlternatives(final).flatMap(conjunctsOf)
+  const isRefused = ({ outcome, value }: Verdict): boolean =>
+    outcome === 'applied' && !!defaults?.every((part) => canonical(part.default) !== canonical(value))
+  return [...claims].map(([key, rivals]) => ({
+    path,
+    key,
+    verdicts: verdictsOf(rivals).map((verdict) =>
+      key === 'default' && isRefused(verdict)
+        ? { ...verdict, outcome: 'ignored', reason: UNFIT_DEFAULT }
+        : verdict,
+    ),
+  }))
+}
+
+function withAlternatives(schema: Schema): Schema[] {
+  return [schema, ...conjunctsOf(schema).flatMap(alternativesOf).flatMap(withAlternatives)]
+}
+
+/** What a schema says one step down: all of its declarations, and any of those in its inline alternatives. */
+function schemaAt(holder: Schema, wanted: Step, structure: Structure): Schema | undefined {
+  const join = (key: 'allOf' | 'anyOf', schemas: Schema[]): Schema[] =>
+    schemas.length > 1 ? [{ at: holder.at, [key]: schemas }] : schemas
+  const seen = new Set<Schema>()
+  const collect = (schema: Schema): Schema[] => {
+    const found: Schema[] = []
+    for (const part of structure.partsOf(schema)) {
+      forEachStep(part, (step, inner) => step === wanted && found.push(inner))
+      const unseen = alternativesOf(part).filter((member) => !seen.has(member) && seen.add(member))
+      found.push(...join('anyOf', unseen.flatMap(collect)))
+    }
+    return join('allOf', found)
+  }
+  return collect(holder)[0]
+}
+
+/** Whether the object requires it, or else each inline alternative that declares it. */
+function isRequired(holder: Schema, name: string, structure: Structure): boolean {
+  const declaring = withAlternatives(holder).filter((schema) =>
+    structure.partsOf(schema).some(({ properties }) => properties?.some((each) => each.name === name)),
+  )
+  const requires = (schema: Schema): boolean => structure.isRequired([schema], name)
+  return requires(holder) || (declaring.length > 0 && declaring.every(requires))
+}

@@ -1,0 +1,68 @@
+import type { Place } from '../../diagnostics/place.ts'
+import type { Rule } from '../types.ts'
+import { ANY, ARRAY, FREE_NUMBER, FREE_STRING, type Kinds, NUMBER, STRING } from './kinds.ts'
+import type { Hit } from './site.ts'
+import type { RuleKey, Settings } from './types.ts'
+
+interface Constraint {
+  /** What it applies to where a path names it. */
+  named: Kinds
+  /** What it reaches by cascade. */
+  reached: Kinds
+  needs: string
+}
+
+const LENGTH = { named: STRING | ARRAY, reached: FREE_STRING, needs: 'a string or an array' }
+const RANGE = { named: NUMBER, reached: FREE_NUMBER, needs: 'a number' }
+
+const CONSTRAINTS: { [Key in RuleKey]?: Constraint } = {
+  minLength: LENGTH,
+  maxLength: LENGTH,
+  pattern: { named: STRING, reached: FREE_STRING, needs: 'a string' },
+  minimum: RANGE,
+  maximum: RANGE,
+}
+
+export function settingsOf({ path, at, validation, ...settings }: Rule): Settings {
+  return { ...settings, ...validation }
+}
+
+export function isValidation(key: RuleKey): boolean {
+  return key in CONSTRAINTS || key === 'required' || key === 'message'
+}
+
+export function placeOfKey(rule: Rule, key: RuleKey): Place {
+  return (isValidation(key) ? rule.at.child('validation') : rule.at).child(key)
+}
+
+/** Why a key does nothing to the very thing that its rule names, if so. */
+export function objection(hit: Hit, key: RuleKey, isModel: boolean, kinds: () => Kinds): string | undefined {
+  const constraint = CONSTRAINTS[key]
+  if (constraint) {
+    const suits = kinds() === ANY ? !hit.isWildcard : kinds() & constraint.named
+    return suits ? undefined : `It needs ${constraint.needs}.`
+  }
+  if (key === 'format') return 'It has no effect on the output.'
+  if (key === 'required' && hit.isType) return 'It needs a property.'
+  if (key === 'name' && hit.isType && !isModel) return 'Only a model or a property can be renamed.'
+  if (key === 'name') return hit.nameClash
+  if (key !== 'message' || !hit.isWildcard) return undefined
+  const checks = hit.keys.filter((other) => other !== key && isValidation(other))
+  const isIdle = checks.length && checks.every((other) => objection(hit, other, isModel, kinds))
+  return isIdle ? 'None of the checks that it goes with applies.' : undefined
+}
+
+/** The keys that go on to what is inside: those that the named thing has no use for, or a lone `message`. */
+export function cascadingKeys(hit: Hit, kinds: () => Kinds): RuleKey[] {
+  const keys = hit.keys.filter(isValidation)
+  if (keys.length === 1 && keys[0] === 'message') return keys
+  return keys.filter((key) => {
+    const constraint = CONSTRAINTS[key]
+    return constraint ? !(kinds() & constraint.named) : key === 'required' && hit.isType
+  })
+}
+
+export function isReachedByCascade(key: RuleKey, isProperty: boolean, kinds: () => Kinds): boolean {
+  const constraint = CONSTRAINTS[key]
+  return constraint ? kinds() !== ANY && (kinds() & constraint.reached) !== 0 : isProperty
+}

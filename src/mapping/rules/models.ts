@@ -1,0 +1,64 @@
+import type { Place } from '../../diagnostics/place.ts'
+import type { Api } from '../../model/api.ts'
+import type { ModelId } from '../../model/schema.ts'
+import type { Mapping } from '../types.ts'
+import type { Attached } from './attach.ts'
+import { mapModels, patched } from './copy.ts'
+import { placeOfKey } from './keys.ts'
+import { Position } from './position.ts'
+import type { Resolver } from './resolver.ts'
+
+/** A model that is left out, and the setting that says so. */
+export interface Exclusion {
+  at: Place
+  isByDefault: boolean
+}
+
+/** Under `defaultInclude: false` a model stays if a rule includes it, or names it or its property in full. */
+export function findExclusions(
+  attached: readonly Attached[],
+  { options, places }: Mapping,
+  resolver: Resolver,
+): Map<ModelId, Exclusion> {
+  const exact = attached.filter(({ outcome }) => outcome === 'found')
+  const named = new Set(
+    exact.flatMap(({ matches }) => matches.flatMap(({ start, site }) => [start, site.model])),
+  )
+  const exclusions = new Map<ModelId, Exclusion>()
+  for (const model of resolver.structure.models.values()) {
+    const rule = Position.ofModel(resolver, model.id).winner('include')?.hit.rule
+    if (rule?.include === false)
+      exclusions.set(model.id, { at: placeOfKey(rule, 'include'), isByDefault: false })
+    if (!rule && options.defaultInclude === false && !named.has(model)) {
+      exclusions.set(model.id, { at: places.defaultInclude ?? model.schema.at, isByDefault: true })
+    }
+  }
+  return exclusions
+}
+
+/** Of several models that are to have one name, the one with the earliest rule gets it. */
+export function renameModels(api: Api, exclusions: ReadonlyMap<ModelId, Exclusion>, resolver: Resolver): Api {
+  const hitOf = (id: ModelId) => Position.ofModel(resolver, id).winner('name')?.hit
+  const wishes = [...api.models.values()]
+    .flatMap((model) => {
+      const hit = exclusions.has(model.id) ? undefined : hitOf(model.id)
+      return hit ? [{ model, order: hit.order }] : []
+    })
+    .sort((a, b) => a.order - b.order)
+
+  const holders = new Map<string, string>()
+  const names = new Map<ModelId, string>()
+  for (const { model } of wishes) {
+    for (let hit = hitOf(model.id); hit && !names.has(model.id); hit = hitOf(model.id)) {
+      const wish = hit.settings.name as string
+      const holder = holders.get(wish)
+      if (holder === undefined) {
+        holders.set(wish, model.name)
+        names.set(model.id, wish)
+      } else {
+        hit.nameClash = `${model.name} cannot be named "${wish}": a rule gives ${holder} that name.`
+      }
+    }
+  }
+  return mapModels(api, (model) => patched(model, { rename: names.get(model.id) ?? model.rename }))
+}

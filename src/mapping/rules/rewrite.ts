@@ -1,0 +1,196 @@
+import type { Api } from '../../model/api.ts'
+import type { ModelId, Schema } from '../../model/schema.ts'
+import { hasAssertions } from '../../model/walk.ts'
+import { constrain } from './constraints.ts'
+import { emptied, filterList, mapApi, mapChildren, patched, withBaseInlined } from './copy.ts'
+import { withoutRefusedDefaults, withRuleDefault } from './defaults.ts'
+import { checkRenames, editMembers } from './members.ts'
+import { Position } from './position.ts'
+import type { Resolver } from './resolver.ts'
+import { Run } from './run.ts'
+import { conjunctsOf } from './structure.ts'
+
+/** What the parts of one `allOf` share while they are rewritten. */
+interface Conjunction {
+  isDerived: boolean
+  /** For each base that was looked at, whether it was copied in. */
+  copied?: Map<ModelId, boolean>
+  /** Inherited properties that are declared again, more strictly. */
+  additions?: Schema[]
+  /** How many changes were made to something other than a property. */
+  otherChanges: number
+}
+
+/** How many models may wait for one another. Beyond that, and in a cycle, a draft stands in. */
+const MAX_WAITING = 8
+
+/** Applies the rules at their sites to all schemas. */
+export class Rewriter {
+  readonly run: Run
+  readonly #resolver: Resolver
+  readonly #hasRenames: boolean
+  readonly #done = new Map<ModelId, Schema>()
+  /** Models with the rules applied to what they declare themselves. */
+  readonly #drafts = new Map<ModelId, Schema>()
+  readonly #waiting = new Set<ModelId>()
+  #isDrafting = false
+
+  constructor(resolver: Resolver, hasRenames: boolean) {
+    this.#resolver = resolver
+    this.#hasRenames = hasRenames
+    this.run = new Run(resolver.structure, (id) => this.#model(id))
+  }
+
+  rewrite(api: Api): Api {
+    for (const id of this.#resolver.structure.order) this.#model(id)
+    return mapApi(api, (schema, { model, label }) =>
+      model
+        ? this.#model(model.id)
+        : this.#place(schema, Position.ofOperation(this.#resolver, label, schema)),
+    )
+  }
+
+  #model(id: ModelId): Schema {
+    const done = this.#done.get(id)
+    if (done) return done
+    const { schema } = this.#resolver.structure.model(id)
+    if (this.#isDrafting) return schema
+    const rewrite = (): Schema =>
+      this.run.apart(() => this.#place(schema, Position.ofModel(this.#resolver, id)))
+
+    if (this.#waiting.has(id) || this.#waiting.size >= MAX_WAITING) {
+      this.#isDrafting = true
+      const draft = this.#drafts.get(id) ?? rewrite()
+      this.#isDrafting = false
+      this.#drafts.set(id, draft)
+      return draft
+    }
+    this.#waiting.add(id)
+    const result = rewrite()
+    this.#waiting.delete(id)
+    this.#done.set(id, result)
+    return result
+  }
+
+  /** A model, a property or an item: first what is in it, then the value itself. */
+  #place(schema: Schema, position: Position): Schema {
+    const { run } = this
+    const inner = this.#conjunction(schema, position)
+    if (!position.claims.size) return inner
+    run.record(position)
+
+    const include = position.pending('include')?.hit
+    const isHoisted = include?.isType && !this.#resolver.structure.isModel(schema)
+    const isEmptied = isHoisted && include.settings.include === false
+    const widenings = run.widenings
+    if (isEmptied) run.widen()
+    const constrained = isEmptied ? emptied(inner) : constrain(inner, position, run)
+    if (run.widenings > widenings) run.widened.add(schema.at)
+
+    const setting = (key: 'type' | 'description' | 'message') => position.pending(key)?.hit.settings
+    const mappedType = setting('type')?.type ?? constrained.mappedType
+    if (mappedType !== constrained.mappedType) run.overrides++
+    const valid = constrained === inner ? inner : withoutRefusedDefaults(constrained, position, run)
+    return patched(withRuleDefault(valid, position, run), {
+      mappedType,
+      description: setting('description')?.description ?? valid.description,
+      message: setting('message')?.message ?? valid.message,
+    })
+  }
+
+  #conjunction(schema: Schema, outer: Position): Schema {
+    const { run } = this
+    const { structure } = this.#resolver
+    const hasBases = schema.allOf ?? (schema.ref !== undefined && hasAssertions(schema))
+    const position = hasBases ? outer.withBases(structure.basesOf(schema)) : outer
+    if (this.#hasRenames && position.isRuled && (schema.properties ?? hasBases)) checkRenames(position, run)
+
+    const conjunction: Conjunction = { isDerived: !!hasBases && structure.derives(schema), otherChanges: 0 }
+    const widenings = run.widenings
+    const result = this.#part(schema, position, conjunction)
+    if (run.widenings > widenings) run.widened.add(schema.at)
+    if (!conjunction.additions) return result
+    // After the bases, and before what the heir says itself: of two descriptions or defaults the later counts.
+    const members = result.allOf ?? []
+    const index = members.findLastIndex((member) => conjunctsOf(member).some(({ ref }) => ref !== undefined))
+    return { ...result, allOf: members.toSpliced(index + 1, 0, ...conjunction.additions) }
+  }
+
+  #part(schema: Schema, position: Position, conjunction: Conjunction): Schema {
+    const result = mapChildren(schema, (inner, role, name) => {
+      if (role === 'conjunct') return this.#part(inner, position, conjunction)
+      if (role === 'property') return this.#place(inner, position.child(`.${name}`))
+      if (role === 'test' || role === 'other') return inner
+      const changed =
+        role === 'item' || role === 'value'
+          ? this.#place(inner, position.child(role === 'item' ? '[]' : '{}'))
+          : this.#conjunction(inner, position)
+      if (changed !== inner) conjunction.otherChanges++
+      return changed
+    })
+    if (!position.isRuled) return result
+    const edited = editMembers(this.#restore(result, position), position, this.run)
+    const hasBase = edited.ref !== undefined && conjunction.isDerived && !this.#isDrafting
+    return hasBase ? this.#base(edited, edited.ref as ModelId, position, conjunction) : edited
+  }
+
+  /** An heir keeps its base if its rules only add to it. Otherwise it gets a copy of its own. */
+  #base(holder: Schema, id: ModelId, outer: Position, conjunction: Conjunction): Schema {
+    const { run } = this
+    conjunction.copied ??= new Map()
+    if (conjunction.copied.has(id)) {
+      if (!conjunction.copied.get(id)) return holder
+      run.overrides++
+      return patched(holder, { ref: undefined })
+    }
+    const position = outer.inBase(id)
+    if (!position.isRuled) return holder
+
+    const base = this.#model(id)
+    const before = run.overrides + conjunction.otherChanges
+    const copy = run.behind(holder.at, () => this.#part(base, position, conjunction)) ?? base
+    // Within its own base, what an heir declares again could contain the heir.
+    const canAdd = this.#done.has(id) && run.overrides + conjunction.otherChanges === before
+    const isOverridden = copy !== base && !canAdd
+    conjunction.copied.set(id, isOverridden)
+    run.hasCopiedBase ||= isOverridden
+    if (isOverridden) return withBaseInlined(holder, copy)
+    if (copy !== base)
+      conjunction.additions = [...(conjunction.additions ?? []), ...additions(holder, base, copy)]
+    return holder
+  }
+
+  /** Gives an heir back the properties that its base has lost and that its own rule includes. */
+  #restore(part: Schema, position: Position): Schema {
+    const isWanted = (name: string): boolean =>
+      position.child(`.${name}`).pending('include')?.hit.settings.include === true
+    const wanted = part.excluded?.filter(isWanted)
+    if (!wanted?.length) return part
+    this.run.overrides++
+    const { structure } = this.#resolver
+    const fresh = position.unsettled()
+    const properties = wanted.map((name) => {
+      const child = fresh.child(`.${name}`)
+      const allOf = child.schemas.map((schema) => this.#place(schema, child))
+      return { name, schema: allOf.length === 1 ? (allOf[0] as Schema) : { at: part.at, allOf } }
+    })
+    const required = wanted.filter((name) => structure.isRequired(position.schemas, name))
+    const restored = editMembers({ at: part.at, properties, required }, fresh, this.run)
+    return patched(part, {
+      properties: [...(part.properties ?? []), ...(restored.properties ?? [])],
+      required: restored.required?.length ? [...(part.required ?? []), ...restored.required] : part.required,
+      excluded: filterList(part.excluded, (name) => !wanted.includes(name)),
+    })
+  }
+}
+
+/** What the copy of a base says that the base does not. */
+function additions({ at }: Schema, base: Schema, copy: Schema): Schema[] {
+  const parts = conjunctsOf(base)
+  const known = new Set(parts.flatMap((part) => [...(part.properties ?? []), ...(part.required ?? [])]))
+  return conjunctsOf(copy).flatMap((part) => {
+    const properties = filterList(part.properties, (property) => !known.has(property))
+    const required = filterList(part.required, (name) => !known.has(name))
+    return properties?.length || required?.length ? [patched<Schema>({ at }, { properties, required })] : []
+  })
+}
