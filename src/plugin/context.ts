@@ -120,7 +120,7 @@ function distinct(diagnostics: Diagnostic[]): Diagnostic[] {
   return [...new Map(diagnostics.map((each) => [JSON.stringify(each), each])).values()]
 }
 
-/** Whether a bundler must build again. Types and comments of virtual modules concern only the declarations. */
-export function needsBuild({ entry, modules, hasNewText, hasNewState }: Update): boolean {
-  return hasNewState || entry.unreported.length > 0 || (entry.prefix ? modules.length > 0 : hasNewText)
+/** Whether a bundler must be asked to build. It sees changed files by itself, and need not see changed types. */
+export function needsBuild({ entry, modules, hasNewState }: Update): boolean {
+  return hasNewState || entry.unreported.length > 0 || modules.length > 0
 }

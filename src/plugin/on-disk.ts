@@ -10,6 +10,13 @@ export function resolveGenerated(context: Context, specifier: string, folder: st
   return context.generated(`${stem}.ts`) === undefined || existsSync(`${stem}.js`) ? undefined : `${stem}.ts`
 }
 
+/** Likewise for an import that generated code makes, which may be of a module of the user's that a mapping names. */
+export function resolveFromGenerated(specifier: string, folder: string): string | undefined {
+  if (!specifier.startsWith('.')) return undefined
+  const stem = resolve(folder, specifier).replace(/\.js$/, '')
+  return ['.js', '.ts', '.tsx'].map((extension) => stem + extension).find((path) => existsSync(path))
+}
+
 /** Strips the types of a generated file that came through the user's own loaders untouched. */
 export async function compileGenerated(
   context: Context,

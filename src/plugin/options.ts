@@ -10,3 +10,8 @@ export function listOf(options: PluginOptions): readonly Options[] {
 export function writesFiles(options: PluginOptions): boolean {
   return listOf(options).some((each) => each?.outDir !== undefined)
 }
+
+/** Only a mapping can make generated code import a module of the user's. */
+export function hasMapping(options: PluginOptions): boolean {
+  return listOf(options).some((each) => 'mapping' in Object(each))
+}

@@ -19,8 +19,7 @@ export class Trigger {
   }
 
   /** Keeps asking until `release`, since a bundler is deaf between loading a file and watching it. */
-  pull(): void {
-    this.touch()
+  insist(): void {
     this.#retry ??= setInterval(() => this.touch(), RETRY).unref()
   }
 

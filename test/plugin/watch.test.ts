@@ -73,6 +73,19 @@ test.each(['vite', 'rollup', 'rolldown'])('in %s, a new comment starts no build'
   expect([count, builds.length]).toEqual([1, 1])
 })
 
+test.each(['webpack', 'rspack'])('in %s, a warning outlives a build that is overtaken', async (bundler) => {
+  const root = project({ ...app('virtual'), 'api/color.yaml': `${colors('red')}title: A\ntitle: B` })
+  const { default: openapi } = await import(`../../src/${bundler}.ts`)
+  let count = 0
+  const overtake = (compiler) =>
+    compiler.hooks.make.tap('overtake', () => void (count++ === 0 && compiler.watching.invalidate()))
+  const options = { input: 'api/openapi.json' }
+  const { builds, shows } = await watching(bundler, root, options, { plugins: [openapi(options), overtake] })
+  await shows('red')
+  expect(count).toBeGreaterThan(1)
+  expect(builds[0].warnings).toContain('duplicate-key')
+})
+
 test('Rollup is told if watch.include would hide edits, and the advice works', async () => {
   const root = project(app('virtual'))
   const options = { input: 'api/openapi.json' }

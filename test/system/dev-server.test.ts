@@ -127,5 +127,7 @@ test('a page that uses 2,000 models asks for two virtual modules, and loads once
   await says('#text', '999')
   expect(requests.filter((request) => request.url().includes('virtual:'))).toHaveLength(2)
   expect(requests.length).toBeLessThan(20)
+  const schemas = await requests.find((request) => request.url().endsWith('/schemas')).response()
+  expect((await schemas.text()).includes('sourceMappingURL')).toBe(false)
   expect(loads()).toBe(1)
 })

@@ -1,5 +1,6 @@
 import { formatDiagnostic } from '../../diagnostics/format.ts'
 import { Context, needsBuild } from '../context.ts'
+import type { Update } from '../entry.ts'
 import { plainError, textOf } from '../messages.ts'
 import type { PluginOptions } from '../options.ts'
 import { Trigger } from '../trigger.ts'
@@ -33,7 +34,7 @@ export class Builds {
     if (this.#trigger) host.addWatchFile(this.#trigger.path)
 
     await context.refresh()
-    if (newTrigger) await context.watch((updates) => updates.some(needsBuild) && newTrigger.pull())
+    if (newTrigger) await context.watch((updates) => ask(newTrigger, updates))
     // The output stays in memory. Closing now needs no hook that a failed build might skip.
     if (!this.#trigger) await context.close()
 
@@ -50,4 +51,10 @@ export class Builds {
     await this.context?.close()
     trigger?.remove()
   }
+}
+
+function ask(trigger: Trigger, updates: Update[]): void {
+  const isNeeded = updates.some(needsBuild)
+  if (isNeeded) trigger.touch()
+  if (isNeeded || updates.some(({ entry }) => !entry.prefix)) trigger.insist()
 }

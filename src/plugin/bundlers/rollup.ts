@@ -2,8 +2,8 @@ import { basename, dirname, join } from 'node:path'
 import type { Plugin } from 'rollup'
 import type { UnpluginContextMeta, UnpluginOptions } from 'unplugin'
 import { PLUGIN_NAME } from '../messages.ts'
-import { compileGenerated, resolveGenerated } from '../on-disk.ts'
-import { type PluginOptions, writesFiles } from '../options.ts'
+import { compileGenerated, resolveFromGenerated, resolveGenerated } from '../on-disk.ts'
+import { hasMapping, type PluginOptions, writesFiles } from '../options.ts'
 import { Trigger } from '../trigger.ts'
 import { Builds } from './builds.ts'
 
@@ -40,12 +40,17 @@ export function rollupPlugin(options: PluginOptions, { framework }: UnpluginCont
   return {
     name: PLUGIN_NAME,
     resolveId: {
-      filter: { id: needsHelp ? /^virtual:|^\./ : /^virtual:/ },
+      filter: {
+        id: needsHelp || (framework === 'rollup' && hasMapping(options)) ? /^virtual:|^\./ : /^virtual:/,
+      },
       handler(id, importer) {
         const { context } = builds
         const owner = context?.ownerOf(id)
         if (owner) return join(owner.engine.options.root, standInName(id))
-        return context && importer ? resolveGenerated(context, id, dirname(importer)) : undefined
+        if (!context || !importer) return undefined
+        return STAND_IN.test(importer) || context.generated(importer) !== undefined
+          ? resolveFromGenerated(id, dirname(importer))
+          : resolveGenerated(context, id, dirname(importer))
       },
     },
     load: {

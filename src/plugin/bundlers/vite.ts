@@ -4,7 +4,7 @@ import type { UnpluginOptions } from 'unplugin'
 import type { Environment, Plugin, ResolvedConfig, UserConfig } from 'vite'
 import { Context } from '../context.ts'
 import { PLUGIN_NAME } from '../messages.ts'
-import { listOf, type PluginOptions, writesFiles } from '../options.ts'
+import { hasMapping, listOf, type PluginOptions, writesFiles } from '../options.ts'
 import { Builds } from './builds.ts'
 import { DevSession, type Vitest } from './vite-dev.ts'
 
@@ -40,9 +40,12 @@ export function vitePlugin(options: PluginOptions): UnpluginOptions {
       await builds.start(this, config.root, input)
     },
     resolveId: {
-      filter: { id: /^virtual:/ },
-      handler(id) {
-        return stateOf(this.environment)?.context?.ownerOf(id) ? `\0${id}` : undefined
+      filter: { id: hasMapping(options) ? /^virtual:|^\./ : /^virtual:/ },
+      handler(id, importer) {
+        const context = stateOf(this.environment)?.context
+        if (context?.ownerOf(id)) return `\0${id}`
+        const root = importer && context?.ownerOf(importer.slice(1))?.engine.options.root
+        return root ? this.resolve(id, resolve(root, 'index.ts')) : undefined
       },
     },
     load: {
@@ -52,7 +55,8 @@ export function vitePlugin(options: PluginOptions): UnpluginOptions {
         const context = stateOf(this.environment)?.context
         if (!context?.ownerOf(id)) return undefined
         await context.settled()
-        return context.load(id)
+        // Without a map, Vite makes one up and inlines it, at several times the module's size.
+        return { code: context.load(id), map: { mappings: '' } }
       },
     },
     // A dev server calls this when it closes.

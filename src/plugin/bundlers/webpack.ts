@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto'
 import type { UnpluginContextMeta, UnpluginOptions } from 'unplugin'
-import type { Compilation, Compiler, LoaderContext, NormalModule } from 'webpack'
+import type { Compilation, Compiler, LoaderContext, NormalModule, ResolveData } from 'webpack'
 import { formatDiagnostic } from '../../diagnostics/format.ts'
+import type { Diagnostic } from '../../diagnostics/types.ts'
 import { Context, needsBuild } from '../context.ts'
 import { PLUGIN_NAME, plainError } from '../messages.ts'
-import { compileGenerated, resolveGenerated } from '../on-disk.ts'
+import { compileGenerated, resolveFromGenerated, resolveGenerated } from '../on-disk.ts'
 import { type PluginOptions, writesFiles } from '../options.ts'
 
 /** webpack takes `virtual:` for a URL scheme, and asks no resolver about it. */
@@ -47,12 +48,17 @@ export function webpackPlugins(options: PluginOptions, meta: UnpluginContextMeta
   })
   compiler.hooks.shutdown.tapPromise(PLUGIN_NAME, () => context.close())
 
-  compiler.hooks.thisCompilation.tap(PLUGIN_NAME, (compilation) => report(context, compilation))
+  // A compilation that an edit overtakes is dropped with its warnings, and is never done.
+  let unseen: Diagnostic[] = []
+  compiler.hooks.thisCompilation.tap(PLUGIN_NAME, (compilation) => {
+    unseen.push(...context.takeDiagnostics())
+    report([...unseen, ...context.errors()], compilation)
+  })
+  compiler.hooks.done.tap(PLUGIN_NAME, () => {
+    unseen = []
+  })
   compiler.hooks.compilation.tap(PLUGIN_NAME, (compilation, { normalModuleFactory }) => {
-    normalModuleFactory.hooks.beforeResolve.tap(PLUGIN_NAME, (data) => {
-      if (context.ownerOf(data.request)) data.request = data.request.replace('virtual:', DISGUISE)
-      else data.request = resolveGenerated(context, data.request, data.context) ?? data.request
-    })
+    normalModuleFactory.hooks.beforeResolve.tap(PLUGIN_NAME, (data) => redirect(context, data))
     if (!isWebpack) return
     // No file tells webpack's caches that a virtual module is stale, so its text does.
     const { needBuild } = compiler.webpack.NormalModule.getCompilationHooks(compilation)
@@ -89,10 +95,23 @@ export function webpackPlugins(options: PluginOptions, meta: UnpluginContextMeta
   return writesFiles(options) ? [virtual, onDisk] : [virtual]
 }
 
-function report(context: Context, compilation: Compilation): void {
-  for (const each of context.takeDiagnostics()) {
-    if (each.severity === 'note') compilation.getLogger(PLUGIN_NAME).info(formatDiagnostic(each))
-    else compilation.warnings.push(plainError(formatDiagnostic(each)))
+function redirect(context: Context, data: ResolveData): void {
+  const { request } = data
+  const issuer = data.contextInfo.issuer ?? ''
+  const [, name] = issuer.split(DISGUISE)
+  const importer = name && context.ownerOf(`virtual:${decodeURIComponent(name)}`)
+  if (importer) data.context = importer.engine.options.root
+
+  if (context.ownerOf(request)) data.request = request.replace('virtual:', DISGUISE)
+  else if (importer || context.generated(issuer) !== undefined) {
+    data.request = resolveFromGenerated(request, data.context) ?? request
+  } else data.request = resolveGenerated(context, request, data.context) ?? request
+}
+
+function report(diagnostics: Diagnostic[], compilation: Compilation): void {
+  for (const each of diagnostics) {
+    const text = formatDiagnostic(each)
+    if (each.severity === 'note') compilation.getLogger(PLUGIN_NAME).info(text)
+    else compilation[each.severity === 'error' ? 'errors' : 'warnings'].push(plainError(text))
   }
-  for (const each of context.errors()) compilation.errors.push(plainError(formatDiagnostic(each)))
 }
