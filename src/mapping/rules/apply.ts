@@ -51,10 +51,17 @@ export function applyWith(resolver: Resolver, api: Api, mapping: Mapping, report
     result = mendUnions(result, resolver.structure, run.widened)
   }
   const checks = attached.map(({ rule, outcome }) => ({ rule, outcome }))
-  return { api: result, checks, trace: [...run.trace.values()] }
+  return {
+    api: result,
+    checks,
+    get trace() {
+      return run.trace()
+    },
+  }
 }
 
 function reportIgnoredKeys({ rule, matches }: Attached, run: Run, report: Report): void {
+  if (rule.path.includes('*') && rule.name === undefined) return
   const hits = matches.flatMap(({ site }) => site.hits.filter((hit) => hit.rule === rule && !hit.isPassing))
   for (const message of new Set(hits.flatMap((hit) => hit.nameClash ?? []))) {
     const hint = 'The name is ignored. Choose another.'

@@ -54,11 +54,13 @@ export function rankClaims(claims: readonly Claim[]): Map<RuleKey, Claim[]> {
   return ranked
 }
 
-export function verdictsOf(rivals: readonly Claim[]): Verdict[] {
+/** `isUnfit` says that the winner is a default which its schema has refused. */
+export function verdictsOf(rivals: readonly Claim[], isUnfit: boolean): Verdict[] {
   return rivals.map(({ hit, key, via, base, objection }, index) => {
     const verdict: Verdict = { rule: hit.rule, value: hit.settings[key], via, outcome: 'applied' }
     if (base) verdict.inheritedFrom = base.name
-    if (objection !== undefined) return { ...verdict, outcome: 'ignored', reason: objection }
+    const reason = objection ?? (isUnfit && !index ? 'It does not fit the schema.' : undefined)
+    if (reason !== undefined) return { ...verdict, outcome: 'ignored', reason }
     return index ? { ...verdict, outcome: 'beaten', beatenBy: rivals[0]?.hit.rule } : verdict
   })
 }

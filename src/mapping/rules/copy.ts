@@ -61,7 +61,12 @@ const ROLES = new Map<string, Role>(
   } satisfies { [Key in keyof Schema]?: Role }),
 )
 
-export type ChangeChild = (inner: Schema, role: Role, name: string) => Schema
+export function hasChildren(schema: Schema): boolean {
+  for (const key in schema) if (ROLES.has(key)) return true
+  return false
+}
+
+type ChangeChild = (inner: Schema, role: Role, name: string) => Schema
 
 export function mapChildren(schema: Schema, change: ChangeChild): Schema {
   let copy: Schema | undefined
@@ -136,10 +141,10 @@ function mapOperations(
   })
 }
 
-/** Puts a copy of a base in place of the reference to it, without what is said of the base alone. */
-export function withBaseInlined(holder: Schema, base: Schema): Schema {
-  const { title, description, examples, deprecated, extensions, mappedType, ...copy } = base
-  return patched(holder, { ref: undefined, allOf: [copy, ...(holder.allOf ?? [])] })
+/** A model's schema as a part of an heir, without what is said of the model alone. */
+export function asBase(schema: Schema): Schema {
+  const { title, description, examples, deprecated, extensions, mappedType, ...copy } = schema
+  return copy
 }
 
 /** A schema that accepts anything, and is documented and used as this one is. */

@@ -8,8 +8,6 @@ import { currentParts, editParts } from './parts.ts'
 import type { Position } from './position.ts'
 import type { Run } from './run.ts'
 
-export const UNFIT_DEFAULT = 'It does not fit the schema.'
-
 /** Sets the rule's default, if it fits. */
 export function withRuleDefault(schema: Schema, position: Position, run: Run): Schema {
   const claim = position.pending('default')
@@ -25,7 +23,7 @@ export function withRuleDefault(schema: Schema, position: Position, run: Run): S
     const isSame = schema.default !== undefined && canonical(schema.default) === canonical(value)
     return isSame ? schema : { ...schema, default: value }
   }
-  run.retract(position, 'default', UNFIT_DEFAULT)
+  run.unfitDefaults.add(position)
   run.reportClaim(claim, {
     code: 'rule-default-mismatch',
     message: `The default ${show(value)} does not fit ${position.path}.`,

@@ -1,9 +1,10 @@
 import type { Place } from '../../diagnostics/place.ts'
 import type { Report } from '../../diagnostics/types.ts'
 import type { Api } from '../../model/api.ts'
+import { reachable } from '../../model/graph.ts'
 import type { ModelId, Schema } from '../../model/schema.ts'
 import { walk } from '../../model/walk.ts'
-import { filterList, mapApi, mapChildren, mapList, patched, withBaseInlined } from './copy.ts'
+import { asBase, filterList, mapApi, mapChildren, mapList, patched } from './copy.ts'
 import type { Exclusion } from './models.ts'
 import { listOf } from './resolver.ts'
 import { refsOf, Structure } from './structure.ts'
@@ -23,26 +24,25 @@ export function excludeModels(
     return true
   }
 
+  let loosenings = 0
+
   /** Within the copy of a base nothing more is copied, which could go on for ever. */
   const mendValue = (schema: Schema, label: string, isInCopy: boolean): Schema => {
-    const derives = !isInCopy && structure.derives(schema) && refsOf(schema).some((id) => exclusions.has(id))
-    const own = mendPart(schema, label, isInCopy, derives)
-    if (own !== schema && !derives) widened.add(schema.at)
-    if (!derives) return own
-
-    const bases = new Set(refsOf(schema).filter((id) => exclusions.has(id)))
-    for (const id of bases)
-      for (const ref of refsOf(structure.model(id).schema)) if (exclusions.has(ref)) bases.add(ref)
-    let result = withoutEmptyMembers(own)
-    for (const id of bases) {
-      const base = structure.model(id).schema
-      const copy = mendPart(base, label, true, true)
-      if (copy !== base) widened.add(schema.at)
-      const holder = { ...result, ref: undefined }
-      result = patched(result, { allOf: withBaseInlined(holder, withoutEmptyMembers(copy)).allOf })
+    const before = loosenings
+    const bases = !isInCopy && structure.derives(schema) ? excludedBases(schema) : new Set<ModelId>()
+    let result = mendPart(schema, label, isInCopy, bases.size > 0)
+    if (bases.size) {
+      const copies = [...bases]
+        .reverse()
+        .map((id) => asBase(mendPart(structure.model(id).schema, label, true, true)))
+      result = withoutEmptyMembers({ ...result, allOf: [...copies, ...(result.allOf ?? [])] })
     }
+    if (loosenings > before) widened.add(schema.at)
     return result
   }
+  const excludedRefs = (schema: Schema): ModelId[] => refsOf(schema).filter((id) => exclusions.has(id))
+  const excludedBases = (schema: Schema): Set<ModelId> =>
+    reachable(excludedRefs(schema), (id) => excludedRefs(structure.model(id).schema))
 
   const mendPart = (schema: Schema, label: string, isInCopy: boolean, isDerived: boolean): Schema => {
     const isUndecidable = (test: Schema | undefined): boolean => {
@@ -74,6 +74,7 @@ export function excludeModels(
     if (part.ref === undefined || !refers(part.ref, label)) return part
     if (isDerived) return patched(part, { ref: undefined })
 
+    loosenings++
     const target = structure.model(part.ref).schema
     const traits = structure.partsOf(target)
     return patched(part, {

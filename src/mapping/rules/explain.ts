@@ -5,11 +5,10 @@ import type { ModelId, Schema } from '../../model/schema.ts'
 import type { Mapping } from '../types.ts'
 import { applyWith } from './apply.ts'
 import { verdictsOf } from './claims.ts'
-import { UNFIT_DEFAULT } from './defaults.ts'
 import { Position } from './position.ts'
 import { type Match, type NotFound, Resolver } from './resolver.ts'
 import { alternativesOf, conjunctsOf, forEachStep, propertyName, type Step, Structure } from './structure.ts'
-import type { Decision, Verdict } from './types.ts'
+import type { Decision } from './types.ts'
 
 export interface ExplainedPlace {
   /** The model that holds it, which is not where the path starts if that leads through a reference. */
@@ -76,18 +75,14 @@ function explainMatch({ site }: Match, resolver: Resolver, after: Structure): Ex
   return { ...place, name, wireName, isRequired: !!holder && isRequired(holder, wireName, after) }
 }
 
-function decisionsAt({ claims, path }: Position, final: Schema | undefined): Decision[] {
-  const defaults = final && withAlternatives(final).flatMap(conjunctsOf)
-  const isRefused = ({ outcome, value }: Verdict): boolean =>
-    outcome === 'applied' && !!defaults?.every((part) => canonical(part.default) !== canonical(value))
-  return [...claims].map(([key, rivals]) => ({
-    path,
+function decisionsAt(position: Position, final: Schema | undefined): Decision[] {
+  const wanted = canonical(position.winner('default')?.hit.settings.default)
+  const parts = final && withAlternatives(final).flatMap(conjunctsOf)
+  const isUnfit = !!parts?.every((part) => canonical(part.default) !== wanted)
+  return [...position.claims].map(([key, rivals]) => ({
+    path: position.path,
     key,
-    verdicts: verdictsOf(rivals).map((verdict) =>
-      key === 'default' && isRefused(verdict)
-        ? { ...verdict, outcome: 'ignored', reason: UNFIT_DEFAULT }
-        : verdict,
-    ),
+    verdicts: verdictsOf(rivals, key === 'default' && isUnfit),
   }))
 }
 

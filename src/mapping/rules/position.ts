@@ -112,10 +112,14 @@ export class Position {
   child(step: Step): Position {
     const known = this.#children?.get(step)
     if (known) return known
-    const layers = this.#layers.flatMap((layer) => this.#descend(layer, step) ?? [])
+    const layers: Layer[] = []
+    for (const layer of this.#layers) {
+      const below = this.#descend(layer, step)
+      if (below) layers.push(below)
+    }
     const spot = { resolver: this.#spot.resolver, parent: this, step }
     const child = new Position(spot, layers, this.#ground === 'own' ? 'own' : 'nested')
-    if (this.#layers.length) this.#children = (this.#children ?? new Map()).set(step, child)
+    if (layers.length) this.#children = (this.#children ?? new Map()).set(step, child)
     return child
   }
 

@@ -1,9 +1,17 @@
 import { didYouMean } from '../../diagnostics/suggest.ts'
 import type { Model } from '../../model/api.ts'
 import type { ModelId, Schema } from '../../model/schema.ts'
+import { hasChildren } from './copy.ts'
 import { Names, type Path, parsePath } from './segments.ts'
 import { Site } from './site.ts'
-import { alternativesOf, conjunctsOf, forEachStep, propertyName, type Structure } from './structure.ts'
+import {
+  alternativesOf,
+  conjunctsOf,
+  forEachStep,
+  propertyName,
+  type Step,
+  type Structure,
+} from './structure.ts'
 
 export interface Match {
   site: Site
@@ -23,7 +31,9 @@ interface Option {
   name: string
   /** Added to the rank of its fit. */
   penalty: number
-  site(): Site
+  /** It leads to this site, or to its child. */
+  site: Site
+  step?: Step
 }
 
 interface Search {
@@ -45,7 +55,6 @@ export class Resolver {
   readonly structure: Structure
   readonly #names = new Names()
   readonly #roots = new Map<ModelId, Site>()
-  readonly #properties = new Map<Site, Option[]>()
   #models: Option[] | undefined
   #hoisted: Option[] | undefined
 
@@ -101,7 +110,7 @@ export class Resolver {
     for (const { option, span, rank } of fitting) {
       if (best && (best.rank !== rank || best.span !== span)) break
       if (isWildcard && option.penalty === QUALIFIED_PENALTY) continue
-      const site = option.site()
+      const site = option.step ? option.site.child(option.step) : option.site
       if (index === 0) search.start = site
       if (this.#follow(search, site, index + span, index === 0)) best = { span, rank }
     }
@@ -126,7 +135,7 @@ export class Resolver {
     const counts = new Map<string, number>()
     for (const { name } of models) counts.set(name, (counts.get(name) ?? 0) + 1)
     this.#models = models.flatMap(({ id, name, origin, qualifiers }): Option[] => {
-      const site = (): Site => this.root(id)
+      const site = this.root(id)
       const qualified = (counts.get(name) === 1 ? [] : qualifiers).map((word) => ({
         name: this.#names.pascal(`${word} ${name}`),
         penalty: QUALIFIED_PENALTY,
@@ -141,28 +150,27 @@ export class Resolver {
   #hoistedOptions(): Option[] {
     if (this.#hoisted) return this.#hoisted
     const options: Option[] = []
-    const visit = (schema: Schema, name: string, site: () => Site, isInline: boolean): void => {
+    const visit = (schema: Schema, name: string, site: Site): void => {
       const parts = conjunctsOf(schema)
       const isType = parts.some((part) => part.properties ?? part.enum) || this.structure.derives(schema)
-      if (isInline && isType) options.push({ name, penalty: 0, site })
+      if (site.parent && isType) options.push({ name, penalty: 0, site })
       for (const part of parts) {
-        for (const member of alternativesOf(part)) visit(member, name, site, isInline)
+        for (const member of alternativesOf(part)) visit(member, name, site)
         forEachStep(part, (step, inner) => {
+          if (!inner.enum && !hasChildren(inner)) return
           const suffix = HOISTED_SUFFIXES[step] ?? this.#names.pascal(step)
-          visit(inner, name + suffix, () => site().child(step), true)
+          visit(inner, name + suffix, site.child(step))
         })
       }
     }
     for (const { id, name, schema } of this.structure.models.values()) {
-      visit(schema, this.#names.pascal(name), () => this.root(id), false)
+      visit(schema, this.#names.pascal(name), this.root(id))
     }
     this.#hoisted = options
     return options
   }
 
   #propertyOptions(start: Site): Option[] {
-    const known = this.#properties.get(start)
-    if (known) return known
     const options: Option[] = []
     for (const site of this.surroundings(start)) {
       // What the object declares itself hides its namesake in a map's values, and in a member that inherits it.
@@ -172,10 +180,9 @@ export class Resolver {
       for (const step of site.contents.steps.keys()) {
         const name = propertyName(step)
         if (name === undefined || (isBehind && start.contents.steps.has(step))) continue
-        options.push({ name, penalty: 0, site: () => site.child(step) })
+        options.push({ name, penalty: 0, site, step })
       }
     }
-    this.#properties.set(start, options)
     return options
   }
 

@@ -2,7 +2,7 @@ import type { Api } from '../../model/api.ts'
 import type { ModelId, Schema } from '../../model/schema.ts'
 import { hasAssertions } from '../../model/walk.ts'
 import { constrain } from './constraints.ts'
-import { emptied, filterList, mapApi, mapChildren, patched, withBaseInlined } from './copy.ts'
+import { asBase, emptied, filterList, mapApi, mapChildren, patched } from './copy.ts'
 import { withoutRefusedDefaults, withRuleDefault } from './defaults.ts'
 import { checkRenames, editMembers } from './members.ts'
 import { Position } from './position.ts'
@@ -154,7 +154,8 @@ export class Rewriter {
     const isOverridden = copy !== base && !canAdd
     conjunction.copied.set(id, isOverridden)
     run.hasCopiedBase ||= isOverridden
-    if (isOverridden) return withBaseInlined(holder, copy)
+    if (isOverridden)
+      return patched(holder, { ref: undefined, allOf: [asBase(copy), ...(holder.allOf ?? [])] })
     if (copy !== base)
       conjunction.additions = [...(conjunction.additions ?? []), ...additions(holder, base, copy)]
     return holder

@@ -17,10 +17,11 @@ export class Run {
   readonly structure: Structure
   /** A model's schema with its rules applied. */
   readonly lookup: SchemaLookup
-  readonly trace = new Map<string, Decision>()
   readonly problems = new Map<string, Problem>()
-  /** The keys of each rule that suit at least one place. */
+  /** The keys of each exact rule that suit at least one place. */
   readonly suited = new Map<Rule, Set<RuleKey>>()
+  /** Where a rule's default does not fit. */
+  readonly unfitDefaults = new Set<Position>()
   /** The schemas that accept more than they did. */
   readonly widened = new Set<Place>()
   /** How many edits have let a schema accept more. */
@@ -31,6 +32,7 @@ export class Run {
   isStale = false
   /** Some model has a copy of its base in place of the reference. */
   hasCopiedBase = false
+  readonly #decided: Position[] = []
   #depth = 0
   #visits = 0
 
@@ -80,21 +82,26 @@ export class Run {
   }
 
   record(position: Position): void {
+    this.#decided.push(position)
     for (const [key, rivals] of position.claims) {
       for (const { hit, objection } of rivals) {
-        if (objection === undefined)
-          this.suited.set(hit.rule, (this.suited.get(hit.rule) ?? new Set()).add(key))
+        if (objection !== undefined || hit.isWildcard) continue
+        this.suited.set(hit.rule, (this.suited.get(hit.rule) ?? new Set()).add(key))
       }
-      if (!position.pending(key)) continue
-      const { path } = position
-      const id = `${key} ${path}`
-      if (!this.trace.has(id)) this.trace.set(id, { path, key, verdicts: verdictsOf(rivals) })
     }
   }
 
-  /** Notes that the winner of a key could not be applied after all. */
-  retract(position: Position, key: RuleKey, reason: string): void {
-    const winner = this.trace.get(`${key} ${position.path}`)?.verdicts[0]
-    if (winner) Object.assign(winner, { outcome: 'ignored', reason })
+  trace(): Decision[] {
+    const decisions = new Map<string, Decision>()
+    for (const position of this.#decided) {
+      const { path } = position
+      for (const [key, rivals] of position.claims) {
+        const id = `${key} ${path}`
+        if (!position.pending(key) || decisions.has(id)) continue
+        const verdicts = verdictsOf(rivals, key === 'default' && this.unfitDefaults.has(position))
+        decisions.set(id, { path, key, verdicts })
+      }
+    }
+    return [...decisions.values()]
   }
 }

@@ -27,7 +27,6 @@ export class Site {
   readonly model: Model
   readonly parent: Site | undefined
   readonly step: Step | undefined
-  readonly schemas: readonly Schema[]
   readonly hits: Hit[] = []
   /** A rule names it, or something in it. */
   isRuled = false
@@ -40,7 +39,11 @@ export class Site {
     this.model = model
     this.parent = parent
     this.step = step
-    this.schemas = parent && step ? (parent.contents.steps.get(step) ?? []) : [model.schema]
+  }
+
+  /** All of its declarations. */
+  get schemas(): readonly Schema[] {
+    return this.parent && this.step ? (this.parent.contents.steps.get(this.step) ?? []) : [this.model.schema]
   }
 
   get contents(): Contents {

@@ -39,6 +39,6 @@ export interface AppliedRules {
   api: Api
   /** One for each rule, in order. */
   checks: RuleCheck[]
-  /** One for each key that a rule set at a place. */
-  trace: Decision[]
+  /** One for each key that a rule set at a place. It is worked out each time it is read. */
+  readonly trace: Decision[]
 }

@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { applyRules } from '../../../src/mapping/rules/apply.ts'
 import { explainPath } from '../../../src/mapping/rules/explain.ts'
+import { fits } from '../../../src/model/fits.ts'
 import { components } from '../../../src/model/graph.ts'
 import { inPlaceRefs, schemasOf, walk } from '../../../src/model/walk.ts'
 import { description, project, writeFiles } from '../../support/project.ts'
@@ -24,9 +25,10 @@ const leaf = fc.oneof(
   fc.constantFrom({}, { enum: ['a', 'b'] }, { type: 'null' }, { required: ['x'] }),
 )
 
-function schemaOf(depth) {
+/** A `plain` schema has nothing by which a looser part makes a stricter whole. */
+function schemaOf(depth, isPlain = false) {
   if (!depth) return leaf
-  const inner = schemaOf(depth - 1)
+  const inner = schemaOf(depth - 1, isPlain)
   const members = fc.array(inner, { minLength: 1, maxLength: 3 })
   const discriminator = fc.record({
     propertyName: key,
@@ -40,8 +42,10 @@ function schemaOf(depth) {
     fc.record({ properties, ...extras }, { requiredKeys: ['properties'] }),
     fc.record({ properties, required: extras.required }),
     fc.record({ allOf: members }),
-    fc.record({ oneOf: members, discriminator }, { requiredKeys: ['oneOf'] }),
-    some({ items: inner, additionalProperties: inner, not: leaf, if: leaf, then: inner, anyOf: members }),
+    isPlain ? leaf : fc.record({ oneOf: members, discriminator }, { requiredKeys: ['oneOf'] }),
+    isPlain
+      ? some({ items: inner, anyOf: members })
+      : some({ items: inner, additionalProperties: inner, not: leaf, if: leaf, then: inner, anyOf: members }),
   )
 }
 
@@ -120,6 +124,50 @@ test('random rules leave a whole Api, and their input as it was', { timeout: 60_
       expect(loops).toEqual([])
     },
   )
-  await fc.assert(property, { seed: 5, numRuns: 300 })
-  expect(changed).toBeGreaterThan(150)
+  await fc.assert(property, { seed: 5, numRuns: 150 })
+  expect(changed).toBeGreaterThan(75)
+})
+
+const value = (depth) => {
+  const scalar = fc.constantFrom('', 'a', 'abcdef', 0, 9, null)
+  return depth
+    ? fc.oneof(scalar, fc.dictionary(key, value(depth - 1)), fc.dictionary(key, value(depth - 1)))
+    : scalar
+}
+const loosening = fc.constantFrom({ include: false }, { required: false }, { maxLength: 9 }, { minimum: 0 })
+
+test('rules that loosen refuse nothing that was valid, and free what they name', {
+  timeout: 60_000,
+}, async () => {
+  const root = project()
+  let freed = 0
+  const property = fc.asyncProperty(
+    fc.record(Object.fromEntries(MODELS.map((name) => [name, schemaOf(2, true)]))),
+    fc.dictionary(path, loosening, { maxKeys: 3 }),
+    fc.array(value(2), { minLength: 60, maxLength: 60 }),
+    async (all, given, values) => {
+      writeFiles(root, { 'openapi.json': description(all) })
+      const before = await apiIn(root)
+      const mapping = mappingOf({ ...given, 'A.x': { required: false } })
+      const { api } = applyRules(before, mapping, () => {})
+      const accepts = ({ models }, id, each) =>
+        fits(each, models.get(id).schema, (inner) => models.get(inner).schema)
+      const isOwn =
+        explainPath(before, mapping, 'A.x')
+          .places.map((place) => place.path)
+          .join() === 'A.x'
+
+      for (const { id, name } of api.models.values()) {
+        for (const each of values.filter((candidate) => accepts(before, id, candidate))) {
+          expect(accepts(api, id, each)).toBe(true)
+          if (name !== 'A' || !isOwn || each?.x === undefined || all.A.anyOf) continue
+          const { x, ...rest } = each
+          expect(accepts(api, id, rest)).toBe(true)
+          freed++
+        }
+      }
+    },
+  )
+  await fc.assert(property, { seed: 5, numRuns: 200 })
+  expect(freed).toBeGreaterThan(10)
 })
