@@ -1,6 +1,5 @@
-import { createEngine } from '../engine/engine.ts'
-import type { Options, Result } from '../engine/types.ts'
-import type { Change } from '../output/types.ts'
+import { type Checked, createEngine } from '../engine/engine.ts'
+import type { Options } from '../engine/types.ts'
 import { type Command, commonFlags, exitCodes } from './command.ts'
 import { type Job, jobsOf } from './jobs.ts'
 import type { Terminal } from './terminal.ts'
@@ -88,7 +87,7 @@ async function print(options: Options, terminal: Terminal): Promise<number> {
 }
 
 async function check(jobs: readonly Job[], terminal: Terminal): Promise<number> {
-  const results: (Result & { changes: Change[] })[] = []
+  const results: Checked[] = []
   for (const job of jobs) results.push(await job.check())
   terminal.report(diagnosticsOf(results))
   const changes = results.flatMap((result) => result.changes).sort((a, b) => (a.path < b.path ? -1 : 1))

@@ -1,17 +1,16 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { createEngine, type Engine, type Host } from '../engine/engine.ts'
-import type { Options, Result } from '../engine/types.ts'
+import { type Built, type Checked, createEngine, type Engine, type Host } from '../engine/engine.ts'
+import type { Options } from '../engine/types.ts'
 import { isSameText } from '../output/content.ts'
-import type { Change } from '../output/types.ts'
 import { fileId } from '../source/ids.ts'
 import { count } from './wording.ts'
 
 /** One thing that `generate` keeps up to date. Its paths are relative to the root. */
 export interface Job {
   engine: Engine
-  write(): Promise<Result>
-  check(): Promise<Result & { changes: Change[] }>
+  write(): Promise<Built>
+  check(): Promise<Checked>
   /** What has been made, such as "3 files in src/api". */
   describe(files: number): string
 }
@@ -28,7 +27,7 @@ function folderJob(engine: Engine): Job {
   const { root, outDir = root } = engine.options
   return {
     engine,
-    write: engine.generate,
+    write: engine.write,
     async check() {
       const result = await engine.check()
       const changes = result.changes.map((each) => ({ ...each, path: fileId(root, join(outDir, each.path)) }))
@@ -46,14 +45,17 @@ function declarationsJob(engine: Engine): Job {
   return {
     engine,
     async write() {
-      const result = await engine.generate()
+      const result = await engine.write()
       const { declarationsOf, writeDeclarations } = await load()
-      const isWritten = await writeDeclarations(dts, await declarationsOf(result.files, name), root)
+      const isWritten = await writeDeclarations(dts, await declarationsOf(result.output.texts(), name), root)
       return { ...result, stats: { ...result.stats, written: isWritten ? 1 : 0 } }
     },
     async check() {
       const result = await engine.check()
-      const [present, wanted] = [textOf(dts), await (await load()).declarationsOf(result.files, name)]
+      const [present, wanted] = [
+        textOf(dts),
+        await (await load()).declarationsOf(result.output.texts(), name),
+      ]
       if (present !== undefined && isSameText(present, wanted)) return result
       return { ...result, changes: [{ path, kind: present === undefined ? 'missing' : 'changed' }] }
     },

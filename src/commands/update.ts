@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../diagnostics/types.ts'
-import type { Result, Stats } from '../engine/types.ts'
+import type { Built } from '../engine/engine.ts'
+import type { Stats } from '../engine/types.ts'
 import type { Job } from './jobs.ts'
 import { duration, tally } from './wording.ts'
 
@@ -14,7 +15,7 @@ export interface Update {
 /** Writes the output of every job. */
 export async function update(jobs: readonly Job[]): Promise<Update> {
   const start = Date.now()
-  const results: Result[] = []
+  const results: Built[] = []
   for (const job of jobs) results.push(await job.write())
   const sum = (key: keyof Stats): number => results.reduce((total, { stats }) => total + stats[key], 0)
   const [written, removed] = [sum('written'), sum('removed')]
@@ -27,11 +28,11 @@ export async function update(jobs: readonly Job[]): Promise<Update> {
   return { diagnostics, summary: `${isChange ? 'Generated' : 'Up to date:'} ${what} (${details})`, isChange }
 }
 
-export function describe(jobs: readonly Job[], results: readonly Result[]): string {
-  return jobs.map((job, index) => job.describe(results[index]?.files.length ?? 0)).join(' and ')
+export function describe(jobs: readonly Job[], results: readonly Built[]): string {
+  return jobs.map((job, index) => job.describe(results[index]?.output.count ?? 0)).join(' and ')
 }
 
 /** Jobs read one description, so the first has said it all. */
-export function diagnosticsOf([first]: readonly Result[]): Diagnostic[] {
+export function diagnosticsOf([first]: readonly Built[]): Diagnostic[] {
   return first?.diagnostics ?? []
 }

@@ -1,20 +1,26 @@
 import type { Diagnostic } from '../diagnostics/types.ts'
 import type { Input, Session } from '../source/reader.ts'
-import type { OutputFile } from '../targets/types.ts'
 import { Entry } from './cache/entry.ts'
 import type { ResolvedOptions } from './options.ts'
+import { Output, type Packed } from './output.ts'
 import type { Pipeline, Planned } from './pipeline.ts'
 import type { OnProgress } from './progress.ts'
 import type { Source } from './sources.ts'
-import type { Result } from './types.ts'
+import type { Stats } from './types.ts'
 import { noUnits, renderUnits, type Units } from './units.ts'
 
 /** The last good run. While its inputs are unchanged, it is the answer. */
-interface Snapshot {
+interface Snapshot<Files = Output> {
   inputs: Input[]
   diagnostics: Diagnostic[]
-  files: OutputFile[]
+  output: Files
   unitCount: number
+}
+
+export interface Built {
+  output: Output
+  diagnostics: Diagnostic[]
+  stats: Stats
 }
 
 export interface BuilderHost {
@@ -28,7 +34,7 @@ export class Builder {
   readonly #options: ResolvedOptions
   readonly #source: Source
   readonly #host: BuilderHost
-  readonly #cache: { snapshot: Entry<Snapshot>; units: Entry<Units> } | undefined
+  readonly #cache: { snapshot: Entry<Snapshot<Packed>>; units: Entry<Units> } | undefined
   #pipeline: Pipeline | undefined
   #snapshot: Snapshot | undefined
   #units: Units | undefined
@@ -46,22 +52,23 @@ export class Builder {
     }
   }
 
-  async build(session: Session): Promise<Result> {
-    this.#snapshot ??= this.#cache?.snapshot.read()
+  async build(session: Session): Promise<Built> {
+    this.#snapshot ??= this.#restore()
     if (this.#snapshot && (await session.unchanged(this.#snapshot.inputs))) {
-      return resultOf(this.#snapshot, 0, this.#snapshot.unitCount)
+      return builtOf(this.#snapshot, 0, this.#snapshot.unitCount)
     }
     const { plan, diagnostics, parsed } = await this.plan(session, this.#options.strict)
     const isWorthKeeping = this.#cache || !this.#host.once
     const previous = isWorthKeeping ? (this.#units ?? this.#cache?.units.read() ?? noUnits()) : undefined
     const { outputs, reused, units } = renderUnits(plan, previous, this.#host.onProgress)
-    const files = plan.assemble(outputs)
+    const output = new Output(plan.assemble(outputs))
 
-    this.#snapshot = { inputs: session.inputs, diagnostics, files, unitCount: outputs.size }
+    const snapshot = { inputs: session.inputs, diagnostics, output, unitCount: outputs.size }
+    this.#snapshot = snapshot
     this.#units = units
-    this.#cache?.snapshot.set(this.#snapshot)
-    if (units) this.#cache?.units.set(units)
-    return resultOf(this.#snapshot, parsed, reused)
+    this.#cache?.snapshot.set(() => ({ ...snapshot, output: output.packed }))
+    if (units) this.#cache?.units.set(() => units)
+    return builtOf(snapshot, parsed, reused)
   }
 
   async plan(session: Session, checksSchema: boolean): Promise<Planned> {
@@ -81,12 +88,16 @@ export class Builder {
     this.#cache?.units.flush()
     this.#cache?.snapshot.flush()
   }
+
+  #restore(): Snapshot | undefined {
+    const stored = this.#cache?.snapshot.read()
+    return stored && { ...stored, output: new Output(stored.output) }
+  }
 }
 
-/** A copy, so that what a caller does to it cannot reach the next run. */
-function resultOf({ files, diagnostics, unitCount }: Snapshot, parsed: number, reused: number): Result {
+function builtOf({ output, diagnostics, unitCount }: Snapshot, parsed: number, reused: number): Built {
   return {
-    files: files.map(({ path, content }) => ({ path, content })),
+    output,
     diagnostics: diagnostics.map((diagnostic) => ({ ...diagnostic })),
     stats: { parsed, rendered: unitCount - reused, reused, written: 0, removed: 0 },
   }

@@ -4,12 +4,13 @@ import type { Change, Destination, Outcome } from '../output/types.ts'
 import { checkOutput, writeOutput } from '../output/write.ts'
 import { isUrl } from '../source/ids.ts'
 import type { Input, Session } from '../source/reader.ts'
-import { Builder, type BuilderHost } from './builder.ts'
+import { Builder, type BuilderHost, type Built } from './builder.ts'
 import { asGenerationError, throwOnErrors, toDiagnostic } from './failures.ts'
 import { type ResolvedOptions, resolveOptions, type Surroundings } from './options.ts'
 import { openSource, type Shared } from './sources.ts'
-import type { Generator, Options, Result } from './types.ts'
+import type { Generator, Options } from './types.ts'
 
+export type { Built } from './builder.ts'
 export type { ResolvedOptions } from './options.ts'
 export type { Shared } from './sources.ts'
 
@@ -24,11 +25,17 @@ export interface Watched {
   folders: string[]
 }
 
+export interface Checked extends Built {
+  changes: Change[]
+}
+
 /** Its runs take turns, and each rejects only with a `GenerationError`. */
 export interface Engine extends Generator {
   readonly options: ResolvedOptions
+  /** `generate`, for a caller that may not need the text. */
+  write(): Promise<Built>
   /** What `generate` would change in `outDir`. It writes nothing, not even to the cache. */
-  check(): Promise<Result & { changes: Change[] }>
+  check(): Promise<Checked>
   /** What `generate` would report, and what the OpenAPI schema has to say. It writes nothing. */
   validate(): Promise<Diagnostic[]>
   /** What the last run depended on, whether it failed or not. */
@@ -82,12 +89,12 @@ export function createEngine(given: Options, host: Host = {}): Engine {
     else timer = timer?.refresh() ?? setTimeout(flush, quietTime).unref()
   }
 
-  async function generate(session: Session): Promise<Result> {
+  async function write(session: Session): Promise<Built> {
     try {
       const result = await builder.build(session)
       if (!destination) return result
       host.onProgress?.({ step: 'writing' })
-      const changes = accept(await writeOutput(destination, result.files), result)
+      const changes = accept(await writeOutput(destination, result.output.encoded()), result)
       const files = changes.filter(({ isManifest }) => !isManifest)
       result.stats.removed = files.filter(({ kind }) => kind === 'obsolete').length
       result.stats.written = files.length - result.stats.removed
@@ -97,9 +104,12 @@ export function createEngine(given: Options, host: Host = {}): Engine {
     }
   }
 
-  async function check(session: Session): Promise<Result & { changes: Change[] }> {
+  async function check(session: Session): Promise<Checked> {
     const result = await builder.build(session)
-    return { ...result, changes: destination ? accept(checkOutput(destination, result.files), result) : [] }
+    return {
+      ...result,
+      changes: destination ? accept(checkOutput(destination, result.output.encoded()), result) : [],
+    }
   }
 
   const pathsOf = (kind: Input['kind']): string[] =>
@@ -107,7 +117,11 @@ export function createEngine(given: Options, host: Host = {}): Engine {
 
   return {
     options,
-    generate: () => run(generate),
+    async generate() {
+      const { output, diagnostics, stats } = await run(write)
+      return { files: output.texts(), diagnostics, stats }
+    },
+    write: () => run(write),
     check: () => run(check),
     validate: () => run(async (session) => (await builder.plan(session, true)).diagnostics),
     watched: () => ({ files: pathsOf('file'), folders: pathsOf('folder') }),
@@ -118,7 +132,7 @@ export function createEngine(given: Options, host: Host = {}): Engine {
   }
 }
 
-function accept({ changes, problems }: Outcome, { diagnostics }: Result): Change[] {
+function accept({ changes, problems }: Outcome, { diagnostics }: Built): Change[] {
   for (const problem of problems) diagnostics.push(toDiagnostic(problem))
   throwOnErrors(diagnostics)
   return changes

@@ -24,7 +24,7 @@ export function apply(destination: Destination, survey: Survey, stage: string): 
     if (tree.find(folder)?.kind === 'folder') accessSync(join(outDir, folder), constants.W_OK)
   }
   // A watcher or a compiler that comes by takes no interest in a file without an extension.
-  for (const [index, { content }] of writes.entries()) writeFileSync(join(stage, `${index}`), content)
+  for (const [index, { bytes }] of writes.entries()) writeFileSync(join(stage, `${index}`), bytes)
 
   const changesManifest = survey.changes.some(({ isManifest }) => isManifest)
   if (changesManifest) record(intent(before, after))

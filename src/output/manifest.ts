@@ -1,6 +1,5 @@
-import type { OutputFile } from '../targets/types.ts'
 import { hasHeader, hashOfText } from './content.ts'
-import type { Destination } from './types.ts'
+import type { Destination, EncodedFile } from './types.ts'
 
 export interface Claim {
   /** A file without the header is known by its hash. A merge or a killed run may leave several. */
@@ -33,10 +32,10 @@ export function isManifestName(name: string): boolean {
 }
 
 /** Most files get no hash, so that the manifest changes only when a file comes or goes. */
-export function claimsOf(files: readonly OutputFile[]): Claims {
+export function claimsOf(files: readonly EncodedFile[]): Claims {
   const claims: Claims = new Map()
-  for (const { path, content } of files) {
-    claims.set(path, { hashes: hasHeader(content) ? [] : [hashOfText(content)], isPending: false })
+  for (const { path, bytes } of files) {
+    claims.set(path, { hashes: hasHeader(bytes) ? [] : [hashOfText(bytes)], isPending: false })
   }
   return claims
 }
@@ -48,9 +47,9 @@ export function intent(before: Claims, after: Claims): Claims {
   return claims
 }
 
-/** Whether `text` is recognisably what this tool wrote. */
-export function isProven(claim: Claim, text: string): boolean {
-  return claim.hashes.length > 0 && claim.hashes.includes(hashOfText(text)) ? true : hasHeader(text)
+/** Whether a file is recognisably what this tool wrote. */
+export function isProven(claim: Claim, bytes: Buffer): boolean {
+  return hasHeader(bytes) || claim.hashes.includes(hashOfText(bytes))
 }
 
 export function printManifest(claims: Claims): string {

@@ -1,16 +1,15 @@
 import { join } from 'node:path'
 import { fileId } from '../source/ids.ts'
-import type { OutputFile } from '../targets/types.ts'
 import { isManifestName } from './manifest.ts'
 import { type Found, fold } from './tree.ts'
-import type { Destination, OutputProblem } from './types.ts'
+import type { Destination, EncodedFile, OutputProblem } from './types.ts'
 
 function placeOf({ root, outDir }: Destination, path: string, text = '', line = 1): OutputProblem['at'] {
   return { file: fileId(root, join(outDir, path)), line, column: 1, text }
 }
 
-export function clash(destination: Destination, found: Found, text?: string): OutputProblem {
-  const at = placeOf(destination, found.path, text?.slice(0, 1000))
+export function clash(destination: Destination, found: Found, bytes?: Buffer): OutputProblem {
+  const at = placeOf(destination, found.path, bytes?.toString('utf8', 0, 1000))
   const what = { file: 'A file that this tool did not write', folder: 'A folder', other: 'A link' }[
     found.kind
   ]
@@ -81,7 +80,7 @@ export function unwritable(root: string, path: string, error: unknown): OutputPr
 const unsafe = /(?:^|\/)\.{0,2}(?:\/|$)|[\\:\p{Cc}]/u
 
 /** Targets choose safe and distinct names. This is the last line of defence. */
-export function invalidPaths(destination: Destination, files: readonly OutputFile[]): OutputProblem[] {
+export function invalidPaths(destination: Destination, files: readonly EncodedFile[]): OutputProblem[] {
   const seen = new Set<string>()
   return files.flatMap(({ path }): OutputProblem[] => {
     const folded = fold(path)

@@ -1,4 +1,3 @@
-import type { OutputFile } from '../targets/types.ts'
 import { hasHeader, isSameText } from './content.ts'
 import {
   type Claims,
@@ -12,7 +11,7 @@ import {
 } from './manifest.ts'
 import { clash, damagedManifest, newerManifest, rivalry } from './problems.ts'
 import { fold, type Tree } from './tree.ts'
-import type { Destination, Outcome } from './types.ts'
+import type { Destination, EncodedFile, Outcome } from './types.ts'
 
 /** How a folder differs from the output, and what would bring it up to date. */
 export interface Survey extends Outcome {
@@ -20,7 +19,7 @@ export interface Survey extends Outcome {
   manifests: Map<string, string>
   before: Claims
   after: Claims
-  writes: OutputFile[]
+  writes: EncodedFile[]
   /** Obsolete files that have to go before the writes: each stands where a new file or folder belongs. */
   displaced: Set<string>
   obsolete: Set<string>
@@ -28,16 +27,22 @@ export interface Survey extends Outcome {
 
 export function readManifests(tree: Tree): Map<string, string> {
   const found = tree.top.filter(({ path, kind }) => kind === 'file' && isManifestName(path))
-  return new Map(found.map((each) => [each.path, tree.read(each) ?? '']))
+  return new Map(found.map((each) => [each.path, tree.read(each)?.toString() ?? '']))
 }
 
 /** Only looks. */
-export function survey(destination: Destination, files: readonly OutputFile[], tree: Tree): Survey {
+export function survey(destination: Destination, files: readonly EncodedFile[], tree: Tree): Survey {
   const manifests = readManifests(tree)
   const after = claimsOf(files)
   const result: Survey = {
-    ...{ changes: [], problems: [], manifests, before: after, after },
-    ...{ writes: [], displaced: new Set(), obsolete: new Set() },
+    changes: [],
+    problems: [],
+    manifests,
+    before: after,
+    after,
+    writes: [],
+    displaced: new Set(),
+    obsolete: new Set(),
   }
   const name = manifestName(destination)
   const own = tree.find(name)
@@ -74,10 +79,10 @@ export function survey(destination: Destination, files: readonly OutputFile[], t
     } else if (found.blocks || found.kind !== 'file') {
       if (!blockers.has(found.path)) result.problems.push(clash(destination, found))
       blockers.add(found.path)
-    } else {
+    } else if (!tree.holds(found, file.bytes)) {
       const present = tree.read(found)
       if (present === undefined) write(result, file, 'missing')
-      else if (isSameText(present, file.content)) continue
+      else if (isSameText(present, file.bytes)) continue
       else if (isOurs(result.before, file.path, present, isListed)) write(result, file, 'changed')
       else result.problems.push(clash(destination, found, present))
     }
@@ -85,15 +90,15 @@ export function survey(destination: Destination, files: readonly OutputFile[], t
   return result
 }
 
-function write(result: Survey, file: OutputFile, kind: 'missing' | 'changed'): void {
+function write(result: Survey, file: EncodedFile, kind: 'missing' | 'changed'): void {
   result.writes.push(file)
   result.changes.push({ path: file.path, kind })
 }
 
 /** Without a sound list to go by, the header has to do. */
-function isOurs(claims: Claims, path: string, text: string, isListed: boolean): boolean {
+function isOurs(claims: Claims, path: string, bytes: Buffer, isListed: boolean): boolean {
   const claim = claims.get(path)
-  return claim ? !claim.isPending || isProven(claim, text) : !isListed && hasHeader(text)
+  return claim ? !claim.isPending || isProven(claim, bytes) : !isListed && hasHeader(bytes)
 }
 
 /** A file that is no longer generated may since have been replaced with the user's own, so it needs proof. */
@@ -102,8 +107,8 @@ function findObsolete(result: Survey, tree: Tree, rivals: Map<string, string>): 
     if (result.after.has(path) || rivals.has(fold(path))) continue
     const found = tree.find(path)
     if (found?.kind !== 'file' || found.blocks || result.obsolete.has(found.path)) continue
-    const text = tree.read(found)
-    if (text === undefined || !isProven(claim, text)) continue
+    const bytes = tree.read(found)
+    if (bytes === undefined || !isProven(claim, bytes)) continue
     result.obsolete.add(found.path)
     result.changes.push({ path: found.path, kind: 'obsolete' })
   }

@@ -1,4 +1,4 @@
-import { lstatSync, readdirSync, readFileSync } from 'node:fs'
+import { closeSync, lstatSync, openSync, readdirSync, readFileSync, readSync } from 'node:fs'
 import { join, sep } from 'node:path'
 
 export interface Found {
@@ -27,6 +27,7 @@ export function fold(name: string): string {
 export class Tree {
   readonly #root: string
   readonly #listings = new Map<string, Listing>()
+  #window: Buffer | undefined
 
   constructor(root: string) {
     this.#root = root
@@ -46,8 +47,25 @@ export class Tree {
   }
 
   /** Gives `undefined` if another process has just removed the file. */
-  read({ path }: Found): string | undefined {
-    return unlessMissing(() => readFileSync(this.#root + sep + path, 'utf8'))
+  read({ path }: Found): Buffer | undefined {
+    return unlessMissing(() => readFileSync(join(this.#root, path)))
+  }
+
+  /** Whether a file has exactly these bytes. Most of an idle run is spent here, so one buffer serves all. */
+  holds({ path }: Found, bytes: Buffer): boolean {
+    const descriptor = unlessMissing(() => openSync(this.#root + sep + path, 'r'))
+    if (descriptor === undefined) return false
+    this.#window ??= Buffer.allocUnsafe(2 ** 17)
+    try {
+      for (let start = 0; ; start += this.#window.length) {
+        const size = readSync(descriptor, this.#window, 0, this.#window.length, start)
+        const end = start + size
+        if (end > bytes.length || bytes.compare(this.#window, 0, size, start, end) !== 0) return false
+        if (size < this.#window.length) return end === bytes.length
+      }
+    } finally {
+      closeSync(descriptor)
+    }
   }
 
   #child(folder: string, name: string): Found | undefined {

@@ -9,6 +9,12 @@ export interface Destination {
   target: string
 }
 
+export interface EncodedFile {
+  /** Relative to `outDir`, with forward slashes. */
+  path: string
+  bytes: Buffer
+}
+
 /** A way in which the disk differed from the output. */
 export interface Change {
   /** Relative to `outDir`. */

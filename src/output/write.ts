@@ -1,14 +1,13 @@
 import { severities } from '../diagnostics/codes.ts'
-import type { OutputFile } from '../targets/types.ts'
 import { apply } from './apply.ts'
 import { invalidPaths, unwritable } from './problems.ts'
 import { isStage, withStage } from './stage.ts'
 import { readManifests, survey } from './survey.ts'
 import { Tree } from './tree.ts'
-import type { Destination, Outcome } from './types.ts'
+import type { Destination, EncodedFile, Outcome } from './types.ts'
 
 /** What `writeOutput` would do. */
-export function checkOutput(destination: Destination, files: readonly OutputFile[]): Outcome {
+export function checkOutput(destination: Destination, files: readonly EncodedFile[]): Outcome {
   const problems = invalidPaths(destination, files)
   if (problems.length > 0) return { changes: [], problems }
   try {
@@ -19,7 +18,7 @@ export function checkOutput(destination: Destination, files: readonly OutputFile
 }
 
 /** Brings `outDir` up to date. If a path is bad or taken, it changes nothing. */
-export async function writeOutput(destination: Destination, files: readonly OutputFile[]): Promise<Outcome> {
+export async function writeOutput(destination: Destination, files: readonly EncodedFile[]): Promise<Outcome> {
   const { outDir } = destination
   const problems = invalidPaths(destination, files)
   if (problems.length > 0) return { changes: [], problems }

@@ -13,7 +13,7 @@ const checksumBytes = 32
 export class Entry<Value> {
   readonly #folder: string
   readonly #name: string
-  #unsaved: Value | undefined
+  #unsaved: (() => Value) | undefined
 
   /** `key` is JSON data that says whose value this is. */
   constructor({ folder, scope }: CacheLocation, kind: EntryKind, key: unknown) {
@@ -31,8 +31,8 @@ export class Entry<Value> {
     })
   }
 
-  /** Takes effect at the next `flush`. */
-  set(value: Value): void {
+  /** The next `flush` asks for the value. */
+  set(value: () => Value): void {
     this.#unsaved = value
   }
 
@@ -48,7 +48,7 @@ export class Entry<Value> {
     const temporary = `${path}.${randomBytes(6).toString('hex')}.tmp`
     attempt(() => {
       mkdirSync(this.#folder, { recursive: true })
-      const payload = serialize(value)
+      const payload = serialize(value())
       writeFileSync(temporary, this.#checksum(payload))
       writeFileSync(temporary, payload, { flag: 'a' })
       renameSync(temporary, path)

@@ -9,46 +9,49 @@ const smallestBudget = 2 ** 19
 /**
  * A reader's parsed documents and fetched copies, all in one file.
  *
- * A reader asks only for what it does not remember, so only its first reading shows which texts are in use.
- * Those are kept. The newest of the others, later edits and other branches, get as much room again.
+ * A reader asks only for what it does not remember, so its largest reading is the best sign of which texts are
+ * in use. Those are kept. The newest of the others, later edits and other branches, get as much room again.
  */
 export class SourceStore implements Store {
   readonly #entry: Entry<Texts>
-  readonly #inUse = new Set<string>()
   /** The oldest first. */
   #loaded: Texts | undefined
-  #loadedSize = 0
-  #budget: number | undefined
+  #asked = new Set<string>()
+  #inUse = { keys: new Set<string>(), size: 0 }
+  /** Room for what was loaded, until a reading has shown how much of it is needed. */
+  #reserve = 0
 
   constructor(entry: Entry<Texts>) {
     this.#entry = entry
   }
 
   get(key: string): string | undefined {
-    if (this.#budget === undefined) this.#inUse.add(key)
+    this.#asked.add(key)
     return this.#texts.get(key)
   }
 
   set(key: string, value: string): void {
-    if (this.#budget === undefined) this.#inUse.add(key)
+    this.#asked.add(key)
     this.#texts.delete(key)
     this.#texts.set(key, value)
-    this.#entry.set(this.#texts)
+    this.#entry.set(() => this.#texts)
   }
 
   /** Call it after each reading. One that failed may not have reached all that is in use. */
   trim(wasComplete: boolean): void {
     const texts = this.#loaded
     if (!texts) return
-    const used = sizeOf([...this.#inUse].map((key) => texts.get(key) ?? ''))
-    this.#budget ??= Math.max(smallestBudget, 2 * used, wasComplete ? 0 : this.#loadedSize)
-    let size = sizeOf(texts.values())
-    const spare = [...texts].filter(([key]) => !this.#inUse.has(key))
-    // The newest stays whatever its size: a file that has grown is still worth its place.
-    for (const [key, text] of spare.slice(0, -1)) {
-      if (size <= this.#budget) break
+    const asked = { keys: this.#asked, size: sizeOf([...this.#asked].map((key) => texts.get(key) ?? '')) }
+    this.#asked = new Set()
+    if (asked.size >= this.#inUse.size) this.#inUse = asked
+    if (wasComplete) this.#reserve = 0
+
+    let excess = sizeOf(texts.values()) - Math.max(smallestBudget, 2 * this.#inUse.size, this.#reserve)
+    for (const [key, text] of texts) {
+      if (excess <= 0) break
+      if (this.#inUse.keys.has(key)) continue
       texts.delete(key)
-      size -= text.length
+      excess -= text.length
     }
   }
 
@@ -59,7 +62,8 @@ export class SourceStore implements Store {
   get #texts(): Texts {
     if (!this.#loaded) {
       this.#loaded = this.#entry.read() ?? new Map()
-      this.#loadedSize = sizeOf(this.#loaded.values())
+      // Rounding up leaves room for new texts, yet gives no more room with each run that fails.
+      this.#reserve = 2 ** Math.ceil(Math.log2(sizeOf(this.#loaded.values())))
     }
     return this.#loaded
   }
