@@ -1,0 +1,105 @@
+import { rmSync } from 'node:fs'
+import { join } from 'node:path'
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { createGenerator, generate } from '../../src/index.ts'
+import { description, makeProject, removeProject, writeFiles } from '../support/project.ts'
+import { contents, object } from './support.ts'
+
+/** Some differ only in case or punctuation, and some hide a global, so that one model renames another. */
+const names = ['Pet', 'pet', 'PetWritable', 'pet-tag', 'PetTag', 'Record', 'Array', 'Order']
+const name = fc.constantFrom(...names)
+const link = fc.nat(7).map((index) => ({ link: index }))
+const leaf = fc.constantFrom(
+  { type: 'string' },
+  { type: 'integer', readOnly: true },
+  { type: 'string', format: 'date-time', writeOnly: true },
+  { type: 'integer', default: 'unfit' },
+  { enum: ['a', 'b'] },
+  { type: 'object' },
+)
+const member = fc.oneof(
+  leaf,
+  link,
+  link.map((items) => ({ type: 'array', items })),
+)
+const schema = fc.oneof(
+  leaf,
+  { weight: 3, arbitrary: fc.dictionary(fc.constantFrom('id', 'kind', 'next'), member).map(object) },
+  fc.tuple(link, member).map(([base, id]) => ({ allOf: [base, object({ id })] })),
+  fc.tuple(link, link).map((oneOf) => ({ oneOf, discriminator: { propertyName: 'kind' } })),
+)
+const file = fc.constantFrom(null, 'a.json', 'b.yaml')
+const edit = fc.oneof(
+  { weight: 4, arbitrary: fc.record({ kind: fc.constant('set'), name, schema, file }) },
+  fc.record({ kind: fc.constant('rename'), name, to: name }),
+  fc.record({ kind: fc.constant('move'), name, file }),
+  fc.record({ kind: fc.constantFrom('remove', 'break'), name }),
+)
+
+function applyEdit(models, { kind, name, to, schema, file }) {
+  const model = models.get(name)
+  if (kind === 'set') models.set(name, { schema, file })
+  if (kind === 'remove' || kind === 'rename') models.delete(name)
+  if (kind === 'rename' && model) models.set(to, model)
+  if (kind === 'move' && model) model.file = file
+}
+
+/** Each model has an operation, and a link leads to whichever model now has that index. */
+function filesOf(models) {
+  const present = [...models.keys()]
+  const ref = (name) => ({ $ref: `./api.json#/components/schemas/${name}` })
+  const linked = (_, value) =>
+    typeof value?.link !== 'number' ? value : ref(present[value.link % present.length])
+  const files = { 'api.json': description({}), 'a.json': {}, 'b.yaml': {} }
+  for (const [name, { schema, file }] of models) {
+    const value = JSON.parse(JSON.stringify(schema, linked))
+    if (file) files[file][name] = value
+    files['api.json'].components.schemas[name] = file ? { $ref: `./${file}#/${name}` } : value
+    const body = { description: '', content: { 'application/json': { schema: ref(name) } } }
+    files['api.json'].paths[`/${name}`] = { put: { requestBody: body, responses: { 200: body } } }
+  }
+  return files
+}
+
+const outcome = (promise) =>
+  promise.then(
+    ({ files, diagnostics }) => ({ files, diagnostics }),
+    ({ diagnostics }) => ({ diagnostics }),
+  )
+
+test('after any edits, a running generator and a cached run give what a cold run gives', async () => {
+  let reused = 0
+  const property = fc.asyncProperty(
+    fc.array(edit, { minLength: 8, maxLength: 14 }),
+    fc.constantFrom('model', 'none'),
+    async (edits, split) => {
+      const root = makeProject()
+      const options = { root, input: 'api.json', split }
+      const generator = createGenerator({ ...options, outDir: 'live', cache: false })
+      const models = new Map()
+      const counted = (result) => {
+        reused += result.stats.rendered > 0 ? result.stats.reused : 0
+        return result
+      }
+      try {
+        for (const each of edits) {
+          applyEdit(models, each)
+          writeFiles(root, { ...filesOf(models), ...(each.kind === 'break' && { 'a.json': '{' }) })
+          rmSync(join(root, 'cold'), { recursive: true, force: true })
+          const cold = await outcome(generate({ ...options, outDir: 'cold', cache: false }))
+          expect(await outcome(generator.generate().then(counted))).toEqual(cold)
+          expect(await outcome(generate({ ...options, outDir: 'cached' }))).toEqual(cold)
+          if (!cold.files) continue
+          expect(contents(join(root, 'live'))).toEqual(contents(join(root, 'cold')))
+          expect(contents(join(root, 'cached'))).toEqual(contents(join(root, 'cold')))
+        }
+      } finally {
+        await generator.close()
+        removeProject(root)
+      }
+    },
+  )
+  await fc.assert(property, { seed: 4, numRuns: 12 })
+  expect(reused).toBeGreaterThan(50)
+})
