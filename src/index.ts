@@ -3,6 +3,8 @@ import type { Generator, Options, Result } from './engine/types.ts'
 
 export type { Diagnostic, Severity } from './diagnostics/types.ts'
 export type { Generator, Options, Result, Stats } from './engine/types.ts'
+export type { MappingFile, MappingFormat } from './mapping/read/api.ts'
+export { loadMapping, parseMapping, saveMapping, stringifyMapping } from './mapping/read/api.ts'
 export type { ModuleName, OutputFile } from './targets/types.ts'
 
 /** Generates once. After bad input it rejects with an error that has `diagnostics`, and has written nothing. */

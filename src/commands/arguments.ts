@@ -24,30 +24,46 @@ interface Use extends Spelling {
 export function readArguments(args: readonly string[], command: Command): Invocation {
   const mistakes: Mistake[] = []
   const help = `Run "${program} ${args[0]} --help" for the flags.`
-  const uses = findUses(args, spellingsOf(command), help, mistakes)
+  const all = findUses(args, spellingsOf(command), help, mistakes)
+  const operand = command.operand ? findOperand(all) : undefined
+  const uses = all.filter((use) => use !== operand)
+  if (command.operand && !operand) {
+    mistakes.push({
+      code: 'option-missing',
+      message: `No <${command.operand}> is given.`,
+      hint: help,
+      index: args.length,
+    })
+  }
 
   const options: Record<string, unknown> = {}
   const switches = new Set<string>()
   for (const use of uses) {
-    const { option, isList } = use.flag
+    const { option, isList, isRepeatable } = use.flag
     const value = readValue(use, mistakes)
     if (!option) switches.add(use.name)
     else if (value === undefined) continue
-    else if (isList) options[option] = [options[option] ?? [], value].flat()
+    else if (isList || isRepeatable) options[option] = [options[option] ?? [], value].flat()
     else if ((options[option] ?? value) === value) options[option] = value
     else mistakes.push(repeated(use))
   }
-  if (mistakes.length === 0 && options.input === undefined) {
+  if (mistakes.length === 0 && options.input === undefined && !command.findsInput) {
     const hint = `Name a file, a folder or a URL: "${program} ${args[0]} openapi.yaml".`
     mistakes.push({ code: 'option-missing', message: 'No description is given.', hint, index: args.length })
   }
   if (mistakes.length > 0) throw new UsageError(args, mistakes)
 
-  const invocation = { options: options as unknown as Options, switches }
+  const invocation = { options: options as unknown as Options, switches, operand: operand?.value }
   const conflict = command.conflict?.(invocation)
   if (!conflict) return invocation
   const index = uses.find(({ name }) => name === conflict.flag)?.index ?? args.length
   throw new UsageError(args, [{ code: 'option-invalid', ...conflict, index }])
+}
+
+/** The operand may stand after the input too, which is known by its extension or its slash. */
+function findOperand(uses: Use[]): Use | undefined {
+  const positionals = uses.filter(({ typed }) => typed === '<input>')
+  return positionals.find(({ value = '' }) => !/[\\/]|\.(?:json|ya?ml)$/i.test(value)) ?? positionals[0]
 }
 
 /** By what is typed, dashes included. */

@@ -10,6 +10,8 @@ export interface Flag {
   option?: keyof Options
   /** Its values add up, and may be separated by commas. */
   isList?: boolean
+  /** Its values add up, and each is taken whole. */
+  isRepeatable?: boolean
   /** `--no-<name>` sets its option to false; this is that flag's line of the help. */
   negated?: string
   /** `-s`, `-c`, `-n`, `-t`, `-y` and `-m` are reserved: they mean what they mean to Jsome. */
@@ -21,10 +23,16 @@ export interface Invocation {
   options: Options
   /** The switches that were given and that set no option, by name. */
   switches: ReadonlySet<string>
+  /** The command's first argument, if it has an `operand`. */
+  operand?: string | undefined
 }
 
 export interface Command {
   about: string
+  /** What the help calls an argument that stands before the input. */
+  operand?: string
+  /** Without an input, it looks for the project's description. */
+  findsInput?: boolean
   /** By long name. */
   flags: Record<string, Flag>
   /** Each a line of arguments, and what it does. */
@@ -40,6 +48,14 @@ export const exitCodes = { success: 0, failure: 1, usage: 2 } as const
 /** The flags of every command that reads a description. */
 export const commonFlags: Record<string, Flag> = {
   input: { value: 'path', option: 'input', about: 'Another way to give <input>' },
+  mapping: {
+    short: 'c',
+    aliases: ['config'],
+    value: 'file',
+    option: 'mapping',
+    isRepeatable: true,
+    about: 'A mapping or modifier file; can be repeated, and later ones win',
+  },
   strict: { option: 'strict', about: 'Check against the OpenAPI schema, and fail on any warning' },
   'allow-remote': {
     value: 'origin',

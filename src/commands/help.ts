@@ -21,15 +21,15 @@ export function programHelp(commands: ReadonlyMap<string, Command>): string {
   ].join('\n\n')
 }
 
-export function commandHelp(name: string, { about, flags, examples }: Command): string {
+export function commandHelp(name: string, { about, flags, examples, operand, findsInput }: Command): string {
   const rows = Object.entries(flags).flatMap(([long, { short, value, about, negated }]) => [
     [`${short ? `-${short},` : '   '} --${long}${value ? ` <${value}>` : ''}`, about],
     ...(negated ? [[`    --no-${long}`, negated]] : []),
   ])
-  const uses = examples.map(([args, effect]) => `  # ${effect}\n  ${program} ${name} ${args}`)
+  const uses = examples.map(([args, effect]) => `  # ${effect}\n  ${program} ${name} ${args}`.trimEnd())
   return [
     `${about}.`,
-    `Usage: ${program} ${name} <input> [flags]`,
+    `Usage: ${program} ${name} ${operand ? `<${operand}> ` : ''}${findsInput ? '[input]' : '<input>'} [flags]`,
     input,
     section('Flags', rows),
     `Examples:\n${uses.join('\n')}`,

@@ -3,14 +3,18 @@ import { didYouMean } from '../diagnostics/suggest.ts'
 import { readArguments } from './arguments.ts'
 import { type Command, exitCodes } from './command.ts'
 import { program, UsageError } from './command-line.ts'
+import { explain } from './explain.ts'
 import { generate } from './generate.ts'
 import { commandHelp, programHelp } from './help.ts'
+import { init } from './init.ts'
 import { Terminal } from './terminal.ts'
 import { validate } from './validate.ts'
 
 const commands = new Map<string, Command>([
   ['generate', generate],
   ['validate', validate],
+  ['explain', explain],
+  ['init', init],
 ])
 
 /** Runs the program, and gives its exit code. */
@@ -63,7 +67,7 @@ function unknownCommand(args: readonly string[], name: string): UsageError {
   const names = [...commands.keys()]
   const hint =
     didYouMean(name, [...names, 'help', '--help', '--version']) ??
-    `Start with ${names.join(' or ')}, as in "${program} generate openapi.yaml --out src/api".`
+    `Start with ${names.join(', ')}, as in "${program} generate openapi.yaml --out src/api".`
   const message = `There is no command "${name}".`
   return new UsageError(args, [{ code: 'command-unknown', message, hint, index: 0 }])
 }

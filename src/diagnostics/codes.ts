@@ -1,4 +1,5 @@
 import { engineCodes } from './codes/engine.ts'
+import { lookupCodes } from './codes/lookup.ts'
 import { mappingCodes } from './codes/mapping.ts'
 import { modelCodes } from './codes/model.ts'
 import { pluginCodes } from './codes/plugin.ts'
@@ -11,6 +12,7 @@ export const severities = {
   ...modelCodes,
   ...ruleCodes,
   ...mappingCodes,
+  ...lookupCodes,
   ...engineCodes,
   ...pluginCodes,
 } as const

@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../diagnostics/types.ts'
 import type { Input, Session } from '../source/reader.ts'
 import { Entry } from './cache/entry.ts'
+import type { Formatter } from './formatter.ts'
 import type { ResolvedOptions } from './options.ts'
 import { Output, type Packed } from './output.ts'
 import type { Pipeline, Planned } from './pipeline.ts'
@@ -35,6 +36,7 @@ export class Builder {
   readonly #source: Source
   readonly #host: BuilderHost
   readonly #cache: { snapshot: Entry<Snapshot<Packed>>; units: Entry<Units> } | undefined
+  #formatter: Formatter | undefined
   #pipeline: Pipeline | undefined
   #snapshot: Snapshot | undefined
   #units: Units | undefined
@@ -47,7 +49,7 @@ export class Builder {
     if (!cache) return
     const key = [source.reader.input, target, layout]
     this.#cache = {
-      snapshot: new Entry(cache, 'run', [key, strict, allowRemote]),
+      snapshot: new Entry(cache, 'run', [key, strict, allowRemote, options.mapping]),
       units: new Entry(cache, 'units', key),
     }
   }
@@ -57,11 +59,16 @@ export class Builder {
     if (this.#snapshot && (await session.unchanged(this.#snapshot.inputs))) {
       return builtOf(this.#snapshot, 0, this.#snapshot.unitCount)
     }
-    const { plan, diagnostics, parsed } = await this.plan(session, this.#options.strict)
+    const { plan, diagnostics, parsed, mapping } = await this.plan(session, this.#options.strict)
     const isWorthKeeping = this.#cache || !this.#host.once
     const previous = isWorthKeeping ? (this.#units ?? this.#cache?.units.read() ?? noUnits()) : undefined
     const { outputs, reused, units } = renderUnits(plan, previous, this.#host.onProgress)
-    const output = new Output(plan.assemble(outputs))
+    let files = plan.assemble(outputs)
+    if (mapping.options.formatCode && this.#options.layout.virtualName === undefined) {
+      this.#formatter ??= new (await import('./formatter.ts')).Formatter(this.#options)
+      files = await this.#formatter.format(files, session, mapping, diagnostics)
+    }
+    const output = new Output(files)
 
     const snapshot = { inputs: session.inputs, diagnostics, output, unitCount: outputs.size }
     this.#snapshot = snapshot

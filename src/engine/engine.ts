@@ -1,5 +1,7 @@
 import { resolve } from 'node:path'
 import type { Diagnostic } from '../diagnostics/types.ts'
+import type { RuleCheck } from '../mapping/rules/types.ts'
+import { withDates } from '../output/dates.ts'
 import type { Change, Destination, Outcome } from '../output/types.ts'
 import { checkOutput, writeOutput } from '../output/write.ts'
 import { isUrl } from '../source/ids.ts'
@@ -7,6 +9,7 @@ import type { Input, Session } from '../source/reader.ts'
 import { Builder, type BuilderHost, type Built } from './builder.ts'
 import { asGenerationError, throwOnErrors, toDiagnostic } from './failures.ts'
 import { type ResolvedOptions, resolveOptions, type Surroundings } from './options.ts'
+import { Output } from './output.ts'
 import { openSource, type Shared } from './sources.ts'
 import type { Generator, Options } from './types.ts'
 
@@ -37,7 +40,9 @@ export interface Engine extends Generator {
   /** What `generate` would change in `outDir`. It writes nothing, not even to the cache. */
   check(): Promise<Checked>
   /** What `generate` would report, and what the OpenAPI schema has to say. It writes nothing. */
-  validate(): Promise<Diagnostic[]>
+  validate(): Promise<{ diagnostics: Diagnostic[]; ruleChecks: readonly RuleCheck[] }>
+  /** What a path such as `Order.total` has become, and why, as lines of text. */
+  explain(path: string): Promise<string[]>
   /** What the last run depended on, whether it failed or not. */
   watched(): Watched
 }
@@ -89,9 +94,16 @@ export function createEngine(given: Options, host: Host = {}): Engine {
     else timer = timer?.refresh() ?? setTimeout(flush, quietTime).unref()
   }
 
+  async function build(session: Session): Promise<Built> {
+    const built = await builder.build(session)
+    return built.output.isDated
+      ? { ...built, output: new Output(withDates(built.output.texts(), outDir)) }
+      : built
+  }
+
   async function write(session: Session): Promise<Built> {
     try {
-      const result = await builder.build(session)
+      const result = await build(session)
       if (!destination) return result
       host.onProgress?.({ step: 'writing' })
       const changes = accept(await writeOutput(destination, result.output.encoded()), result)
@@ -105,7 +117,7 @@ export function createEngine(given: Options, host: Host = {}): Engine {
   }
 
   async function check(session: Session): Promise<Checked> {
-    const result = await builder.build(session)
+    const result = await build(session)
     return {
       ...result,
       changes: destination ? accept(checkOutput(destination, result.output.encoded()), result) : [],
@@ -123,7 +135,15 @@ export function createEngine(given: Options, host: Host = {}): Engine {
     },
     write: () => run(write),
     check: () => run(check),
-    validate: () => run(async (session) => (await builder.plan(session, true)).diagnostics),
+    validate: () =>
+      run(async (session) => {
+        const { plan, diagnostics } = await builder.plan(session, true)
+        return { diagnostics, ruleChecks: plan.ruleChecks }
+      }),
+    explain: (path) =>
+      run(async (session) =>
+        (await import('./explain.ts')).explain(path, (await builder.plan(session, false)).plan, session),
+      ),
     watched: () => ({ files: pathsOf('file'), folders: pathsOf('folder') }),
     async close() {
       await queue

@@ -47,10 +47,18 @@ const isName = (value: unknown): boolean =>
   typeof value === 'string' && /^[\p{L}\p{N}_][\p{L}\p{N}_.-]{0,63}$/u.test(value)
 
 const origin = rule('an http(s) origin', 'Give the scheme too, as in "https://example.com".', isOrigin)
+const mappingSource = rule(
+  'a path, an object or a list of these',
+  'Name a file, such as "api/mapping.yaml".',
+  (value) =>
+    isPath(value) ||
+    (typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof URL)),
+)
 const byDefault = 'Leave it out to get the default.'
 
 const rules: Record<keyof Options, Rule> = {
   input: rule('a path or a URL', 'Name the description, such as "api/openapi.yaml".', isPath),
+  mapping: (value) => [value].flat().flatMap(mappingSource),
   target: oneOf('typescript'),
   outDir: rule('a path', 'Name a folder, such as "src/api", or leave it out.', isPath),
   modules: listOf(oneOf('models', 'schemas', 'api', 'client'), 'models', 1),
@@ -67,6 +75,7 @@ const rules: Record<keyof Options, Rule> = {
 const synonyms = new Map([
   ...['out', 'output', 'outputDir', 'outputPath'].map((word) => [word, 'outDir'] as const),
   ...['spec', 'schema', 'file', 'url', 'inputSpec'].map((word) => [word, 'input'] as const),
+  ...['config', 'modifiers'].map((word) => [word, 'mapping'] as const),
   ['cwd', 'root'],
   ['cacheDir', 'cache'],
 ])

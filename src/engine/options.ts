@@ -1,5 +1,6 @@
 import { dirname, join, resolve } from 'node:path'
 import { GenerationError } from '../diagnostics/error.ts'
+import type { MappingFile } from '../mapping/read/api.ts'
 import { isFolder } from '../source/disk.ts'
 import { fileId } from '../source/ids.ts'
 import type { Layout } from '../targets/types.ts'
@@ -17,6 +18,8 @@ export interface CacheLocation {
 export interface ResolvedOptions {
   root: string
   input: string
+  /** Each path is relative to the root. */
+  mapping: (string | MappingFile)[]
   target: 'typescript'
   outDir: string | undefined
   name: string
@@ -42,17 +45,28 @@ export function resolveOptions(options: Options, host: Surroundings = {}): Resol
   const root = resolve(host.root ?? '.', options.root ?? '.')
   const { input, target = 'typescript', name = 'openapi', strict = false, outDir, dts, cache } = options
   const defaultDts = (): string => join(isFolder(join(root, 'src')) ? 'src' : '.', `${name}.d.ts`)
+  const mapping = [options.mapping ?? []]
+    .flat()
+    .map((each) => (typeof each === 'string' ? fileId(root, each) : each))
+  const declarations = dts !== false && resolve(root, dts ?? defaultDts())
+  // Only a mapping can make the output import the user's files, and so depend on where it is.
+  const output = mapping.length
+    ? resolve(root, (host.virtual ? declarations && dirname(declarations) : outDir) || '.')
+    : root
   return {
     root,
     input,
+    mapping,
     target,
     outDir: outDir === undefined || host.virtual ? undefined : resolve(root, outDir),
     name,
-    dts: dts !== false && resolve(root, dts ?? defaultDts()),
+    dts: declarations,
     layout: {
       modules: options.modules && [...new Set(options.modules)].sort(),
       split: host.virtual ? 'none' : (options.split ?? 'model'),
       virtualName: host.virtual ? name : undefined,
+      outputFromRoot: fileId(root, output) || '.',
+      rootFromOutput: fileId(output, root) || '.',
     },
     strict,
     allowRemote: [...(options.allowRemote ?? [])],

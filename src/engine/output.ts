@@ -1,6 +1,6 @@
 /// <reference lib="es2024.string" />
 import type { EncodedFile } from '../output/types.ts'
-import type { OutputFile } from '../targets/types.ts'
+import { DATE_MARK, type OutputFile } from '../targets/types.ts'
 
 /** Files in UTF-8, one after another. */
 export interface Packed {
@@ -26,6 +26,13 @@ export class Output {
 
   get count(): number {
     return (this.#texts ?? this.packed.paths).length
+  }
+
+  /** Whether a file waits for the time of generation. */
+  get isDated(): boolean {
+    return (
+      this.#texts?.some(({ content }) => content.includes(DATE_MARK)) ?? this.packed.bytes.includes(DATE_MARK)
+    )
   }
 
   /** New objects each time, so that what a caller does to them cannot reach the next run. */

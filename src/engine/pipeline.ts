@@ -1,5 +1,8 @@
 import { severities } from '../diagnostics/codes.ts'
+import { harmless } from '../diagnostics/harmless.ts'
 import type { Diagnostic, Problem, Report } from '../diagnostics/types.ts'
+import { emptyMapping } from '../mapping/read/empty.ts'
+import type { Mapping } from '../mapping/types.ts'
 import { buildApi } from '../model/build.ts'
 import { createTemplates, type Templates } from '../render/templates.ts'
 import { toDiagnostics } from '../source/diagnose.ts'
@@ -14,6 +17,7 @@ export interface Planned {
   plan: Plan
   diagnostics: Diagnostic[]
   parsed: number
+  mapping: Mapping
 }
 
 /** Reads a session's input and plans its output. Rejects if there are errors. */
@@ -31,18 +35,33 @@ export function createPipeline(options: ResolvedOptions, onProgress?: OnProgress
   return async (session, checksSchema) => {
     const problems: Problem[] = []
     const report: Report = (problem) => void problems.push(problem)
+    const { mapping, parsed: parsedMappings } = options.mapping.length
+      ? (await import('../mapping/read/index.ts')).readMappings(options.mapping, session, report)
+      : { mapping: emptyMapping(), parsed: 0 }
     const { result: api, documents, parsed } = await readDocuments(session, report, buildApi)
     // After an error the model is incomplete, and a target's complaints about it would mislead.
     const isComplete = api && !problems.some(({ code }) => severities[code] === 'error')
-    const plan = isComplete ? (await targets[target]())({ api, layout, templates, report }) : undefined
+    const plan = isComplete
+      ? (await targets[target]())({ api, mapping, layout, templates, report })
+      : undefined
     if (checksSchema && documents) {
       onProgress?.({ step: 'checking' })
       const { checkOpenApiSchema } = await import('../source/openapi-schema.ts')
       await checkOpenApiSchema(documents, report)
     }
-    const diagnostics = toDiagnostics(problems, session, { strict })
+    const diagnostics = toDiagnostics(withoutPrintedTrace(problems, mapping), session, { strict })
     throwOnErrors(diagnostics)
     if (!plan) throw new Error('Nothing was read, and no reason was given.')
-    return { plan, diagnostics, parsed }
+    return { plan, diagnostics, parsed: parsed + parsedMappings, mapping }
   }
+}
+
+/** Under `logging.mapping-target: stdout`, lookups are printed and are no diagnostics. */
+function withoutPrintedTrace(problems: Problem[], { options }: Mapping): Problem[] {
+  if (options.logTarget !== 'stdout') return problems
+  const lines = problems
+    .filter(({ code }) => code === 'mapping-trace')
+    .map(({ message }) => `${harmless(message)}\n`)
+  if (lines.length) process.stdout.write(lines.join(''))
+  return problems.filter(({ code }) => code !== 'mapping-trace')
 }

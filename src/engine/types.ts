@@ -1,9 +1,12 @@
 import type { Diagnostic } from '../diagnostics/types.ts'
+import type { MappingFile } from '../mapping/read/api.ts'
 import type { ModuleName, OutputFile } from '../targets/types.ts'
 
 export interface Options {
   /** An OpenAPI 3.0–3.2, Swagger 2.0 or JSON Schema file, a folder of JSON Schemas, or an http(s) URL. */
   input: string
+  /** A mapping or modifier file, an inline object, or a list of these, merged in order. */
+  mapping?: string | MappingFile | readonly (string | MappingFile)[]
   /** @default 'typescript' */
   target?: 'typescript'
   /** Where files are written. Without it the plugin serves virtual modules, and `generate` only returns text. */

@@ -25,21 +25,9 @@ const mostNamed = 5
 /** Writes a starter mapping beside the description, which is searched for unless `input` names it. */
 export function initProject(options: { root: string; input?: string | undefined }): Started {
   const root = resolve(options.root)
-  const [input, ...others] = options.input ? [checkInput(root, options.input)] : findDescriptions(root)
-  if (input === undefined) {
-    refuse('.', {
-      code: 'file-not-found',
-      message: 'No OpenAPI description or JSON Schema was found in this folder.',
-      hint: 'Name it, as in "openapi-models init api/openapi.yaml".',
-    })
-  }
-
-  const folder = isUrl(input) || input.startsWith('../') ? '.' : posix.dirname(input)
-  // Inside a folder of schemas, a mapping file would be read as one of them.
-  const beside = (extension: string): string =>
-    posix.join(input === '.' ? 'api' : folder, `mapping.${extension}`)
-  const existing = ['yaml', 'yml', 'json'].map(beside).find((id) => existsSync(join(root, id)))
-  const mapping = existing ?? beside('yaml')
+  const [input, ...others] = options.input ? [checkInput(root, options.input)] : descriptionsIn(root)
+  const existing = mappingBeside(root, input)
+  const mapping = existing ?? beside(input, 'yaml')
   if (!existing) create(root, mapping)
 
   const rest = others.slice(0, mostNamed).join(', ') + (others.length > mostNamed ? ' and more' : '')
@@ -51,6 +39,34 @@ export function initProject(options: { root: string; input?: string | undefined 
     ...setupFor(root, input, mapping).split('\n'),
   ]
   return { input, mapping, isCreated: !existing, message: lines.map(harmless).join('\n') }
+}
+
+/** The project's likeliest description, and the mapping file beside it. */
+export function findProject(root: string): { input: string; mapping: string | undefined } {
+  const [input] = descriptionsIn(resolve(root))
+  return { input, mapping: mappingBeside(root, input) }
+}
+
+function descriptionsIn(root: string): [string, ...string[]] {
+  const [first, ...others] = findDescriptions(root)
+  if (first !== undefined) return [first, ...others]
+  refuse('.', {
+    code: 'file-not-found',
+    message: 'No OpenAPI description or JSON Schema was found in this folder.',
+    hint: 'Name it at the end of the command, such as "api/openapi.yaml".',
+  })
+}
+
+function mappingBeside(root: string, input: string): string | undefined {
+  return ['yaml', 'yml', 'json']
+    .map((extension) => beside(input, extension))
+    .find((id) => existsSync(join(root, id)))
+}
+
+function beside(input: string, extension: string): string {
+  const folder = isUrl(input) || input.startsWith('../') ? '.' : posix.dirname(input)
+  // Inside a folder of schemas, a mapping file would be read as one of them.
+  return posix.join(input === '.' ? 'api' : folder, `mapping.${extension}`)
 }
 
 function checkInput(root: string, input: string): string {

@@ -126,15 +126,6 @@ export interface ExtensionLine extends AnnotationLine {
   key: string
 }
 
-/** Every type that a mapping names is one of these. */
-export interface WrittenType extends TypeExpression {
-  arguments: WrittenType[]
-  /** It ends with C#'s `?`: `Guid?`, `byte[]?`. */
-  nullable?: boolean
-  /** A `?` stands before its brackets: `int?[]`. */
-  nullableElement?: boolean
-}
-
 export interface Annotation {
   name: string
   /** Each value as it was written, quotes included. */

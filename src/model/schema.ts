@@ -15,6 +15,8 @@ export interface Docs {
   examples?: Json[]
   /** The `x-` keys whose values are scalars, or lists of scalars. */
   extensions?: Record<string, Json>
+  /** Tags that a mapping adds to its comment, such as `@beta`. */
+  docTags?: string[]
 }
 
 export interface Property {
@@ -34,6 +36,10 @@ export interface TypeExpression {
   arguments: TypeExpression[]
   /** How many `[]` follow. */
   dimensions: number
+  /** It ends with C#'s `?`: `Guid?`, `byte[]?`. */
+  nullable?: boolean
+  /** A `?` stands before its brackets: `int?[]`. */
+  nullableElement?: boolean
 }
 
 export interface TypeTarget {
@@ -113,6 +119,8 @@ export interface Schema extends Docs {
 
   /** The type that a mapping puts in this one's place. The keywords still describe the value on the wire. */
   mappedType?: TypeTarget
+  /** The types that a mapping makes this one extend. */
+  interfaces?: TypeExpression[]
   /** A rule's text for every way in which this value can be invalid or missing. */
   message?: string
   /** Properties that a rule has taken out. The wire may still hold them, even if the object is closed. */

@@ -57,14 +57,24 @@ export function walk(root: Schema, visit: (schema: Schema) => void): void {
 export function inPlaceRefs(root: Schema): ModelId[] {
   const refs: ModelId[] = []
   const enter = (schema: Schema): void => {
-    if (schema.ref !== undefined) refs.push(schema.ref)
-    if (schema.discriminator?.fallback !== undefined && (schema.oneOf ?? schema.anyOf)) {
-      refs.push(schema.discriminator.fallback)
-    }
+    addRefs(refs, schema)
     forEachInPlace(schema, enter)
   }
   enter(root)
   return refs
+}
+
+/** Every model that a schema refers to. */
+export function refsOf(root: Schema): ModelId[] {
+  const refs: ModelId[] = []
+  walk(root, (schema) => addRefs(refs, schema))
+  return refs
+}
+
+/** Adds the models that a schema itself refers to, and not its subschemas. */
+export function addRefs(refs: ModelId[], { ref, discriminator, oneOf, anyOf }: Schema): void {
+  if (ref !== undefined) refs.push(ref)
+  if (discriminator?.fallback !== undefined && (oneOf ?? anyOf)) refs.push(discriminator.fallback)
 }
 
 /** The operations, each followed by its callbacks. */

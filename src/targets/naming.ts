@@ -60,7 +60,8 @@ export class Namespace {
 
 /**
  * A distinct name for each model. Who keeps a contested name never depends on the order of the description:
- * a declared model comes before a referenced one, and one that is spelled that way before one that is not.
+ * a rule's name comes first, a declared model before a referenced one, and
+ * one that is spelled that way before one that is not.
  */
 export function nameModels(
   models: Iterable<Model>,
@@ -68,8 +69,9 @@ export function nameModels(
   toName: (source: string) => string,
 ): Map<ModelId, string> {
   const wishes = [...models].map((model) => {
-    const name = toName(model.name)
-    return { model, name, rank: RANKS[model.origin] + Number(name !== model.name) }
+    const name = toName(model.rename ?? model.name)
+    const rank = model.rename === undefined ? RANKS[model.origin] + Number(!name.includes(model.name)) : -1
+    return { model, name, rank }
   })
   wishes.sort((a, b) => a.rank - b.rank || compare(a.model.id, b.model.id))
 

@@ -1,4 +1,7 @@
-import type { Report } from '../diagnostics/types.ts'
+import type { Place } from '../diagnostics/place.ts'
+import type { Problem, Report } from '../diagnostics/types.ts'
+import type { RuleCheck } from '../mapping/rules/types.ts'
+import type { Mapping } from '../mapping/types.ts'
 import type { Api } from '../model/api.ts'
 import type { Templates } from '../render/templates.ts'
 
@@ -8,6 +11,9 @@ export interface OutputFile {
   content: string
 }
 
+/** Stands for the time of generation, which the engine fills in: it moves only when the rest of its file does. */
+export const DATE_MARK = '\0date\0'
+
 export type ModuleName = 'models' | 'schemas' | 'api' | 'client'
 
 export interface Layout {
@@ -16,10 +22,15 @@ export interface Layout {
   split: 'model' | 'none'
   /** Set for virtual modules: each is one file, `<module>.ts`, that imports `virtual:<virtualName>/<module>`. */
   virtualName: string | undefined
+  /** The way from the root to `outDir`, or to the folder of the virtual modules' declarations, and back. */
+  outputFromRoot: string
+  rootFromOutput: string
 }
 
 export interface TargetInput {
+  /** As it is described: a target applies the rules, once it has left out what is not in its language. */
   api: Api
+  mapping: Mapping
   layout: Layout
   templates: Templates
   report: Report
@@ -32,6 +43,9 @@ export interface RenderedUnit<Output> {
   inputs: string[]
 }
 
+/** Lines of text, each of which may be about a place; or why there are none. */
+export type Explanation = { text: string; at?: Place }[] | Omit<Problem, 'at'>
+
 /** A target's work on one Api, cut into units so that the engine can skip those whose inputs are unchanged. */
 export interface Plan<Output = unknown> {
   readonly units: readonly string[]
@@ -40,6 +54,10 @@ export interface Plan<Output = unknown> {
   /** Reports nothing: what a reused unit has to say would be lost. */
   render(unit: string): RenderedUnit<Output>
   assemble(outputs: ReadonlyMap<string, Output>): OutputFile[]
+  /** Whether each rule's path names something. */
+  readonly ruleChecks: readonly RuleCheck[]
+  /** What a path such as `Order.total` has become, and why. */
+  explain(path: string): Promise<Explanation>
 }
 
 export type Target = (input: TargetInput) => Plan

@@ -24,7 +24,11 @@ test('every description of @readme/oas-examples compiles and loads', async () =>
     })
     const schemas = files.find(({ path }) => path === 'schemas.ts').content
     writeFiles(folder, { 'agreement.ts': agreementProgram(schemas) })
-    for (const schema of Object.values(loader(join(folder, 'js'), files)('schemas'))) schema.safeParse({})
+    const load = loader(join(folder, 'js'), files)
+    const { operationSchemas = {}, ...validators } = load('schemas')
+    for (const validator of Object.values(validators)) validator.safeParse({})
+    for (const build of Object.values(operationSchemas)) build()
+    load('client')
   }
   expect(typeCheck(root)).toEqual([])
 }, 180_000)

@@ -70,7 +70,11 @@ export async function generated(document, { files = {}, ...options } = {}) {
     codes: result.diagnostics.map(({ code }) => code),
     text: (module) => result.files.find(({ path }) => path === `${module}.ts`).content,
     load(module) {
-      load ??= loader(join(root, 'js'), result.files)
+      const own = Object.entries(files).filter(([path]) => path.endsWith('.ts'))
+      load ??= loader(join(root, 'js'), [
+        ...result.files,
+        ...own.map(([path, content]) => ({ path: `../${path}`, content })),
+      ])
       return load(module)
     },
     /** The compiler's errors for the output and this program, which stands beside `out`. */

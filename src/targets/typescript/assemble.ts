@@ -1,8 +1,9 @@
 import type { Templates } from '../../render/templates.ts'
 import { compare } from '../naming.ts'
 import type { Layout, ModuleName, OutputFile } from '../types.ts'
-import type { Import, Piece } from './fragment.ts'
-import { type Helper, isTypeHelper, renderHelpers } from './helpers.ts'
+import { CONVERSIONS, type Import, type Piece } from './fragment.ts'
+import { type Helper, type HelperView, isTypeHelper, publicHelpers, renderHelpers } from './helpers.ts'
+import { externalPath, isSplit, relativePath } from './paths.ts'
 import { record } from './print/layout.ts'
 import { quote } from './print/literal.ts'
 
@@ -12,70 +13,104 @@ export interface Placed {
   piece: Piece
 }
 
-/** No model's file can be named so: those start with a letter. */
+export interface Assembly {
+  layout: Layout
+  templates: Templates
+  /** The first line's text, if there is to be one. */
+  header: string | undefined
+  helperView: HelperView
+}
+
+/** No model's or tag's file can be named so: those start with a letter. */
 const HELPERS_FILE = '_helpers'
 const ZOD_IMPORT = "import * as z from 'zod';"
 
-export function assembleModule(
-  module: ModuleName,
-  placed: Placed[],
-  layout: Layout,
-  templates: Templates,
-): OutputFile[] {
-  const file = (path: string, imports: string[], sections: string[]): OutputFile => ({
-    path: `${path}.ts`,
-    content: templates.render('file', { imports, sections }),
-  })
-  const pieces = placed.map(({ piece }) => piece)
-  const helpers = new Set(pieces.flatMap((piece) => piece.helpers))
-  const isSplit = layout.split === 'model' && layout.virtualName === undefined
-  const helperTexts = renderHelpers(helpers, isSplit, templates)
+export function assembleModule(module: ModuleName, placed: Placed[], assembly: Assembly): OutputFile[] {
+  const { layout, templates, header, helperView } = assembly
+  const file = (path: string, imports: string[], sections: string[]): OutputFile => {
+    const content = templates.render('file', { header, imports, sections: sections.filter(Boolean) })
+    return { path: `${path}.ts`, content: header === undefined ? content.trimStart() : content }
+  }
+  const used = new Set([...placed.flatMap(({ piece }) => piece.helpers), ...publicHelpers(module)])
+  const helpers = renderHelpers(module, used, isSplit(layout), helperView, templates)
+  const zodForHelpers = module === 'schemas' && helpers.length ? [ZOD_IMPORT] : []
 
-  if (!isSplit) {
+  if (!isSplit(layout)) {
+    const pieces = placed.map(({ piece }) => piece)
     const foreign = pieces.flatMap((piece) => piece.imports).filter((each) => each.module !== module)
-    const pathOf = ({ module: from }: Import): string =>
-      layout.virtualName === undefined ? `./${from}.js` : `virtual:${layout.virtualName}/${from}`
-    const imports = [...(helpers.size ? [ZOD_IMPORT] : []), ...importLines(foreign, pathOf)]
-    return [file(module, imports, [...pieces.map((piece) => piece.text), ...helperTexts])]
+    const zod = pieces.some((piece) => piece.usesZod) ? [ZOD_IMPORT] : zodForHelpers
+    const imports = [...zod, ...importLines(foreign, (each) => joinedPath(each, layout))]
+    return [file(module, imports, [...pieces.map((piece) => piece.text), ...helpers])]
   }
 
-  const pathOf = (each: Import): string =>
-    `${each.module === module ? '.' : `../${each.module}`}/${each.file}.js`
-  const files = placed.map(({ file: name, piece }) => {
-    const imports = [
-      ...(piece.usesZod ? [ZOD_IMPORT] : []),
-      ...importLines(piece.imports, pathOf),
-      ...helperImport(piece.helpers),
+  const byFile = new Map<string, Piece[]>()
+  for (const { file: name, piece } of placed) if (!byFile.get(name)?.push(piece)) byFile.set(name, [piece])
+  const files = [...byFile].map(([name, pieces]) => {
+    const path = `${module}/${name}`
+    const folder = path.slice(0, path.lastIndexOf('/'))
+    const needed = [
+      ...pieces
+        .flatMap((piece) => piece.imports)
+        .filter((each) => each.module !== module || each.file !== name),
+      ...pieces.flatMap((piece) => piece.helpers).map((helper) => helperImport(module, helper)),
     ]
-    return file(`${module}/${name}`, imports, [piece.text])
+    const pathOf = (each: Import): string =>
+      each.module
+        ? relativePath(folder, `${each.module}/${each.file}.js`)
+        : externalPath(each.file, folder, layout)
+    const imports = [
+      ...(pieces.some((piece) => piece.usesZod) ? [ZOD_IMPORT] : []),
+      ...importLines(needed, pathOf),
+    ]
+    return file(
+      path,
+      imports,
+      pieces.map((piece) => piece.text),
+    )
   })
-  if (helpers.size) files.push(file(`${module}/${HELPERS_FILE}`, [ZOD_IMPORT], helperTexts))
-  const exports = placed
-    .map(({ file: name }) => `export * from ${quote(`./${module}/${name}.js`)};\n`)
-    .sort(compare)
-  return [file(module, [], exports.length ? [exports.join('')] : []), ...files]
+  if (helpers.length) files.push(file(`${module}/${HELPERS_FILE}`, zodForHelpers, helpers))
+  return [file(module, [], [entryExports(module, [...byFile.keys()])]), ...files]
+}
+
+/** The path of an import in a module that is one file. The plugin resolves the user's modules from the root. */
+function joinedPath({ module, file }: Import, layout: Layout): string {
+  if (layout.virtualName !== undefined) return module ? `virtual:${layout.virtualName}/${module}` : file
+  return module ? `./${module}.js` : externalPath(file, '', layout)
+}
+
+function helperImport(module: ModuleName, specifier: Helper): Import {
+  return { module, file: HELPERS_FILE, specifier, isType: isTypeHelper(specifier) }
+}
+
+function entryExports(module: ModuleName, files: string[]): string {
+  const path = (name: string): string => quote(`./${module}/${name}.js`)
+  const helpers = publicHelpers(module).map((helper) => (isTypeHelper(helper) ? `type ${helper}` : helper))
+  const lines = files
+    .filter((name) => !name.startsWith(`${CONVERSIONS}/`))
+    .map((name) => `export * from ${path(name)};\n`)
+  return [
+    ...(helpers.length ? [`export ${record(helpers)} from ${path(HELPERS_FILE)};\n`] : []),
+    ...lines.sort(compare),
+  ].join('')
 }
 
 function importLines(imports: Import[], pathOf: (each: Import) => string): string[] {
-  const byPath = new Map<string, { isType: boolean; specifiers: Set<string> }>()
+  const paths = new Map<string, string>()
+  const byPath = new Map<string, Map<string, boolean>>()
   for (const each of imports) {
-    const path = pathOf(each)
-    const group = byPath.get(path) ?? { isType: each.module === 'models', specifiers: new Set() }
-    byPath.set(path, group)
-    group.specifiers.add(each.specifier)
+    const source = `${each.module} ${each.file}`
+    if (!paths.has(source)) paths.set(source, pathOf(each))
+    const path = paths.get(source) as string
+    const names = byPath.get(path) ?? new Map<string, boolean>()
+    byPath.set(path, names.set(each.specifier, each.isType && names.get(each.specifier) !== false))
   }
   return [...byPath]
-    .sort(([a], [b]) => compare(a, b))
-    .map(([path, { isType, specifiers }]) => importLine(isType, [...specifiers].sort(compare), path))
-}
-
-function helperImport(helpers: Helper[]): string[] {
-  const specifiers = helpers
-    .toSorted(compare)
-    .map((helper) => (isTypeHelper(helper) ? `type ${helper}` : helper))
-  return helpers.length ? [importLine(false, specifiers, `./${HELPERS_FILE}.js`)] : []
-}
-
-function importLine(isType: boolean, specifiers: string[], path: string): string {
-  return `import ${isType ? 'type ' : ''}${record(specifiers)} from ${quote(path)};`
+    .sort(([a], [b]) => Number(a.startsWith('.')) - Number(b.startsWith('.')) || compare(a, b))
+    .map(([path, names]) => {
+      const isAllTypes = [...names.values()].every(Boolean)
+      const specifiers = [...names.keys()]
+        .sort(compare)
+        .map((name) => (names.get(name) && !isAllTypes ? `type ${name}` : name))
+      return `import ${isAllTypes ? 'type ' : ''}${record(specifiers)} from ${quote(path)};`
+    })
 }

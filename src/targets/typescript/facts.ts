@@ -1,28 +1,25 @@
 import type { Api, Model } from '../../model/api.ts'
 import { components, reachable } from '../../model/graph.ts'
 import { isJsonMediaType } from '../../model/media-type.ts'
-import type { Json, ModelId, Schema } from '../../model/schema.ts'
-import { contentsOf, inPlaceRefs, walk, withCallbacks } from '../../model/walk.ts'
+import type { ModelId, Schema } from '../../model/schema.ts'
+import { contentsOf, inPlaceRefs, refsOf, withCallbacks } from '../../model/walk.ts'
 import { compare } from '../naming.ts'
 import { hasDiscriminator, inheritedTags, type Tags } from './inheritance.ts'
 import { type ModelKinds, modelKinds } from './kinds.ts'
-import { type ModelNames, nameAll } from './names.ts'
+import { type ModelNames, type Naming, nameAll } from './names.ts'
+import { type Scan, scan } from './scan.ts'
+import { type Traits, traitsOf } from './traits.ts'
 
 /** What `format: binary` is in a model: JSON can carry only text, and anything else carries bytes. */
 export type Binary = 'blob' | 'text' | 'either'
-
-/** What a property takes over from the schema that it refers to. */
-export interface Traits {
-  readOnly?: boolean
-  writeOnly?: boolean
-  default?: Json
-}
 
 /** All that those who refer to a model need to know about it. An edit that leaves this alone spares them. */
 export interface Facts extends ModelKinds, ModelNames {
   traits: Traits
   /** It or one of its bases has a discriminator. */
   inheritsDiscriminator: boolean
+  /** Whether a mapping changes it, or anything that it reaches: only in its type, or in its value too. */
+  mapping?: 'casts' | 'converts'
   /** The same for all models of one cycle of references. */
   cycle?: ModelId
 }
@@ -36,31 +33,14 @@ export interface Usage {
 export interface Survey {
   facts: Map<ModelId, Facts>
   usage: Map<ModelId, Usage>
+  /** The local name of each export of the user's. */
+  externals: Map<string, string>
   /** Each model after those that it refers to, cycles aside. */
   order: ModelId[]
 }
 
-export function traitsOf(schema: Schema, lookup: (id: ModelId) => Traits): Traits {
-  if (schema.ref === undefined && !schema.allOf) return schema
-  const inherited = schema.ref === undefined ? [] : [lookup(schema.ref)]
-  const all = [schema, ...(schema.allOf ?? []).map((member) => traitsOf(member, lookup)), ...inherited]
-  return {
-    readOnly: all.some((traits) => traits.readOnly),
-    writeOnly: all.some((traits) => traits.writeOnly),
-    default: all.find((traits) => traits.default !== undefined)?.default,
-  }
-}
-
-export function isBinary({ format, contentMediaType, contentEncoding }: Schema): boolean {
-  if (contentEncoding !== undefined && contentEncoding !== 'binary') return false
-  return (
-    format === 'binary' ||
-    /^(?:application\/(?:octet-stream|pdf|zip)$|image\/(?!svg)|audio\/|video\/)/.test(contentMediaType ?? '')
-  )
-}
-
 /** Looks at the whole graph once, so that each unit can then be rendered by itself. */
-export function survey(api: Api): Survey {
+export function survey(api: Api, naming: Naming): Survey {
   const schemaOf = (id: ModelId): Schema => (api.models.get(id) as Model).schema
   const kinds = new Map<ModelId, ModelKinds>()
   const traits = new Map<ModelId, Traits>()
@@ -80,65 +60,48 @@ export function survey(api: Api): Survey {
   const scanOf = (id: ModelId): Scan => scans.get(id) as Scan
   const groups = components(api.models.keys(), (id) => scanOf(id).refs)
   const withWritable = new Set<ModelId>()
+  const mappings = new Map<ModelId, Facts['mapping']>()
   const cycles = new Map<ModelId, ModelId>()
   for (const group of groups) {
     const refs = group.flatMap((id) => scanOf(id).refs)
     const differs = group.some((id) => scanOf(id).hidesProperty) || refs.some((ref) => withWritable.has(ref))
+    const changes = new Set([
+      ...group.map((id) => scanOf(id).mapping),
+      ...refs.map((ref) => mappings.get(ref)),
+    ])
+    const mapping = (['converts', 'casts'] as const).find((change) => changes.has(change))
     const first = group.toSorted(compare)[0] as ModelId
     const isCycle = refs.includes(first)
     for (const id of group) {
+      mappings.set(id, mapping)
       if (differs) withWritable.add(id)
       if (isCycle) cycles.set(id, first)
     }
   }
 
-  const names = nameAll([...api.models.values()], withWritable)
+  const { models: names, externals } = nameAll([...api.models.values()], withWritable, naming)
   const tags = inheritedTags(api.models)
-  const binaryOf = binaryByUse(api, scans, knownTraits)
+  const binaryOf = binaryByUse(api, scans)
   const facts = new Map<ModelId, Facts>()
   const usage = new Map<ModelId, Usage>()
   for (const id of api.models.keys()) {
     const own = {
       traits: knownTraits(id),
       inheritsDiscriminator: discriminated.has(id),
+      mapping: mappings.get(id),
       cycle: cycles.get(id),
     }
     facts.set(id, { ...(names.get(id) as ModelNames), ...(kinds.get(id) as ModelKinds), ...own })
     usage.set(id, { binary: scanOf(id).hasBinary ? binaryOf(id) : undefined, tags: tags.get(id) })
   }
-  return { facts, usage, order: groups.flat() }
+  return { facts, usage, externals, order: groups.flat() }
 }
 
-interface Scan {
-  refs: ModelId[]
-  hidesProperty: boolean
-  hasBinary: boolean
-}
-
-function scan(root: Schema, lookup: (id: ModelId) => Traits): Scan {
-  const found: Scan = { refs: [], hidesProperty: false, hasBinary: false }
-  walk(root, (schema) => {
-    if (schema.ref !== undefined) found.refs.push(schema.ref)
-    const fallback = schema.discriminator?.fallback
-    if (fallback !== undefined && (schema.oneOf ?? schema.anyOf)) found.refs.push(fallback)
-    if (schema.format ?? schema.contentMediaType) found.hasBinary ||= isBinary(schema)
-    for (const property of schema.properties ?? []) {
-      const { readOnly = false, writeOnly = false } = traitsOf(property.schema, lookup)
-      found.hidesProperty ||= readOnly !== writeOnly
-    }
-  })
-  return found
-}
-
-function binaryByUse(
-  api: Api,
-  scans: ReadonlyMap<ModelId, Scan>,
-  lookup: (id: ModelId) => Traits,
-): (id: ModelId) => Binary {
+function binaryByUse(api: Api, scans: ReadonlyMap<ModelId, Scan>): (id: ModelId) => Binary {
   const reachedBy = (isJson: boolean): Set<ModelId> => {
     const contents = withCallbacks(api.operations).flatMap(contentsOf)
     const payloads = contents.filter(({ mediaType }) => isJsonMediaType(mediaType) === isJson)
-    const starts = payloads.flatMap(({ schema }) => (schema ? scan(schema, lookup).refs : []))
+    const starts = payloads.flatMap(({ schema }) => (schema ? refsOf(schema) : []))
     return reachable(starts, (id) => (scans.get(id) as Scan).refs)
   }
   let inJson: Set<ModelId> | undefined

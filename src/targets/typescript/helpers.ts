@@ -1,9 +1,10 @@
-import { FORMATS } from '../../model/formats.ts'
 import { reachable } from '../../model/graph.ts'
 import type { Templates } from '../../render/templates.ts'
+import type { ModuleName } from '../types.ts'
 
-/** Each helper of the `schemas` module, in the order of the output, with the helpers that it calls. */
-const HELPERS = {
+// Each module's helpers, in the order of the output, with the helpers that they call.
+
+const SCHEMAS = {
   ObjectOf: [],
   EnumOf: [],
   define: [],
@@ -32,6 +33,7 @@ const HELPERS = {
   discriminated: ['intercept', 'isObject'],
   where: ['intercept', 'after'],
   issuesOf: ['run'],
+  holds: ['where', 'issuesOf'],
   not: ['where', 'issuesOf'],
   condition: ['where', 'issuesOf'],
   uniqueItems: ['where', 'canonical'],
@@ -44,29 +46,131 @@ const HELPERS = {
   unevaluated: ['issuesOf'],
   unevaluatedItems: ['where', 'unevaluated'],
   unevaluatedProperties: ['where', 'isObject', 'unevaluated'],
+  withMessage: ['intercept', 'after'],
+  renamed: ['intercept', 'after', 'isObject'],
+  setFromArray: [],
+  mapFromObject: [],
+  dateFromText: [],
+  dateFromDay: [],
+  dateFromSeconds: [],
+  dateFromMilliseconds: [],
+  bigintFromNumber: [],
+  bigintFromText: [],
+  urlFromText: [],
+  textFromNumber: [],
+  textFromBoolean: [],
+  numberFromText: [],
+  booleanFromText: [],
+  booleanFromNumber: [],
 } as const
 
-export type Helper = keyof typeof HELPERS
+const API = { StatusIn: [], ServerSentEvent: [] } as const
+
+const CLIENT = {
+  Credentials: [],
+  ClientOptions: ['Credentials'],
+  Client: ['ClientOptions'],
+  createClient: ['Client'],
+  ApiError: [],
+  send: ['Client', 'ApiError', 'expand', 'anything'],
+  expand: ['stringify'],
+  stringify: [],
+  oneOfSchemes: ['send'],
+  jsonBody: ['send'],
+  jsonLinesBody: ['send'],
+  rawBody: ['send'],
+  formBody: ['send'],
+  multipartBody: ['send'],
+  anything: [],
+  nothing: [],
+  json: ['send'],
+  text: ['send'],
+  textOrJson: ['json', 'text'],
+  blob: [],
+  lines: [],
+  jsonLines: ['send', 'lines'],
+  readEvents: ['lines'],
+  events: ['send', 'readEvents'],
+  jsonEvents: ['send', 'readEvents'],
+  eventData: ['send', 'readEvents'],
+  rounded: [],
+  converted: ['send', 'rounded'],
+  fields: ['send'],
+  items: ['send'],
+  inTurn: ['send'],
+  either: ['send'],
+  through: ['send', 'rounded'],
+  setFromArray: ['send'],
+  mapFromObject: ['send'],
+  parseDate: [],
+  dateFromText: ['parseDate'],
+  dateFromDay: ['parseDate'],
+  dateFromSeconds: [],
+  dateFromMilliseconds: [],
+  bigintFromNumber: [],
+  bigintFromText: [],
+  urlFromText: [],
+  textFromNumber: [],
+  textFromBoolean: [],
+  numberFromText: [],
+  booleanFromText: [],
+  booleanFromNumber: [],
+} as const
+
+export type Helper = keyof typeof SCHEMAS | keyof typeof API | keyof typeof CLIENT
+
+const HELPERS: Record<ModuleName, Partial<Record<Helper, readonly Helper[]>>> = {
+  models: {},
+  schemas: SCHEMAS,
+  api: API,
+  client: CLIENT,
+}
 
 /** The types that helpers declare and the globals that generated code uses. No import may hide one. */
 export const HELPER_SCOPE: readonly string[] = [
-  ...['ObjectOf', 'EnumOf', 'Parse', 'Check', 'Evaluated'],
-  ...['Array', 'BigInt', 'Blob', 'Exclude', 'Infinity', 'JSON', 'Map', 'Math', 'NaN', 'NonNullable'],
-  ...['Number', 'Object', 'Partial', 'Pick', 'Promise', 'Record', 'RegExp', 'Set'],
+  'ObjectOf EnumOf Parse Check Evaluated StatusIn ServerSentEvent Digit NumberOf',
+  'Credential Credentials ClientOptions Client ApiError OperationErrors Operation Parts Style Reader Writer Conversion Guard Validators',
+  'Array AsyncIterable BigInt Blob Date Error Exclude Headers Infinity Iterable JSON Map Math NaN NonNullable Number Object',
+  'Partial Pick Promise PromiseLike RangeError ReadonlyArray ReadonlyMap ReadonlySet Record RegExp RequestInit Response Set String TextDecoder TypeError URL',
+].flatMap((line) => line.split(' '))
+
+/** The values that the client's own code declares or uses. No operation may hide one. */
+export const CLIENT_SCOPE: readonly string[] = [
+  ...Object.keys(CLIENT),
+  ...'client request init schemes receive fetch btoa decodeURIComponent encodeURIComponent globalThis'.split(
+    ' ',
+  ),
 ]
 
+export interface HelperView {
+  formats: Record<string, string>
+  baseUrl: string
+  schemes: { doc: string; key: string; type: string; entry: string }[]
+}
+
 export function isTypeHelper(helper: Helper): boolean {
-  return helper === 'ObjectOf' || helper === 'EnumOf'
+  return /^[A-Z]/.test(helper) && helper !== 'ApiError'
+}
+
+export function publicHelpers(module: ModuleName): Helper[] {
+  return module === 'client' ? ['ApiError', 'Client', 'ClientOptions', 'createClient', 'Credentials'] : []
 }
 
 /** The code of the helpers that are used, and of those that they call. */
-export function renderHelpers(used: ReadonlySet<Helper>, isShared: boolean, templates: Templates): string[] {
-  const needed = reachable(used, (helper): readonly Helper[] => HELPERS[helper])
-  const formats = Object.fromEntries([...FORMATS].map(([name, pattern]) => [name, String(pattern)]))
-  return (Object.keys(HELPERS) as Helper[])
+export function renderHelpers(
+  module: ModuleName,
+  used: ReadonlySet<Helper>,
+  isShared: boolean,
+  view: HelperView,
+  templates: Templates,
+): string[] {
+  const needed = reachable(used, (helper) => HELPERS[module][helper] ?? [])
+  return (Object.keys(HELPERS[module]) as Helper[])
     .filter((helper) => needed.has(helper))
-    .map((helper) => {
-      const view = { export: isShared && used.has(helper) ? 'export ' : '', formats }
-      return templates.render(`helpers/${helper}`, view)
-    })
+    .map((helper) =>
+      templates.render(`${module}/${helper}`, {
+        ...view,
+        export: isShared && used.has(helper) ? 'export ' : '',
+      }),
+    )
 }

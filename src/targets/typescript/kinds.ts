@@ -1,5 +1,6 @@
 import { typeOfValue } from '../../model/fits.ts'
 import type { Json, JsonType, ModelId, Schema } from '../../model/schema.ts'
+import { type MappedType, mappedTypeOf } from './mapped/types.ts'
 
 /** A set of the kinds of JSON value, as bits. */
 export type Kinds = number
@@ -22,6 +23,23 @@ const BY_TYPE: Record<JsonType, Kinds> = {
   string: STRING,
   array: ARRAY,
   object: OBJECT,
+}
+
+/** The kinds of wire value that each type can be made from, the most natural first. */
+export const SOURCES: Partial<Record<MappedType['kind'], Kinds[]>> = {
+  text: [STRING],
+  string: [STRING, NUMBER, BOOLEAN],
+  number: [NUMBER, STRING],
+  boolean: [BOOLEAN, STRING, INTEGER],
+  bigint: [INTEGER, STRING],
+  Date: [STRING, NUMBER],
+  URL: [STRING],
+  Blob: [STRING],
+  Array: [ARRAY],
+  ReadonlyArray: [ARRAY],
+  Set: [ARRAY],
+  Map: [OBJECT],
+  Record: [OBJECT],
 }
 
 const byKeyword = (kinds: Kinds, ...keywords: (keyof Schema)[]): [string, Kinds][] =>
@@ -82,6 +100,17 @@ export function modelKinds(schema: Schema, lookup: KindsLookup): ModelKinds {
 
 /** The kinds that a valid value may have. For `null`, which is one value, the answer is exact. */
 export function kindsOf(schema: Schema, lookup: KindsLookup): Kinds {
+  const kinds = describedKinds(schema, lookup)
+  const type = schema.mappedType && mappedTypeOf(schema.mappedType.type, () => true)
+  if (!type) return kinds
+  // A mapping beats the schema: where its type cannot come from what is described, it says what is sent.
+  const sources = SOURCES[type.kind]
+  if (sources) return (sources.find((source) => source & kinds) ?? (sources[0] as Kinds)) | (kinds & NULL)
+  return type.kind === 'unknown' || !kinds ? ANY : kinds
+}
+
+/** The same, whatever type a mapping gives it. */
+export function describedKinds(schema: Schema, lookup: KindsLookup): Kinds {
   let kinds = ANY
   if (schema.types) kinds = schema.types.reduce((all, type) => all | BY_TYPE[type], 0)
   if (schema.enum) kinds &= schema.enum.reduce<Kinds>((all, value) => all | kindOfValue(value), 0)
@@ -116,7 +145,7 @@ function kindsOfExactlyOne(members: Schema[], lookup: KindsLookup): Kinds {
 }
 
 function ignoredKinds(schema: Schema, lookup: KindsLookup): Kinds {
-  if (schema.types ?? schema.enum ?? schema.anyOf ?? schema.oneOf) return 0
+  if (schema.types ?? schema.enum ?? schema.anyOf ?? schema.oneOf ?? schema.mappedType) return 0
   let ignored = ANY & ~structuredKinds(schema) & ~checkedKinds(schema)
   if (schema.ref !== undefined) ignored &= lookup(schema.ref).ignored
   for (const member of schema.allOf ?? []) ignored &= ignoredKinds(member, lookup)

@@ -1,20 +1,27 @@
 import type { Json, ModelId, Schema } from '../../model/schema.ts'
 import type { Templates } from '../../render/templates.ts'
-import type { ModuleName } from '../types.ts'
-import { Fragment, type Piece } from './fragment.ts'
+import type { Layout, ModuleName } from '../types.ts'
+import { Fragment, type Piece, type UnitOutput } from './fragment.ts'
+import { type MappedType, mappedTypeOf } from './mapped/types.ts'
 import { enumKeys, type View, type ViewNames } from './names.ts'
-import { docComment } from './print/doc.ts'
+import { printConversion } from './print/conversion.ts'
 import { literal, valueKey } from './print/literal.ts'
 import { isEnum } from './print/scalar.ts'
 import { membersOf, printType } from './print/type.ts'
-import { printValidator } from './print/validator.ts'
+import { printValidator, withMessage } from './print/validator.ts'
 import type { Scope } from './scope.ts'
 import { createContext } from './shape/build.ts'
 import { docsOf } from './shape/field.ts'
+import { typeShape } from './shape/mapped.ts'
 import { aliasAsObject } from './shape/object.ts'
-import type { Shape } from './shape/types.ts'
+import { type Shape, UNKNOWN } from './shape/types.ts'
 
-export type UnitOutput = Partial<Record<ModuleName, Piece>>
+/** What every unit of one plan is rendered with. */
+export interface Renderer {
+  modules: ReadonlySet<ModuleName>
+  layout: Layout
+  templates: Templates
+}
 
 /** One view of a model. */
 interface Subject {
@@ -25,12 +32,7 @@ interface Subject {
   shape: Shape
 }
 
-export function renderModel(
-  id: ModelId,
-  modules: ReadonlySet<ModuleName>,
-  scope: Scope,
-  templates: Templates,
-): UnitOutput {
+export function renderModel(id: ModelId, scope: Scope, { modules, layout, templates }: Renderer): UnitOutput {
   const schema = scope.schema(id)
   const facts = scope.facts(id)
   const { binary = 'blob' } = scope.usage(id)
@@ -43,16 +45,28 @@ export function renderModel(
     return [{ id, schema, view, names, shape: isLazyAlias ? aliasAsObject(shape, context) : shape }]
   })
 
-  const piece = (module: ModuleName, render: typeof renderType): Piece | undefined => {
+  const piece = (module: ModuleName, render: typeof renderType, views = subjects): Piece | undefined => {
     if (!modules.has(module)) return undefined
-    const fragment = new Fragment(module, id, scope)
-    const texts = subjects.map((subject) => {
+    const fragment = new Fragment(module, scope, layout, id)
+    const texts = views.map((subject) => {
       fragment.view = subject.view
       return render(subject, fragment, templates)
     })
     return fragment.finish(texts.join('\n'))
   }
-  return { models: piece('models', renderType), schemas: piece('schemas', renderValidator) }
+  return {
+    models: piece('models', renderType),
+    schemas: piece('schemas', renderValidator),
+    conversions:
+      facts.mapping === 'converts' && modules.has('client')
+        ? Object.fromEntries(
+            subjects.map((subject) => [
+              subject.names.conversion,
+              piece('client', renderConversion, [subject]) as Piece,
+            ]),
+          )
+        : undefined,
+  }
 }
 
 /** What a parent's discriminator says about a model that extends it, as a schema. */
@@ -72,19 +86,37 @@ function renderType(
   templates: Templates,
 ): string {
   const name = names.type
-  const doc = docComment(
+  const doc = fragment.doc(
     view === 'read' ? name : name.replace(/Writable\d*$/, ''),
     docsOf([schema]),
     schema.default,
   )
   const object = withoutChecks(shape)
   const members = object.kind === 'object' && !object.bases.length ? membersOf(object, fragment) : []
-  if (members.length) return templates.render('interface', { doc, name, members })
-  return templates.render('type', {
-    doc,
-    name,
-    type: printType(shape, fragment),
-    constants: constantsOf(shape, schema),
+  const context = createContext(fragment.scope, view, 'blob')
+  const bases = (schema.interfaces ?? []).map((expression) =>
+    typeShape(mappedTypeOf(expression, () => true) as MappedType, UNKNOWN, schema.at, context),
+  )
+  const parents = bases.map((base) => printType(base, fragment))
+  // An interface cannot extend an import type.
+  if (members.length && !parents.some((parent) => parent.startsWith('import('))) {
+    return templates.render('interface', { doc, name, parents: parents.join(', '), members })
+  }
+  const type = printType(bases.length ? extending(bases, shape) : shape, fragment)
+  const constants = fragment.scope.style('hasEnumObjects') ? constantsOf(shape, schema) : []
+  return templates.render('type', { doc, name, type, constants })
+}
+
+function extending(bases: Shape[], shape: Shape): Shape {
+  if (shape.kind === 'nullable') return { ...shape, inner: extending(bases, shape.inner) }
+  return { kind: 'intersection', members: [...bases, shape] }
+}
+
+function renderConversion({ names, shape }: Subject, fragment: Fragment, templates: Templates): string {
+  return templates.render('conversion', {
+    name: names.conversion,
+    conversion: printConversion(shape, fragment),
+    isShared: fragment.isSplit,
   })
 }
 
@@ -102,18 +134,32 @@ function constantsOf(shape: Shape, { enum: listed, enumNames }: Schema): { key: 
   return values.map((value, index) => ({ key: valueKey(keys[index] as string), value: literal(value) }))
 }
 
-function renderValidator({ id, names, shape }: Subject, fragment: Fragment, templates: Templates): string {
+function renderValidator(
+  { id, schema, names, shape }: Subject,
+  fragment: Fragment,
+  templates: Templates,
+): string {
   const name = names.validator
-  const validator = printValidator(shape, fragment)
-  if (shape.kind === 'ref' && !shape.dropsNull && !fragment.isInCycleWith(shape.id)) {
+  const message = withoutChecks(shape).kind === 'object' ? undefined : schema.message
+  const validator = withMessage(printValidator(shape, fragment), message, fragment)
+  if (
+    message === undefined &&
+    shape.kind === 'ref' &&
+    !shape.dropsNull &&
+    !fragment.isInCycleWith(shape.id)
+  ) {
     return templates.render('schema', { name, type: `typeof ${validator}`, validator, isAlias: true })
   }
 
   const model = fragment.type(id)
+  // What a mapped model's validator takes is the wire value, which has no type of its own.
+  const isMapped = fragment.scope.facts(id).mapping !== undefined
   let type: string
-  if (withoutChecks(shape).kind === 'object') type = `${fragment.helper('ObjectOf')}<${model}>`
-  else if (shape.kind === 'literals' && isEnum(shape.values)) type = `${fragment.helper('EnumOf')}<${model}>`
-  else type = `${fragment.zod('ZodType')}<${model}, ${model}>`
+  if (withoutChecks(shape).kind === 'object')
+    type = `${fragment.helper('ObjectOf')}<${model}${isMapped ? ', unknown' : ''}>`
+  else if (message === undefined && shape.kind === 'literals' && isEnum(shape.values))
+    type = `${fragment.helper('EnumOf')}<${model}>`
+  else type = `${fragment.zod('ZodType')}<${model}${isMapped ? '' : `, ${model}`}>`
   fragment.helper('define')
   return templates.render('schema', { name, type, validator })
 }

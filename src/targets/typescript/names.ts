@@ -2,6 +2,7 @@ import type { Model } from '../../model/api.ts'
 import type { ModelId } from '../../model/schema.ts'
 import { capitalize, compare, Namespace, nameFiles, nameModels, pascalCase, words } from '../naming.ts'
 import { HELPER_SCOPE } from './helpers.ts'
+import { type External, externalKey } from './mapped/types.ts'
 
 /** A model as a response holds it, or as a request does. */
 export type View = 'read' | 'write'
@@ -11,6 +12,8 @@ export interface ViewNames {
   /** The type's name in other modules, where it could hide a global or another export. */
   imported: string
   validator: string
+  /** The client's function that converts it. */
+  conversion: string
 }
 
 export interface ModelNames {
@@ -25,32 +28,66 @@ export function typeName(source: string): string {
   return /^\p{L}/u.test(name) ? name : `Model${name}`
 }
 
-export function nameAll(models: Model[], withWritable: ReadonlySet<ModelId>): Map<ModelId, ModelNames> {
+export interface Naming {
+  prefix: string
+  suffix: string
+  externals: External[]
+  /** What the `api` module declares. */
+  reserved: string[]
+}
+
+export function nameAll(
+  models: Model[],
+  withWritable: ReadonlySet<ModelId>,
+  { prefix, suffix, externals, reserved }: Naming,
+): { models: Map<ModelId, ModelNames>; externals: Map<string, string> } {
   const types = new Namespace()
-  const readNames = nameModels(models, types, typeName)
+  const readNames = nameModels(models, types, (source) => withAffixes(typeName(source), prefix, suffix))
   const byName = [...readNames].sort(([, a], [, b]) => compare(a, b))
   const writeNames = new Map(
     byName.filter(([id]) => withWritable.has(id)).map(([id, name]) => [id, types.claim(`${name}Writable`)]),
   )
-  const validatorOf = (type: string): string => `${type}Schema`
-  const taken = new Set([
-    ...HELPER_SCOPE,
-    ...[...readNames.values(), ...writeNames.values()].map(validatorOf),
+  const derived = [...readNames.values(), ...writeNames.values()].flatMap((type) => [
+    `${type}Schema`,
+    `${type}Conversion`,
   ])
+  const taken = new Set([...HELPER_SCOPE, ...reserved, ...derived])
   const viewNames = (type: string): ViewNames => ({
     type,
     imported: taken.has(type) ? types.claim(`${type}Model`) : type,
-    validator: validatorOf(type),
+    validator: `${type}Schema`,
+    conversion: `${type}Conversion`,
   })
 
   const files = nameFiles(readNames.values())
-  return new Map(
-    byName.map(([id, name]) => {
-      const writable = writeNames.get(id)
-      const write = writable === undefined ? undefined : viewNames(writable)
-      return [id, { file: files.get(name) as string, read: viewNames(name), write }]
-    }),
+  const names = byName.map(([id, name]): [ModelId, ModelNames] => {
+    const writable = writeNames.get(id)
+    const write = writable === undefined ? undefined : viewNames(writable)
+    return [id, { file: files.get(name) as string, read: viewNames(name), write }]
+  })
+
+  const localName = ({ module, name }: External): string => {
+    const wish = name === 'default' ? typeName(module.replace(/^.*\/|\.\w+$/g, '')) : name
+    // Names in lower case belong to helpers and operations.
+    const isFree = /^\p{Lu}/u.test(wish) && !taken.has(wish) && types.tryClaim(wish)
+    return isFree ? wish : types.claim(`Custom${capitalize(wish)}`)
+  }
+  const distinct = [...new Map(externals.map((external) => [externalKey(external), external]))].sort(
+    ([a], [b]) => compare(a, b),
   )
+  return {
+    models: new Map(names),
+    externals: new Map(distinct.map(([key, external]) => [key, localName(external)])),
+  }
+}
+
+function withAffixes(name: string, prefix: string, suffix: string): string {
+  if (!prefix && !suffix) return name
+  const [start, end] = [pascalCase(prefix), suffix.replace(/[^\p{L}\p{Nd}_]/gu, '')]
+  // `Api` is no prefix of `Apiary`.
+  const hasPrefix = name.startsWith(start) && !/^\p{Ll}/u.test(name.slice(start.length))
+  const whole = `${hasPrefix ? '' : start}${name}${name.endsWith(end) ? '' : end}`
+  return /^\p{L}/u.test(whole) ? whole : `Model${whole}`
 }
 
 /** A key for each value of an enum. Values whose keys would clash keep their own spelling, so none is numbered. */

@@ -1,37 +1,100 @@
+import type { Mapping } from '../../mapping/types.ts'
 import type { ModelId } from '../../model/schema.ts'
-import type { ModuleName, Plan, TargetInput } from '../types.ts'
-import { assembleModule, type Placed } from './assemble.ts'
+import { schemasOf } from '../../model/walk.ts'
+import { DATE_MARK, type Layout, type ModuleName, type Plan, type TargetInput } from '../types.ts'
+import { type Assembly, assembleModule, type Placed } from './assemble.ts'
+import { usedConversions } from './conversions.ts'
+import { placeEndpoints } from './endpoints/groups.ts'
+import { apiTypeNames } from './endpoints/names.ts'
+import { renderEndpoint } from './endpoints/unit.ts'
 import { type Facts, survey } from './facts.ts'
-import { renderModel, type UnitOutput } from './model-unit.ts'
+import type { UnitOutput } from './fragment.ts'
+import { helperViewOf } from './helper-view.ts'
+import { applyMapping } from './mapped/apply.ts'
+import { externalsOf } from './mapped/own-language.ts'
+import { renderModel } from './model-unit.ts'
 import { createInputs } from './scope.ts'
+import { styleOf } from './style.ts'
 import { reportLimits } from './warnings.ts'
 
-export function planTypeScript({ api, layout, templates, report }: TargetInput): Plan<UnitOutput> {
-  const modules = new Set<ModuleName>(['models'])
-  if (layout.modules?.includes('schemas') ?? true) modules.add('schemas')
-
-  const surveyed = survey(api)
-  const inputs = createInputs(api.models, surveyed)
+export function planTypeScript({
+  api: described,
+  mapping,
+  layout,
+  templates,
+  report,
+}: TargetInput): Plan<UnitOutput> {
+  const { options } = mapping
+  const modules = modulesOf(layout.modules, mapping)
+  const style = styleOf(options)
+  const mapped = applyMapping(described, mapping, report)
+  const { api, endpoints, lookup } = mapped
+  const surveyed = survey(api, {
+    prefix: options.typeNamePrefix ?? '',
+    suffix: options.typeNameSuffix ?? '',
+    externals: externalsOf(lookup.mapping),
+    reserved: apiTypeNames(endpoints.values()),
+  })
   const factsOf = (id: ModelId): Facts => surveyed.facts.get(id) as Facts
-  for (const { schema } of api.models.values()) reportLimits(schema, factsOf, modules.has('schemas'), report)
+  const schemas = [
+    ...[...api.models.values()].map(({ schema }) => schema),
+    ...(modules.has('api') ? api.operations.flatMap(schemasOf) : []),
+  ]
+  for (const schema of schemas) reportLimits(schema, factsOf, modules.has('schemas'), report)
 
-  const units = [...api.models.keys()]
+  const inputs = createInputs(api.models, endpoints, surveyed, style)
+  const renderer = { modules, layout, templates }
+  const endpointKeys = modules.has('api') ? [...endpoints.keys()] : []
+  const assembly: Assembly = {
+    layout,
+    templates,
+    header: headerOf(mapping, layout),
+    helperView: helperViewOf(api, mapping, report),
+  }
   return {
-    units,
-    describe: inputs.describe,
+    units: [...api.models.keys(), ...endpointKeys],
+    ruleChecks: mapped.checks,
+    explain: async (path) =>
+      (await import('./explain.ts')).explain(path, described, mapped, inputs.track(new Set()), layout),
+    describe: (input) => (input === 'modules' ? [...modules].join() : inputs.describe(input)),
     render(unit) {
-      const read = new Set<string>()
-      const output = renderModel(unit, modules, inputs.track(read), templates)
+      const read = new Set(['modules'])
+      const output = (endpoints.has(unit) ? renderEndpoint : renderModel)(unit, inputs.track(read), renderer)
       return { output, inputs: [...read] }
     },
-    assemble: (outputs) =>
-      [...modules].flatMap((module) => {
+    assemble(outputs) {
+      const rendered = [...endpoints].map(([key, endpoint]) => ({ endpoint, output: outputs.get(key) ?? {} }))
+      return [...modules].flatMap((module) => {
         // A validator is a value, and has to come after those that it is made of.
-        const placed = (module === 'schemas' ? surveyed.order : units).flatMap((id): Placed[] => {
-          const piece = outputs.get(id)?.[module]
-          return piece ? [{ file: factsOf(id).file, piece }] : []
-        })
-        return assembleModule(module, placed, layout, templates)
-      }),
+        const models = (module === 'schemas' ? surveyed.order : [...api.models.keys()]).flatMap(
+          (id): Placed[] => {
+            const piece = outputs.get(id)?.[module]
+            const { file } = factsOf(id)
+            return piece ? [{ file, piece }] : []
+          },
+        )
+        const operations = placeEndpoints(module, rendered, style.hasDocs ? api.tags : [], templates)
+        return assembleModule(
+          module,
+          [...models, ...operations, ...(module === 'client' ? usedConversions(operations, outputs) : [])],
+          assembly,
+        )
+      })
+    },
   }
+}
+
+/** The modules that were asked for, and those that they import. */
+function modulesOf(asked: readonly ModuleName[] | undefined, { options }: Mapping): Set<ModuleName> {
+  const isAsked = (module: ModuleName): boolean => asked?.includes(module) ?? true
+  const modules = new Set<ModuleName>(['models'])
+  if (isAsked('schemas') && options.beanValidation !== false) modules.add('schemas')
+  if (isAsked('api') || isAsked('client')) modules.add('api')
+  if (isAsked('client')) modules.add('client')
+  return modules
+}
+
+function headerOf({ options }: Mapping, { virtualName }: Layout): string | undefined {
+  if (options.generatedAnnotation === false) return undefined
+  return `Generated by unplugin-openapi-models${options.generatedDate && virtualName === undefined ? ` on ${DATE_MARK}` : ''}. Do not edit.`
 }

@@ -1,15 +1,27 @@
 import type { Model } from '../../model/api.ts'
 import type { ModelId, Schema } from '../../model/schema.ts'
+import { pascalCase } from '../naming.ts'
+import type { Endpoint } from './endpoints/endpoint.ts'
 import type { Facts, Survey, Usage } from './facts.ts'
+import type { Style } from './style.ts'
 
-/** One unit's window on the Api. It notes each thing that is read, and those things are the unit's fingerprint. */
-export interface Scope {
+interface Sources {
   model(id: ModelId): Model
-  schema(id: ModelId): Schema
   facts(id: ModelId): Facts
   usage(id: ModelId): Usage
+  endpoint(key: string): Endpoint
+  /** The model that a mapping means by this name. */
+  idOf(name: string): ModelId | undefined
+  /** The local name of `module#Export`. */
+  external(key: string): string
   /** Whether `models` exports this name, and so hides the global. */
   hides(global: string): boolean
+  style<K extends keyof Style>(setting: K): Style[K]
+}
+
+/** One unit's window on the Api. It notes each thing that is read, and those things are the unit's fingerprint. */
+export interface Scope extends Sources {
+  schema(id: ModelId): Schema
 }
 
 export interface Inputs {
@@ -18,36 +30,50 @@ export interface Inputs {
   track(read: Set<string>): Scope
 }
 
-export function createInputs(models: ReadonlyMap<ModelId, Model>, { facts, usage }: Survey): Inputs {
+export function createInputs(
+  models: ReadonlyMap<ModelId, Model>,
+  endpoints: ReadonlyMap<string, Endpoint>,
+  { facts, usage, externals }: Survey,
+  style: Style,
+): Inputs {
   const exported = new Set([...facts.values()].map(({ read }) => read.type))
-  const sources = {
-    model: (id: ModelId) => models.get(id) as Model,
-    facts: (id: ModelId) => facts.get(id) as Facts,
-    usage: (id: ModelId) => usage.get(id) as Usage,
-    hides: (global: string) => exported.has(global),
+  const sources: Record<keyof Sources, (key: string) => unknown> = {
+    model: (id) => models.get(id),
+    facts: (id) => facts.get(id),
+    usage: (id) => usage.get(id),
+    endpoint: (key) => endpoints.get(key),
+    idOf: (name) => [...models.values()].find((model) => isNamed(model, name))?.id,
+    external: (key) => externals.get(key),
+    hides: (global) => exported.has(global),
+    style: (setting) => style[setting as keyof Style],
   }
-  type Source = keyof typeof sources
 
   return {
     describe(input) {
       const colon = input.indexOf(':')
-      return JSON.stringify(sources[input.slice(0, colon) as Source]?.(input.slice(colon + 1))) ?? ''
+      return JSON.stringify(sources[input.slice(0, colon) as keyof Sources]?.(input.slice(colon + 1))) ?? ''
     },
     track(read) {
-      const tracked =
-        <T>(name: Source, source: (key: string) => T) =>
-        (key: string): T => {
-          read.add(`${name}:${key}`)
-          return source(key)
+      const tracked = Object.entries(sources).map(([name, source]) => {
+        const values = new Map<string, unknown>()
+        const lookup = (key: string): unknown => {
+          if (!values.has(key)) {
+            read.add(`${name}:${key}`)
+            values.set(key, source(key))
+          }
+          return values.get(key)
         }
-      const model = tracked('model', sources.model)
-      return {
-        model,
-        schema: (id) => model(id).schema,
-        facts: tracked('facts', sources.facts),
-        usage: tracked('usage', sources.usage),
-        hides: tracked('hides', sources.hides),
+        return [name, lookup]
+      })
+      const scope: Scope = {
+        ...(Object.fromEntries(tracked) as Sources),
+        schema: (id) => scope.model(id).schema,
       }
+      return scope
     },
   }
+}
+
+export function isNamed(model: Model, name: string): boolean {
+  return model.name === name || model.rename === name || pascalCase(model.name) === name
 }

@@ -2,9 +2,9 @@ import type { Place } from '../../diagnostics/place.ts'
 import type { Report } from '../../diagnostics/types.ts'
 import { compilePattern } from '../../model/pattern.ts'
 import { show } from '../../model/raw.ts'
-import type { Schema } from '../../model/schema.ts'
+import type { Schema, TypeTarget } from '../../model/schema.ts'
 import { walk } from '../../model/walk.ts'
-import { type KindsLookup, kindsOf } from './kinds.ts'
+import { describedKinds, type KindsLookup, kindsOf, NULL } from './kinds.ts'
 
 /** Warns of what types and validators cannot say, or say in a way that would surprise. */
 export function reportLimits(
@@ -30,6 +30,14 @@ export function reportLimits(
       checkPattern(schema.pattern, schema.at.child('pattern'))
     for (const { name, schema: inner } of schema.patternProperties ?? []) checkPattern(name, inner.at)
 
+    if (
+      schema.mappedType &&
+      !(describedKinds(schema, lookup) & kindsOf(schema, lookup) & ~NULL) &&
+      schema.types?.length
+    ) {
+      reportMismatch(schema.mappedType, schema.types.join(' or '), report)
+    }
+
     const members = schema.allOf ?? schema.anyOf ?? schema.oneOf
     if (!(members ?? schema.enum) || !isEmpty(schema) || members?.some(isEmpty)) return
     report({
@@ -38,5 +46,14 @@ export function reportLimits(
       hint: 'Its type is "never". Compare its "type" with its members and its listed values.',
       at: schema.at,
     })
+  })
+}
+
+function reportMismatch({ type, at }: TypeTarget, described: string, report: Report): void {
+  report({
+    code: 'mapped-type-mismatch',
+    message: `A value of the type ${described} cannot be converted to ${type.name}.`,
+    hint: 'The mapping wins: the value is expected to be sent as that type usually is.',
+    at,
   })
 }

@@ -105,6 +105,20 @@ export const cases = [
     illTyped: [{ n: 'a' }],
   },
   {
+    about: 'allOf: a property that narrows its own model, without end',
+    schemas: {
+      Subject: object({ n: integer, next: { allOf: [ref('Subject'), { required: ['next', 'n'] }] } }),
+    },
+    valid: [{}],
+    illTyped: [{ next: { n: 1 } }],
+  },
+  {
+    about: 'anyOf: a member of any type leaves no import unused',
+    schemas: { Named, Subject: { oneOf: [ref('Named'), {}] } },
+    valid: [1, {}],
+    invalid: [{ name: 'a' }],
+  },
+  {
     about: 'allOf: nothing is inferred for a member',
     schemas: { Subject: { allOf: [{ properties: { a: string } }] } },
     valid: [1, null, { a: 'a' }],

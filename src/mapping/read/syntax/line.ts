@@ -1,13 +1,14 @@
-import type { Annotation, WrittenType } from '../../types.ts'
+import type { TypeExpression } from '../../../model/schema.ts'
+import type { Annotation } from '../../types.ts'
 import { readAnnotation } from './annotation.ts'
 import { LineError, Scanner } from './scanner.ts'
 import { qualifiedName, readType } from './type.ts'
 
 /** A line, with its source as it is written. */
 export type ParsedLine = { source: string } & (
-  | { kind: 'type'; type: WrittenType; annotation?: Annotation }
+  | { kind: 'type'; type: TypeExpression; annotation?: Annotation }
   | { kind: 'annotation'; annotation: Annotation }
-  | { kind: 'interface'; type: WrittenType }
+  | { kind: 'interface'; type: TypeExpression }
 )
 
 type Kind = ParsedLine['kind']

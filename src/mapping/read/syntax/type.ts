@@ -1,4 +1,4 @@
-import type { WrittenType } from '../../types.ts'
+import type { TypeExpression } from '../../../model/schema.ts'
 import { LineError, type Scanner } from './scanner.ts'
 
 const word = String.raw`[\p{ID_Start}_$][\p{ID_Continue}$]*`
@@ -14,7 +14,7 @@ const moduleAlone = /(?:[@~]|\.{1,2}[\\/]|[\w.-]*\/)[^\s<>,]*/y
 const commentHint = 'In YAML a # after a space starts a comment: remove the space, or put the text in quotes.'
 
 /** `java.util.Map<String, ?>`, `./money#Money[]`, `Guid?`. */
-export function readType(scanner: Scanner): WrittenType {
+export function readType(scanner: Scanner): TypeExpression {
   const module = scanner.take(moduleAndMark)?.slice(0, -1)
   const lone = module === undefined && scanner.peek(moduleAlone)
   if (lone) {
@@ -29,7 +29,7 @@ export function readType(scanner: Scanner): WrittenType {
     module === undefined
       ? scanner.expect(qualifiedName, 'a type', typeHint(scanner))
       : scanner.expect(qualifiedName, 'the name of an export', `Write "${module}#Name".`)
-  const type: WrittenType = { name, ...(module && { module }), arguments: [], dimensions: 0 }
+  const type: TypeExpression = { name, ...(module && { module }), arguments: [], dimensions: 0 }
 
   if (scanner.take('<')) {
     do type.arguments.push(scanner.nested(() => readArgument(scanner)))
@@ -45,7 +45,7 @@ export function readType(scanner: Scanner): WrittenType {
   return type
 }
 
-export function readArgument(scanner: Scanner): WrittenType {
+export function readArgument(scanner: Scanner): TypeExpression {
   return scanner.take('?') ? { name: '?', arguments: [], dimensions: 0 } : readType(scanner)
 }
 

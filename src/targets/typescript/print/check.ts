@@ -14,6 +14,7 @@ function argumentsOf(check: Check, print: Print): string[] {
   switch (check.kind) {
     case 'uniqueItems':
       return []
+    case 'holds':
     case 'not':
     case 'propertyNames':
       return [print(check.shape)]

@@ -10,10 +10,11 @@ const NEEDS_ESCAPING = /[^ -~]|[@#]|\*\//
 
 /** A TSDoc comment, or nothing if there is nothing to say. A title that only repeats `name` is left out. */
 export function docComment(name: string, docs: Docs, defaultValue?: Json): string {
-  const { title, description, deprecated, examples } = docs
+  const { title, description, deprecated, examples, docTags } = docs
   const prose = description?.trim() || (title && !isSameName(title, name) ? title.trim() : '')
   const tags: string[] = []
   if (deprecated) tags.push('@deprecated')
+  for (const tag of docTags ?? []) tags.push(`@${escapeLine(tag.slice(1))}`)
   if (defaultValue !== undefined) tags.push(`@default ${escapeLine(JSON.stringify(defaultValue))}`)
   for (const example of examples ?? []) {
     const json = JSON.stringify(example)

@@ -2,14 +2,21 @@ import type { Json } from '../../../model/schema.ts'
 import { hang, indent } from '../../../render/text.ts'
 import type { Fragment } from '../fragment.ts'
 import { isInheritedName } from '../shape/object.ts'
-import type { ArrayShape, Field, ObjectShape, Shape, TaggedShape } from '../shape/types.ts'
-import { docComment } from './doc.ts'
+import {
+  type ArrayShape,
+  CODECS,
+  type Field,
+  type ObjectShape,
+  type Shape,
+  type TaggedShape,
+} from '../shape/types.ts'
 import { block, fitsOnLine, list } from './layout.ts'
 import { literal, quote, typeKey } from './literal.ts'
 
 /** One member of an object type, as a template lays it out. */
 export interface Member {
   doc: string
+  readonly: boolean
   key: string
   optional: boolean
   type: string
@@ -21,6 +28,8 @@ type Alternatives = Alternative[]
 interface Alternative {
   text: string
   isIntersection?: boolean
+  /** `readonly T[]`, which another `[]` would split. */
+  isPrefixed?: boolean
 }
 
 const atom = (text: string): Alternatives => [{ text }]
@@ -30,18 +39,38 @@ export function printType(shape: Shape, fragment: Fragment): string {
   return join(alternativesOf(shape, fragment))
 }
 
+/** The union of types that have been printed. */
+export function printUnion(types: string[]): string {
+  const split = (type: string): Alternatives =>
+    type.startsWith('\n')
+      ? type
+          .split('\n| ')
+          .slice(1)
+          .map((text) => ({ text: text.replaceAll('\n  ', '\n') }))
+      : atom(type)
+  return types.length === 1 ? (types[0] as string) : join(union(types.map(split)))
+}
+
 export function membersOf(shape: ObjectShape, fragment: Fragment): Member[] {
   const types = shape.fields.map((field) => fieldType(field, fragment))
   const members = shape.fields.map(
     (field, index): Member => ({
-      doc: docComment(field.name, field.docs, field.default),
-      key: typeKey(field.name),
+      doc: fragment.doc(field.name, field.docs, field.default),
+      readonly: fragment.isReadonly,
+      key: typeKey(field.key),
       optional: !field.isRequired,
       type: join(types[index] as Alternatives),
     }),
   )
   const index = indexType(shape, types, fragment)
-  if (index) members.push({ doc: '', key: '[key: string]', optional: false, type: join(index) })
+  if (index)
+    members.push({
+      doc: '',
+      readonly: fragment.isReadonly,
+      key: '[key: string]',
+      optional: false,
+      type: join(index),
+    })
   return members
 }
 
@@ -55,7 +84,8 @@ function join(alternatives: Alternatives): string {
 
 function grouped(alternatives: Alternatives): string {
   const text = join(alternatives)
-  if (alternatives.length === 1 && !alternatives[0]?.isIntersection) return text
+  if (alternatives.length === 1 && !alternatives[0]?.isIntersection && !alternatives[0]?.isPrefixed)
+    return text
   return text.startsWith('\n') ? `(${indent(text)}\n)` : `(${text})`
 }
 
@@ -64,6 +94,14 @@ function union(parts: Alternatives[]): Alternatives {
   distinct.delete('never')
   if (distinct.has('unknown')) return atom('unknown')
   return distinct.size ? [...distinct.values()] : atom('never')
+}
+
+/** `unknown` swallows the other members, and with them the need for their imports. */
+function unionOf(parts: () => Alternatives[], fragment: Fragment): Alternatives {
+  return fragment.attempt(
+    () => union(parts()),
+    ([first]) => first?.text === 'unknown',
+  )
 }
 
 function intersection(parts: Alternatives[]): Alternatives {
@@ -87,12 +125,33 @@ function alternativesOf(shape: Shape, fragment: Fragment): Alternatives {
       const name = fragment.type(shape.id)
       return atom(shape.dropsNull ? `${fragment.global('NonNullable')}<${name}>` : name)
     }
-    case 'array':
-      return atom(arrayType(shape, fragment))
+    case 'array': {
+      const isPrefixed = shape.isReadonly || fragment.isReadonly
+      return [{ text: `${isPrefixed ? 'readonly ' : ''}${arrayType(shape, fragment)}`, isPrefixed }]
+    }
+    case 'converted': {
+      const type = CODECS[shape.codec]
+      return atom(type === 'Date' || type === 'URL' ? fragment.global(type) : type)
+    }
+    case 'collection': {
+      const name = fragment.global(`${fragment.isReadonly ? 'Readonly' : ''}${shape.type}`)
+      return atom(
+        generic(name, [...(shape.type === 'Map' ? ['string'] : []), printType(shape.element, fragment)]),
+      )
+    }
+    case 'custom':
+      return alternativesOf(shape.type, fragment)
+    case 'external':
+      return atom(
+        generic(
+          fragment.externalType(shape.external),
+          shape.arguments.map((each) => printType(each, fragment)),
+        ),
+      )
     case 'object':
       return objectType(shape, fragment)
     case 'union':
-      return union(shape.members.map((member) => alternativesOf(member, fragment)))
+      return unionOf(() => shape.members.map((member) => alternativesOf(member, fragment)), fragment)
     case 'tagged':
       return taggedType(shape, fragment)
     case 'intersection':
@@ -100,6 +159,14 @@ function alternativesOf(shape: Shape, fragment: Fragment): Alternatives {
     default:
       return atom(shape.kind)
   }
+}
+
+export function generic(name: string, typeArguments: string[]): string {
+  if (!typeArguments.length) return name
+  const isBroken = typeArguments.some((type) => type.startsWith('\n'))
+  return isBroken
+    ? block(`${name}<`, [typeArguments.map((type) => type.trimStart()).join(',\n')], '>')
+    : `${name}<${typeArguments.join(', ')}>`
 }
 
 function literalType(value: Json): string {
@@ -110,7 +177,7 @@ function literalType(value: Json): string {
   return inlineObject(members.length ? members : ['[key: string]: never'])
 }
 
-function inlineObject(members: string[]): string {
+export function inlineObject(members: string[]): string {
   return fitsOnLine(members) ? `{ ${members.join('; ')} }` : block('{', [`${members.join(';\n')};`], '}')
 }
 
@@ -129,13 +196,16 @@ function objectType(shape: ObjectShape, fragment: Fragment): Alternatives {
   const members = membersOf(shape, fragment)
   if (!members.length) return bases.length ? intersection(bases) : atom('object')
 
-  const lines = members.map(({ key, optional, type }) => `${key}${optional ? '?' : ''}:${hang(type)}`)
+  const lines = members.map(
+    ({ readonly, key, optional, type }) =>
+      `${readonly ? 'readonly ' : ''}${key}${optional ? '?' : ''}:${hang(type)}`,
+  )
   const isShort = members.length === 1 && !members[0]?.doc
   const documented = members.map(({ doc }, index) => `${doc && `${doc}\n`}${lines[index]};`)
   return intersection([...bases, atom(isShort ? inlineObject(lines) : block('{', documented, '}'))])
 }
 
-function fieldType({ name, shape, outerShape, isRequired }: Field, fragment: Fragment): Alternatives {
+function fieldType({ key: name, shape, outerShape, isRequired }: Field, fragment: Fragment): Alternatives {
   const type = alternativesOf(outerShape ?? shape, fragment)
   if (isRequired || !isInheritedName(name) || name.startsWith('__')) return type
   // Where such a property is absent, reading it gives what the object inherits.
@@ -153,24 +223,26 @@ function indexType(
   if (rest.kind === 'never' && !patterns.length) return fields.length ? undefined : atom('never')
   if (rest.kind === 'unknown') return atom('unknown')
 
-  const values = [...patterns.map((pattern) => pattern.shape), rest].map((value) =>
-    alternativesOf(value, fragment),
-  )
+  const values = [...patterns.map((pattern) => pattern.shape), rest]
   // Repeating a long type at each level of nesting would double the text each time.
   const declared = fieldTypes.map((type, index) =>
     type.some(({ text }) => text.includes('\n')) ? roughType(fields[index]?.shape) : type,
   )
-  return union([...values, ...declared, fields.some((field) => !field.isRequired) ? atom('undefined') : []])
+  const absent = fields.some((field) => !field.isRequired) ? atom('undefined') : []
+  return unionOf(
+    () => [...values.map((value) => alternativesOf(value, fragment)), ...declared, absent],
+    fragment,
+  )
 }
 
 function roughType(shape: Shape | undefined): Alternatives {
   return atom(shape?.kind === 'object' || shape?.kind === 'array' ? 'object' : 'unknown')
 }
 
-function taggedType({ property, branches, fallback }: TaggedShape, fragment: Fragment): Alternatives {
+function taggedType({ key, branches, fallback }: TaggedShape, fragment: Fragment): Alternatives {
   const narrowed = branches.map(({ shape, tags, isNarrow }) => {
     const type = alternativesOf(shape, fragment)
-    const tag = `${typeKey(property)}:${hang(join(tags.map((value) => ({ text: literalType(value) }))))}`
+    const tag = `${fragment.isReadonly ? 'readonly ' : ''}${typeKey(key)}:${hang(join(tags.map((value) => ({ text: literalType(value) }))))}`
     return isNarrow ? type : intersection([type, atom(inlineObject([tag]))])
   })
   return union(fallback ? [...narrowed, alternativesOf(fallback, fragment)] : narrowed)

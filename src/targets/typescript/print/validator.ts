@@ -1,4 +1,5 @@
 import type { Fragment } from '../fragment.ts'
+import { isMapped } from '../shape/is-mapped.ts'
 import type { ArrayShape, Field, ObjectShape, RefShape, Shape, TaggedShape } from '../shape/types.ts'
 import { printCheck } from './check.ts'
 import { brokenList, call, list, record } from './layout.ts'
@@ -19,6 +20,17 @@ export function printValidator(shape: Shape, fragment: Fragment): string {
       return numberValidator(shape.isInteger, shape.constraints, fragment)
     case 'nullable':
       return `${print(shape.inner)}.nullable()`
+    case 'converted':
+      return call(fragment.helper(shape.codec), print(shape.wire))
+    case 'collection':
+      return call(fragment.helper(shape.type === 'Set' ? 'setFromArray' : 'mapFromObject'), print(shape.wire))
+    case 'custom': {
+      const wire = print(shape.wire)
+      if (!shape.codec && /^(?:string|number|boolean|literals|unknown)$/.test(shape.wire.kind)) return wire
+      // The wire's own validator would fill in defaults and convert, so it only judges.
+      const own = shape.codec ? fragment.externalValue(shape.codec) : `${fragment.zod('unknown')}()`
+      return call(fragment.helper('where'), own, call(fragment.helper('holds'), wire))
+    }
     case 'ref':
       return refValidator(shape, fragment)
     case 'array':
@@ -70,11 +82,18 @@ function refusesUndefined({ kind }: Shape): boolean {
 }
 
 function objectValidator(shape: ObjectShape, fragment: Fragment): string {
+  const object = objectUnderOwnKeys(shape, fragment)
+  const renames = shape.renames.map(([name, key]) => `${valueKey(name)}: ${quote(key)}`)
+  return renames.length ? call(fragment.helper('renamed'), object, record(renames)) : object
+}
+
+function objectUnderOwnKeys(shape: ObjectShape, fragment: Fragment): string {
   const { bases, fields, patterns, rest, hasInheritedName } = shape
   const restValidator = (): string => (rest ? printValidator(rest, fragment) : `${fragment.zod('unknown')}()`)
   const entries = [
     ...bases.map(({ id }) => `...${fragment.validator(id)}.shape`),
-    ...fields.map((field) => `${valueKey(field.name)}: ${fieldValidator(field, fragment)}`),
+    ...fields.map((field) => `${valueKey(field.key)}: ${fieldValidator(field, fragment)}`),
+    ...shape.ignored.map((name) => `${valueKey(name)}: ${fragment.zod('unknown')}().optional()`),
   ]
   const isStrict = rest?.kind === 'never' && !patterns.length
   if (!entries.length && !patterns.length && !isStrict)
@@ -94,24 +113,33 @@ function objectValidator(shape: ObjectShape, fragment: Fragment): string {
   return call(fragment.helper('patternProperties'), object, list(byPattern), restValidator())
 }
 
-function fieldValidator({ shape, isRequired, default: value }: Field, fragment: Fragment): string {
-  const validator = printValidator(shape, fragment)
+function fieldValidator({ shape, isRequired, default: value, docs }: Field, fragment: Fragment): string {
+  const validator = withMessage(printValidator(shape, fragment), docs.message, fragment)
   if (isRequired) return validator
   if (value === undefined || hasBlob(shape)) return `${validator}.optional()`
-  // An object or an array is parsed, so that each result gets a copy of its own.
-  return (
-    validator + call(typeof value === 'object' && value !== null ? '.prefault' : '.default', literal(value))
-  )
+  // What is parsed is converted, and each result gets a copy of its own.
+  const isParsed = (typeof value === 'object' && value !== null) || isMapped(shape, fragment.scope)
+  // Without `.optional()`, encoding would ask for the property.
+  return `${validator}${call(isParsed ? '.prefault' : '.default', literal(value))}.optional()`
+}
+
+export function withMessage(validator: string, message: string | undefined, fragment: Fragment): string {
+  return message === undefined ? validator : call(fragment.helper('withMessage'), validator, quote(message))
 }
 
 function hasBlob(shape: Shape): boolean {
   return shape.kind === 'blob' || (shape.kind === 'nullable' && hasBlob(shape.inner))
 }
 
-function taggedValidator({ property, branches, fallback }: TaggedShape, fragment: Fragment): string {
+function taggedValidator({ property, key, branches, fallback }: TaggedShape, fragment: Fragment): string {
   const options = branches.map(({ tags, shape }) =>
     record([`tags: ${literal(tags)}`, `schema: ${printValidator(shape, fragment)}`]),
   )
   const other = fallback ? [printValidator(fallback, fragment)] : []
-  return call(fragment.helper('discriminated'), quote(property), brokenList('[', options, ']'), ...other)
+  return call(
+    fragment.helper('discriminated'),
+    literal(key === property ? property : [property, key]),
+    brokenList('[', options, ']'),
+    ...other,
+  )
 }

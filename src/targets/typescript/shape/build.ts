@@ -1,34 +1,46 @@
 import { canonical, fits } from '../../../model/fits.ts'
-import type { Json, Schema } from '../../../model/schema.ts'
-import { type Binary, isBinary } from '../facts.ts'
+import type { Json, Schema, TypeTarget } from '../../../model/schema.ts'
+import type { Binary } from '../facts.ts'
 import {
   ANY,
   ARRAY,
-  BOOLEAN,
-  FRACTION,
+  describedKinds,
   type Kinds,
   kindOfValue,
   kindsOf,
   NULL,
-  NUMBER,
   OBJECT,
-  STRING,
   structuredKinds,
 } from '../kinds.ts'
 import type { View } from '../names.ts'
 import type { Scope } from '../scope.ts'
+import { isBinary } from '../traits.ts'
 import { checksOf } from './checks.ts'
 import { choiceShape } from './choice.ts'
-import { type Conjunction, conjunctionOf } from './conjuncts.ts'
+import { ancestry, type Conjunction, conjunctionOf } from './conjuncts.ts'
+import { isMapped } from './is-mapped.ts'
+import { mappedShape } from './mapped.ts'
 import { objectParts } from './object.ts'
-import { type ArrayShape, type Context, NEVER, type RefShape, type Shape, UNKNOWN } from './types.ts'
+import { intersect, ownShape } from './own.ts'
+import { type Context, NEVER, type RefShape, type Shape, UNKNOWN } from './types.ts'
+
+const MAX_BORROWING = 2
 
 export function createContext(scope: Scope, view: View, binary: Binary): Context {
+  let borrowing = 0
   const context: Context = {
     scope,
     view,
     binary,
     shapeOf: (schemas, within = ANY, outer = []) => shapeOf(schemas, within, outer, context),
+    wireOf: (schemas, within) => wireShape(schemas, within, context),
+    mayBorrow: () => borrowing < MAX_BORROWING,
+    borrow(build) {
+      borrowing++
+      const result = build()
+      borrowing--
+      return result
+    },
   }
   return context
 }
@@ -45,6 +57,48 @@ function shapeOf(schemas: Schema[], within: Kinds, outer: Schema[], context: Con
 
 function nonNullShape(schemas: Schema[], kinds: Kinds, outer: Schema[], context: Context): Shape {
   const conjunction = conjunctionOf(schemas, kinds & ~NULL, context.scope)
+  const target = mappedTypeIn(conjunction, kinds, context.scope)
+  if (!target) return unmappedShape(conjunction, schemas, kinds, outer, context)
+  const described = wireKinds(schemas, context.scope) & kinds
+  return mappedShape(target, described, (within) => wireShape(schemas, within, context), context)
+}
+
+/** A plain reference to a mapped model stays one. An object that extends a mapped model is not mapped itself. */
+function mappedTypeIn(
+  { schemas, refs, choices }: Conjunction,
+  kinds: Kinds,
+  scope: Scope,
+): TypeTarget | undefined {
+  const own = schemas.findLast(({ mappedType }) => mappedType)
+  if (own || (kinds & ~NULL) === OBJECT || !refs.some((id) => scope.facts(id).mapping)) return own?.mappedType
+  const addsMore =
+    refs.length > 1 || choices.length > 0 || schemas.some((schema) => schema.enum || structuredKinds(schema))
+  return addsMore ? ancestry(schemas, scope).findLast(({ mappedType }) => mappedType)?.mappedType : undefined
+}
+
+function wireKinds(schemas: Schema[], scope: Scope): Kinds {
+  return schemas.reduce((all, schema) => all & describedKinds(schema, scope.facts), ANY)
+}
+
+function wireShape(schemas: Schema[], within: Kinds, context: Context): Shape {
+  const { scope } = context
+  const kinds = wireKinds(schemas, scope) & within & ~NULL
+  if (!kinds) return UNKNOWN
+  // A built-in type has to know what is inside; the user's own needs only a check, which a reference gives.
+  const isScalar = !(kinds & (ARRAY | OBJECT))
+  const followsRefs = isScalar || (within !== (ANY & ~NULL) && context.mayBorrow())
+  const build = (): Shape =>
+    unmappedShape(conjunctionOf(schemas, kinds, scope, followsRefs), schemas, kinds, [], context)
+  return followsRefs && schemas.some(({ ref, allOf }) => ref ?? allOf) ? context.borrow(build) : build()
+}
+
+function unmappedShape(
+  conjunction: Conjunction,
+  schemas: Schema[],
+  kinds: Kinds,
+  outer: Schema[],
+  context: Context,
+): Shape {
   const listed = listedValues(conjunction.schemas, schemas, kinds & ~NULL, context.scope)
   if (listed?.length === 0) return NEVER
   // Each listed scalar has been tried against the other keywords, which leaves them nothing to say.
@@ -52,8 +106,12 @@ function nonNullShape(schemas: Schema[], kinds: Kinds, outer: Schema[], context:
 
   const members = structureOf(conjunction, kinds, outer, context)
   if (listed) members.unshift({ kind: 'literals', values: listed })
-  const inner = intersect(members)
   const checks = checksOf(conjunction.schemas, kinds & ~NULL, context)
+  // A `Date` is no string, so what else is said of the string can only be a check.
+  const mapped =
+    members.length > 1 && !(kinds & OBJECT) && members.find((member) => isMapped(member, context.scope))
+  for (const shape of mapped ? members : []) if (shape !== mapped) checks.push({ kind: 'holds', shape })
+  const inner = mapped || intersect(members)
   return checks.length && inner.kind !== 'never' ? { kind: 'checked', inner, checks } : inner
 }
 
@@ -87,42 +145,4 @@ function structureOf(conjunction: Conjunction, kinds: Kinds, outer: Schema[], co
   if (!needsOwn) return [...references, ...unions]
   const own = kinds === ANY && !isStructured ? UNKNOWN : ownShape(conjunction, wanted, outer, context)
   return [...references, own, ...unions]
-}
-
-function ownShape(conjunction: Conjunction, kinds: Kinds, outer: Schema[], context: Context): Shape {
-  const { schemas } = conjunction
-  const { binary } = context
-  const members: Shape[] = []
-  if (kinds & STRING && binary !== 'text' && schemas.some(isBinary)) {
-    if (binary === 'blob') return { kind: 'blob' }
-    members.push({ kind: 'blob' })
-  }
-  if (kinds & OBJECT) members.push(intersect(objectParts({ ...conjunction, refs: [] }, outer, context)))
-  if (kinds & ARRAY) members.push(arrayShape(schemas, context))
-  if (kinds & STRING) members.push({ kind: 'string', constraints: schemas })
-  if (kinds & NUMBER) members.push({ kind: 'number', isInteger: !(kinds & FRACTION), constraints: schemas })
-  if (kinds & BOOLEAN) members.push({ kind: 'boolean' })
-  return members.length === 1 ? (members[0] as Shape) : { kind: 'union', members, isExclusive: false }
-}
-
-function arrayShape(schemas: Schema[], { shapeOf }: Context): ArrayShape {
-  const maxima = schemas.flatMap(({ maxItems }) => maxItems ?? [])
-  const length = Math.max(...schemas.map(({ prefixItems }) => prefixItems?.length ?? 0))
-  const itemAt = (index: number): Shape =>
-    shapeOf(schemas.flatMap(({ prefixItems, items }) => prefixItems?.[index] ?? items ?? []))
-  const maxItems = maxima.length ? Math.min(...maxima) : undefined
-  return {
-    kind: 'array',
-    prefix: Array.from({ length }, (_, index) => itemAt(index)),
-    items: length && maxItems !== undefined && maxItems <= length ? NEVER : itemAt(length),
-    minItems: Math.max(...schemas.map(({ minItems }) => minItems ?? 0)),
-    maxItems,
-  }
-}
-
-function intersect(all: Shape[]): Shape {
-  if (all.length === 1) return all[0] as Shape
-  const members = all.filter((member) => member.kind !== 'unknown')
-  if (members.some((member) => member.kind === 'never')) return NEVER
-  return members.length > 1 ? { kind: 'intersection', members } : (members[0] ?? UNKNOWN)
 }

@@ -53,8 +53,8 @@ type Unevaluated = 'unevaluatedItems' | 'unevaluatedProperties'
 
 function addUnevaluated(checks: Check[], kind: Unevaluated, schema: Schema, context: Context): void {
   const rest = schema[kind]
-  if (!rest || isUnconstrained(rest)) return
-  const evaluated = evaluatedBy([{ ...schema, [kind]: undefined }], kind, context)
+  if (!rest || isUnconstrained(rest) || !context.mayBorrow()) return
+  const evaluated = context.borrow(() => evaluatedBy([{ ...schema, [kind]: undefined }], kind, context))
   if (!evaluated.all) checks.push({ kind, shape: context.shapeOf([rest]), evaluated })
 }
 
@@ -105,6 +105,7 @@ function addEvaluatedItems(
 function addEvaluatedProperties(evaluated: Evaluated, schema: Schema): void {
   if (schema.additionalProperties) evaluated.all = true
   for (const { name } of schema.properties ?? []) evaluated.keys.push(name)
+  evaluated.keys.push(...(schema.excluded ?? []))
   for (const { name } of schema.patternProperties ?? []) {
     const pattern = compilePattern(name)
     if (pattern) evaluated.patterns.push(pattern)

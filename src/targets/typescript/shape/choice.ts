@@ -1,7 +1,7 @@
 import type { Discriminator, Json, ModelId, Schema } from '../../../model/schema.ts'
 import { ANY, BOOLEAN, type Kinds, kindsOf, NULL, NUMBER, OBJECT, STRING } from '../kinds.ts'
 import type { Scope } from '../scope.ts'
-import { ancestry, type Choice, propertiesOf } from './conjuncts.ts'
+import { ancestry, type Choice, propertiesOf, renamesOf } from './conjuncts.ts'
 import { isHidden } from './field.ts'
 import { type Branch, type Context, NEVER, type Shape, type TaggedShape, UNKNOWN } from './types.ts'
 
@@ -75,7 +75,8 @@ function taggedShape(
     return { tags: values, isNarrow, shape: withoutNull(shapeOf([member], within, outer)) }
   })
   const other = fallback === undefined ? undefined : shapeOf([{ at: choice.owner.at, ref: fallback }], within)
-  return { kind: 'tagged', property, branches, fallback: other && withoutNull(other) }
+  const key = renamesOf(ancestry([...outer, ...members], scope)).get(property) ?? property
+  return { kind: 'tagged', property, key, branches, fallback: other && withoutNull(other) }
 }
 
 /** The discriminator of a parent that all members extend. */

@@ -17,16 +17,21 @@ export interface Conjunction {
   choices: Choice[]
 }
 
-export function conjunctionOf(roots: Schema[], kinds: Kinds, scope: Scope): Conjunction {
+/** With `followsRefs`, the models that it refers to are taken apart too. */
+export function conjunctionOf(roots: Schema[], kinds: Kinds, scope: Scope, followsRefs = false): Conjunction {
   const found: Conjunction = { schemas: [], refs: [], choices: [] }
   const addChoice = (owner: Schema, all: Schema[], isExclusive: boolean): void => {
     const members = all.filter((member) => kindsOf(member, scope.facts) & kinds)
     if (members.length === 1 && !owner.discriminator) add(members[0] as Schema)
     else found.choices.push({ owner, members, isExclusive })
   }
-  const add = (schema: Schema): void => {
+  const add = (root: Schema): void => {
+    if (!followsRefs) return addOwn(root)
+    for (const schema of ancestry([root], scope)) addOwn({ ...schema, ref: undefined, allOf: undefined })
+  }
+  const addOwn = (schema: Schema): void => {
     if (schema.ref !== undefined && !found.refs.includes(schema.ref)) found.refs.push(schema.ref)
-    schema.allOf?.forEach(add)
+    schema.allOf?.forEach(addOwn)
     found.schemas.push(schema)
     if (schema.anyOf) addChoice(schema, schema.anyOf, false)
     if (schema.oneOf) addChoice(schema, schema.oneOf, true)
@@ -63,4 +68,13 @@ export function propertiesOf(schemas: Schema[]): Map<string, Schema[]> {
     }
   }
   return properties
+}
+
+/** The names in code that rules give to properties of these schemas. */
+export function renamesOf(schemas: Schema[]): Map<string, string> {
+  const renames = new Map<string, string>()
+  for (const owner of schemas) {
+    for (const { name, rename } of owner.properties ?? []) if (rename !== undefined) renames.set(name, rename)
+  }
+  return renames
 }

@@ -1,6 +1,6 @@
 import { fits } from '../../../model/fits.ts'
-import type { Docs, Json, Schema } from '../../../model/schema.ts'
-import { type Traits, traitsOf } from '../facts.ts'
+import type { Json, Schema } from '../../../model/schema.ts'
+import { type Traits, traitsOf } from '../traits.ts'
 import type { Context, Field } from './types.ts'
 
 function traitsIn({ scope }: Context, schema: Schema): Traits {
@@ -19,9 +19,16 @@ export function isHidden(schemas: Schema[] | undefined, context: Context): boole
   return isReadOnly !== isWriteOnly && isReadOnly === (context.view === 'write')
 }
 
-export function fieldOf(name: string, schemas: Schema[], isRequired: boolean, context: Context): Field {
+export function fieldOf(
+  name: string,
+  key: string,
+  schemas: Schema[],
+  isRequired: boolean,
+  context: Context,
+): Field {
   return {
     name,
+    key,
     shape: context.shapeOf(schemas),
     isRequired,
     default: defaultOf(schemas, context),
@@ -41,15 +48,17 @@ function defaultOf(schemas: Schema[], context: Context): Json | undefined {
 }
 
 /** Later schemas refine earlier ones, and a schema its members. */
-export function docsOf(schemas: Schema[]): Docs {
+export function docsOf(schemas: Schema[]): Field['docs'] {
   const [first] = schemas
   if (first && schemas.length === 1 && !first.allOf) return first
-  const docs: Docs = {}
+  const docs: Field['docs'] = {}
   for (const schema of schemas) {
     for (const part of [docsOf(schema.allOf ?? []), schema]) {
       docs.title = part.title ?? docs.title
       docs.description = part.description ?? docs.description
       docs.examples = part.examples ?? docs.examples
+      docs.message = part.message ?? docs.message
+      docs.docTags = part.docTags ?? docs.docTags
       docs.deprecated ||= part.deprecated
     }
   }

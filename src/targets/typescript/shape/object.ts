@@ -4,7 +4,7 @@ import type { ModelId, Schema } from '../../../model/schema.ts'
 import { forEachInPlace, isUnconstrained } from '../../../model/walk.ts'
 import { checkedKinds, OBJECT, structuredKinds } from '../kinds.ts'
 import type { Scope } from '../scope.ts'
-import { ancestry, type Conjunction, propertiesOf } from './conjuncts.ts'
+import { ancestry, type Conjunction, propertiesOf, renamesOf } from './conjuncts.ts'
 import { fieldOf, isHidden } from './field.ts'
 import { type Context, type Field, type ObjectShape, type RefShape, type Shape, UNKNOWN } from './types.ts'
 
@@ -22,6 +22,9 @@ interface Whole {
   declared: Map<string, Schema[]>
   /** It has no base, and no choice of further parts. */
   isAlone: boolean
+  renames: Map<string, string>
+  /** The schemas that are written in this place, and not in another model. */
+  own: Schema[]
 }
 
 /**
@@ -34,21 +37,14 @@ export function objectParts(conjunction: Conjunction, outer: Schema[], context: 
     (schema) => structuredKinds(schema) & OBJECT || schema.if || schema.dependentSchemas,
   )
   const bases = conjunction.refs.map((id) => baseOf(id, scope))
-  const declared = propertiesOf([
-    ...ancestry(outer, scope),
-    ...bases.flatMap(({ schemas }) => schemas),
-    ...own,
-  ])
-  const whole = { context, declared, isAlone: !bases.length && !conjunction.choices.length }
+  const known = [...ancestry(outer, scope), ...bases.flatMap(({ schemas }) => schemas), ...own]
+  const declared = propertiesOf(known)
+  const isAlone = !bases.length && !conjunction.choices.length
+  const whole = { context, declared, isAlone, renames: renamesOf(known), own }
 
-  const plain = bases.filter((base) => isPlain(base, scope))
+  const plain = bases.filter((base) => context.mayBorrow() && isPlain(base, scope))
   const apart = bases.filter((base) => !plain.includes(base)).map(({ id }): Shape => ({ kind: 'ref', id }))
-  // A base that shows a property which this object hides cannot be used by name.
-  const spelledOut = plain.filter(({ properties }) =>
-    [...properties].some(
-      ([name, schemas]) => !isHidden(schemas, context) && isHidden(declared.get(name), context),
-    ),
-  )
+  const spelledOut = plain.filter((base) => !isUsableByName(base, whole))
   const named = plain.filter((base) => !spelledOut.includes(base))
   const schemas = [...spelledOut.flatMap((base) => base.schemas), ...own]
 
@@ -71,8 +67,19 @@ export function objectParts(conjunction: Conjunction, outer: Schema[], context: 
 /** An alias of a plain object as an object of its own. In a cycle it would be lazy, and have no `.shape`. */
 export function aliasAsObject(alias: RefShape, context: Context): Shape {
   const base = baseOf(alias.id, context.scope)
-  if (!isPlain(base, context.scope)) return alias
-  return mergeObjects([], [base], { context, declared: base.properties, isAlone: false })
+  if (!isPlain(base, context.scope) || base.schemas.some(({ mappedType }) => mappedType)) return alias
+  const renames = renamesOf(base.schemas)
+  return mergeObjects([], [base], { context, declared: base.properties, isAlone: false, renames, own: [] })
+}
+
+/** Not if it is mapped, or if this object hides, renames or maps one of its properties. */
+function isUsableByName({ schemas, properties }: Base, { context, declared, renames }: Whole): boolean {
+  const ownRenames = renamesOf(schemas)
+  const isChanged = ([name, own]: [string, Schema[]]): boolean =>
+    (!isHidden(own, context) && isHidden(declared.get(name), context)) ||
+    renames.get(name) !== ownRenames.get(name) ||
+    (declared.get(name) ?? []).some((schema) => schema.mappedType && !own.includes(schema))
+  return !schemas.some(({ mappedType }) => mappedType) && ![...properties].some(isChanged)
 }
 
 function baseOf(id: ModelId, scope: Scope): Base {
@@ -100,7 +107,7 @@ function declaresAllOf(closed: Schema, others: Schema[]): boolean {
 
 /** At most one of `schemas` is closed, and then there are no bases. */
 function mergeObjects(schemas: Schema[], bases: Base[], whole: Whole): ObjectShape {
-  const { context, declared } = whole
+  const { context, declared, renames } = whole
   const { shapeOf } = context
   const closed = schemas.find(isClosed)
   const all = [...bases.flatMap((base) => base.schemas), ...schemas]
@@ -113,15 +120,27 @@ function mergeObjects(schemas: Schema[], bases: Base[], whole: Whole): ObjectSha
     ...(closed ? [] : conditionalNames(schemas).filter((name) => !declared.has(name))),
   ])
 
-  const fields: Field[] = []
-  for (const name of names) {
-    if (isHidden(declared.get(name), context)) continue
+  const written = all.length === whole.own.length && !bases.length ? properties : propertiesOf(whole.own)
+  const buildField = (name: string): Field => {
     const own = properties.get(name)
     const implied =
       closed && (!own || closed.patternProperties) ? schemasOfKey(withRunnablePatterns(closed), name) : []
-    const field = fieldOf(name, [...new Set([...(own ?? []), ...implied])], required.has(name), context)
-    if (!own && declared.has(name)) field.outerShape = shapeOf(declared.get(name) ?? [])
-    fields.push(field)
+    const everywhere = declared.get(name) ?? []
+    // Two parts of an object must deliver a property as the same type.
+    const mapped =
+      own && everywhere.length > own.length ? everywhere.filter(({ mappedType }) => mappedType) : []
+    const parts =
+      implied.length || mapped.length ? [...new Set([...(own ?? []), ...implied, ...mapped])] : (own ?? [])
+    const field = fieldOf(name, renames.get(name) ?? name, parts, required.has(name), context)
+    if (!own && everywhere.length && context.mayBorrow()) field.outerShape = shapeOf(everywhere)
+    if (bases.some((base) => base.properties.get(name)?.length === parts.length)) field.isInherited = true
+    return field
+  }
+  const fields: Field[] = []
+  for (const name of names) {
+    if (isHidden(declared.get(name), context)) continue
+    const isBorrowed = declared.get(name)?.length !== written.get(name)?.length
+    fields.push(isBorrowed ? context.borrow(() => buildField(name)) : buildField(name))
   }
 
   const limits = closed && withRunnablePatterns(closed)
@@ -138,6 +157,10 @@ function mergeObjects(schemas: Schema[], bases: Base[], whole: Whole): ObjectSha
     rest: additional ? shapeOf([additional]) : isDeclaredOpen ? UNKNOWN : undefined,
     isFreeForm: whole.isAlone && [...declared.values()].every((each) => isHidden(each, context)),
     hasInheritedName: [...properties.keys(), ...required, ...names].some(isInheritedName),
+    renames: [...renames].filter(
+      ([name]) => (properties.has(name) || names.has(name)) && !isHidden(declared.get(name), context),
+    ),
+    ignored: closed?.excluded ?? [],
   }
 }
 

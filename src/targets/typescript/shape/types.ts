@@ -1,6 +1,7 @@
 import type { Docs, Json, ModelId, Schema } from '../../../model/schema.ts'
 import type { Binary } from '../facts.ts'
 import type { Kinds } from '../kinds.ts'
+import type { External } from '../mapped/types.ts'
 import type { View } from '../names.ts'
 import type { Scope } from '../scope.ts'
 
@@ -13,11 +14,34 @@ export type Shape =
   | { kind: 'nullable'; inner: Shape }
   | { kind: 'intersection'; members: Shape[] }
   | { kind: 'checked'; inner: Shape; checks: Check[] }
+  | { kind: 'converted'; codec: Codec; wire: Shape }
+  | { kind: 'collection'; type: 'Set' | 'Map'; element: Shape; wire: Shape }
+  /** The user's own type: made by their `codec`, or else the wire value under another name. */
+  | { kind: 'custom'; type: Shape; codec?: External; wire: Shape }
+  | { kind: 'external'; external: External; arguments: Shape[] }
   | RefShape
   | ArrayShape
   | ObjectShape
   | UnionShape
   | TaggedShape
+
+/** The conversions of scalars, each with the type that it delivers. A helper of this name does it. */
+export const CODECS = {
+  dateFromText: 'Date',
+  dateFromDay: 'Date',
+  dateFromSeconds: 'Date',
+  dateFromMilliseconds: 'Date',
+  bigintFromNumber: 'bigint',
+  bigintFromText: 'bigint',
+  urlFromText: 'URL',
+  textFromNumber: 'string',
+  textFromBoolean: 'string',
+  numberFromText: 'number',
+  booleanFromText: 'boolean',
+  booleanFromNumber: 'boolean',
+} as const
+
+export type Codec = keyof typeof CODECS
 
 export interface RefShape {
   kind: 'ref'
@@ -32,6 +56,7 @@ export interface ArrayShape {
   items: Shape
   minItems: number
   maxItems: number | undefined
+  isReadonly?: boolean
 }
 
 export interface ObjectShape {
@@ -46,16 +71,25 @@ export interface ObjectShape {
   isFreeForm: boolean
   /** A field of it or of a base is named like something that all objects inherit. */
   hasInheritedName: boolean
+  /** The wire names and keys of the renamed fields, those of its bases included. */
+  renames: [name: string, key: string][]
+  /** Keys that the wire may hold, though the object is closed and its type lacks them. */
+  ignored: string[]
 }
 
 export interface Field {
+  /** As on the wire. */
   name: string
+  /** As in code. */
+  key: string
   shape: Shape
   /** What an enclosing schema says about a field that this one only requires. */
   outerShape?: Shape
+  /** It repeats a field of a base. */
+  isInherited?: boolean
   isRequired: boolean
   default: Json | undefined
-  docs: Docs
+  docs: Docs & Pick<Schema, 'message'>
 }
 
 export interface UnionShape {
@@ -69,6 +103,8 @@ export interface UnionShape {
 export interface TaggedShape {
   kind: 'tagged'
   property: string
+  /** The property's name in code. */
+  key: string
   branches: Branch[]
   fallback: Shape | undefined
 }
@@ -83,7 +119,7 @@ export interface Branch {
 /** What no type can say, and is checked on the value as it is on the wire. */
 export type Check =
   | { kind: 'uniqueItems' }
-  | { kind: 'not' | 'propertyNames'; shape: Shape }
+  | { kind: 'holds' | 'not' | 'propertyNames'; shape: Shape }
   | { kind: 'minProperties' | 'maxProperties'; count: number }
   | { kind: 'contains'; shape: Shape; min: number; max: number | undefined }
   | { kind: 'dependentRequired'; name: string; required: string[] }
@@ -111,6 +147,12 @@ export interface Context {
    * satisfy `outer`. The parts of the conversion call each other through this, and so import in one direction.
    */
   shapeOf(schemas: Schema[], within?: Kinds, outer?: Schema[]): Shape
+  /** The same without `null`, a mapped type and references. */
+  wireOf(schemas: Schema[], within: Kinds): Shape
+  /** Builds a copy of another model's part. */
+  borrow<T>(build: () => T): T
+  /** Copies inside copies could go on for ever, so past some depth references have to do. */
+  mayBorrow(): boolean
 }
 
 export const UNKNOWN: Shape = { kind: 'unknown' }

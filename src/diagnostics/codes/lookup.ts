@@ -1,0 +1,11 @@
+export const lookupCodes = {
+  'path-not-found': 'error',
+  'mapping-ambiguous': 'error',
+  'mapping-unmatched': 'warning',
+  'mapped-type-mismatch': 'warning',
+  'mapping-not-applicable': 'warning',
+  'formatter-missing': 'warning',
+  'formatter-failed': 'warning',
+  'mapping-skipped': 'note',
+  'mapping-trace': 'note',
+} as const

@@ -1,0 +1,42 @@
+import type { Wrapper } from '../../../mapping/types.ts'
+import type { Operation } from '../../../model/api.ts'
+import type { TypeExpression } from '../../../model/schema.ts'
+
+/** An operation, with all that the mapping says about it and every name that its code has. */
+export interface Endpoint extends Settings {
+  group: Group
+  /** What its types' names start with. */
+  typeName: string
+  /** One for each content type of its successes. A webhook or a callback has none. */
+  methods: Method[]
+}
+
+export interface Settings {
+  operation: Operation
+  isExcluded: boolean
+  /** `result-style: all`: the result is a union of all statuses, and nothing declared is thrown. */
+  returnsAll: boolean
+  wrappers: { result?: Wrapper; single?: Wrapper; multi?: Wrapper }
+  added: { name: string; type: TypeExpression }[]
+}
+
+/** The operations of one tag. */
+export interface Group {
+  tag: string | undefined
+  file: string
+  interface: string
+  factory: string
+}
+
+export interface Method {
+  mediaType: string | undefined
+  /** In the interface. */
+  name: string
+  /** The client's function. */
+  exported: string
+  /** The same, unless that is a keyword or something that the client uses. */
+  local: string
+  response: string
+  /** The name of its successes' union, under `response-interface`. */
+  union: string | undefined
+}

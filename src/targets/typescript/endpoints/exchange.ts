@@ -1,0 +1,113 @@
+import type { Operation, Parameter, Response } from '../../../model/api.ts'
+import type { Docs } from '../../../model/schema.ts'
+import { ANY, NULL } from '../kinds.ts'
+import type { Scope } from '../scope.ts'
+import { createContext } from '../shape/build.ts'
+import { isInheritedName } from '../shape/object.ts'
+import type { Field, ObjectShape, Shape } from '../shape/types.ts'
+import type { Endpoint, Method } from './endpoint.ts'
+import { type Payload, payloadOf } from './payload.ts'
+import { byPreference, errorsOf, successesOf } from './responses.ts'
+
+/** The shapes of all that an operation sends and receives. Each module prints its part of them. */
+export interface Exchange {
+  request: ObjectShape
+  /** Whether a call can leave the request out. */
+  isOptional: boolean
+  body: Payload | undefined
+  methods: { method: Method; successes: Reply[] }[]
+  errors: Reply[]
+}
+
+export interface Reply {
+  status: string
+  payload: Payload | undefined
+}
+
+export const PARAMETER_GROUPS = {
+  path: 'path',
+  query: 'query',
+  header: 'headers',
+  cookie: 'cookies',
+} as const
+
+// The client sets these by itself, so a caller need not.
+const MANAGED_HEADER = /^(?:accept|content-type|content-length|authorization)$/i
+
+export function exchangeOf({ operation, methods }: Endpoint, scope: Scope): Exchange {
+  const [content] = byPreference(operation.body?.contents ?? [])
+  // `fetch` refuses a body with these methods.
+  const canHaveBody = operation.method !== 'get' && operation.method !== 'head'
+  const body = content && canHaveBody ? payloadOf(content, 'write', scope) : undefined
+  const request = requestShape(operation, body, scope)
+  const reply = ({ status, contents }: Response, mediaType?: string): Reply => {
+    const chosen = contents.find((each) => each.mediaType === mediaType) ?? byPreference(contents)[0]
+    return {
+      status,
+      payload: chosen && operation.method !== 'head' ? payloadOf(chosen, 'read', scope) : undefined,
+    }
+  }
+  return {
+    request,
+    isOptional: request.fields.every((field) => !field.isRequired),
+    body,
+    methods: methods.map((method) => ({
+      method,
+      successes: successesOf(operation).map((each) => reply(each, method.mediaType)),
+    })),
+    errors: errorsOf(operation).map((response) => reply(response)),
+  }
+}
+
+function requestShape(operation: Operation, body: Payload | undefined, scope: Scope): ObjectShape {
+  const { shapeOf } = createContext(scope, 'write', 'text')
+  const parameterField = (parameter: Parameter): Field => {
+    const { name, schema, description = schema.description, deprecated } = parameter
+    const isRequired = parameter.required && !(parameter.in === 'header' && MANAGED_HEADER.test(name))
+    const shape = shapeOf([schema], parameter.in === 'path' ? ANY & ~NULL : ANY)
+    return {
+      ...field(name, shape, isRequired, { description, deprecated, docTags: schema.docTags }),
+      default: schema.default,
+    }
+  }
+
+  const fields = Object.entries(PARAMETER_GROUPS).flatMap(([location, name]) => {
+    const whole = location === 'query' && operation.parameters.find((each) => each.in === 'querystring')
+    if (whole) return [{ ...parameterField(whole), name, key: name }]
+    const members = operation.parameters.filter((each) => each.in === location).map(parameterField)
+    return members.length
+      ? [
+          field(
+            name,
+            objectOf(members),
+            members.some((member) => member.isRequired),
+            {},
+          ),
+        ]
+      : []
+  })
+  if (body?.shape && operation.body) {
+    const { description, required } = operation.body
+    const list: Shape = { kind: 'array', prefix: [], items: body.shape, minItems: 0, maxItems: undefined }
+    fields.push(field('body', body.format === 'jsonLines' ? list : body.shape, required, { description }))
+  }
+  return objectOf(fields)
+}
+
+function field(name: string, shape: Shape, isRequired: boolean, docs: Docs): Field {
+  return { name, key: name, shape, isRequired, default: undefined, docs }
+}
+
+function objectOf(fields: Field[]): ObjectShape {
+  return {
+    kind: 'object',
+    bases: [],
+    fields,
+    patterns: [],
+    rest: undefined,
+    isFreeForm: false,
+    hasInheritedName: fields.some(({ name }) => isInheritedName(name)),
+    renames: [],
+    ignored: [],
+  }
+}

@@ -1,0 +1,100 @@
+import type { Tag } from '../../../model/api.ts'
+import type { Templates } from '../../../render/templates.ts'
+import type { ModuleName } from '../../types.ts'
+import type { Placed } from '../assemble.ts'
+import type { Import, Piece, UnitOutput } from '../fragment.ts'
+import type { Helper } from '../helpers.ts'
+import { docComment } from '../print/doc.ts'
+import type { Endpoint, Group } from './endpoint.ts'
+
+export interface Rendered {
+  endpoint: Endpoint
+  output: UnitOutput
+}
+
+interface Member {
+  endpoint: Endpoint
+  piece: Piece
+}
+
+/** The endpoints' pieces of one module, and what is made of several of them: interfaces, factories and tables. */
+export function placeEndpoints(
+  module: ModuleName,
+  rendered: Rendered[],
+  tags: Tag[],
+  templates: Templates,
+): Placed[] {
+  const members = rendered.flatMap(({ endpoint, output }) =>
+    output[module] ? [{ endpoint, piece: output[module] }] : [],
+  )
+  if (module === 'schemas') return members.length ? operationSchemas(members, templates) : []
+
+  const groups = new Map<string, Member[]>()
+  for (const member of members) {
+    const { file } = member.endpoint.group
+    if (!groups.get(file)?.push(member)) groups.set(file, [member])
+  }
+  const placed = [...groups].flatMap(([file, own]) => {
+    const { group } = (own[0] as Member).endpoint
+    const pieces = own.map(({ piece }) => piece)
+    const all =
+      module === 'api'
+        ? [...apiInterface(group, own, tags, templates), ...pieces]
+        : [...pieces, factory(group, own, templates)]
+    return all.map((piece) => ({ file, piece }))
+  })
+  return module === 'client'
+    ? [...placed, { file: '_errors', piece: errorTable(members, templates) }]
+    : placed
+}
+
+function linesOf(members: Member[], name: string): string[] {
+  return members.flatMap(({ piece }) => piece.members?.[name] ?? [])
+}
+
+function pieceOf(text: string, imports: Import[] = [], helpers: Helper[] = []): Piece {
+  return { text, imports, helpers, usesZod: false }
+}
+
+function apiImport({ file }: Group, specifier: string): Import {
+  return { module: 'api', file, specifier, isType: true }
+}
+
+function apiInterface(group: Group, members: Member[], tags: Tag[], templates: Templates): Piece[] {
+  const methods = linesOf(members, 'interface')
+  const doc = docComment(group.interface, tags.find(({ name }) => name === group.tag) ?? {})
+  return methods.length ? [pieceOf(templates.render('api', { doc, name: group.interface, methods }))] : []
+}
+
+/** Only the user can make their own wrappers, so there the factory gives the same methods with promises. */
+function factory(group: Group, members: Member[], templates: Templates): Piece {
+  const signatures = linesOf(members, 'isWrapped').length ? linesOf(members, 'signatures') : []
+  const view = {
+    name: group.factory,
+    type: group.interface,
+    signatures,
+    methods: linesOf(members, 'factory'),
+  }
+  return pieceOf(
+    templates.render('factory', view),
+    signatures.length ? [] : [apiImport(group, group.interface)],
+  )
+}
+
+function errorTable(members: Member[], templates: Templates): Piece {
+  const failing = members.filter(({ piece }) => piece.members?.errors)
+  const imports = failing.map(({ endpoint }) => apiImport(endpoint.group, `${endpoint.typeName}Errors`))
+  return pieceOf(templates.render('errors', { operations: linesOf(failing, 'errors') }), imports, [
+    'ApiError',
+  ])
+}
+
+function operationSchemas(members: Member[], templates: Templates): Placed[] {
+  const table = pieceOf(
+    templates.render('operation-schemas', { operations: linesOf(members, 'operationSchemas') }),
+  )
+  return [{ ...table, usesZod: true }, ...members.map(({ piece }) => piece)].map((piece) => ({
+    file: '_operations',
+    piece,
+  }))
+}

@@ -1,0 +1,97 @@
+import type { Content } from '../../../model/api.ts'
+import { isJsonMediaType } from '../../../model/media-type.ts'
+import type { Schema } from '../../../model/schema.ts'
+import { ANY, ARRAY, kindsOf, NULL, OBJECT, STRING } from '../kinds.ts'
+import type { View } from '../names.ts'
+import type { Scope } from '../scope.ts'
+import { createContext } from '../shape/build.ts'
+import { ancestry, propertiesOf } from '../shape/conjuncts.ts'
+import { type Shape, UNKNOWN } from '../shape/types.ts'
+import { isBinary } from '../traits.ts'
+import { isForm } from './responses.ts'
+
+/** How a body is read or written. The client's helper for reading it has this name. */
+export type Format = 'json' | 'text' | 'textOrJson' | 'blob' | 'form' | 'multipart' | StreamFormat
+
+/** Of server-sent events: as they are, with their data parsed, or their parsed data alone. */
+type StreamFormat = 'jsonLines' | 'events' | 'jsonEvents' | 'eventData'
+
+export interface Payload {
+  content: Content
+  format: Format
+  /** For a stream, of one item. Events without a schema have none. */
+  shape: Shape | undefined
+}
+
+const LINES = /^[^/]+\/(?:x-)?(?:jsonl|jsonlines|json-lines|ndjson|stream\+json|(?:.*\+)?json-seq)\s*(?:;|$)/i
+const TEXT = /^text\/|[/+-](?:xml|yaml|javascript|html|graphql|sql|jwt|urlencoded)\b/i
+const BYTES = /^(?:image|audio|video|font|multipart)\/|\/(?:octet-stream|pdf|g?zip)/i
+
+export function isStream(format: Format): boolean {
+  return format === 'jsonLines' || format === 'events' || format === 'jsonEvents' || format === 'eventData'
+}
+
+/** What a content is in code. Only JSON and forms have structure: XML is text, whatever its schema. */
+export function payloadOf(content: Content, view: View, scope: Scope): Payload {
+  const { mediaType, at } = content
+  const schema = content.schema ?? { at }
+  const shapeOf = (each: Schema): Shape =>
+    createContext(scope, view, isForm(content) ? 'blob' : 'text').shapeOf([each])
+  const payload = (format: Format, shape: Shape | undefined): Payload => ({ content, format, shape })
+
+  const isEvents = view === 'read' && /^text\/event-stream/i.test(mediaType)
+  if (isEvents || LINES.test(mediaType)) {
+    const item = itemSchemaOf(content, scope)
+    if (!isEvents) return payload('jsonLines', item ? shapeOf(item) : UNKNOWN)
+    const format = item && eventFormat(item, scope)
+    return item && format ? payload(format, shapeOf(item)) : payload('events', undefined)
+  }
+
+  const kinds = kindsOf(schema, scope.facts) & ~NULL
+  const isUntyped = kinds === (ANY & ~NULL)
+  const mapped = schema.mappedType?.type.name
+  if (mapped === undefined ? kinds & STRING && ancestry([schema], scope).some(isBinary) : mapped === 'Blob') {
+    return payload('blob', { kind: 'blob' })
+  }
+  if (isJsonMediaType(mediaType)) return payload('json', shapeOf(schema))
+  if (view === 'write' && isForm(content) && kinds & OBJECT) {
+    const object = createContext(scope, view, 'blob').shapeOf([schema], OBJECT)
+    return payload(/^multipart/i.test(mediaType) ? 'multipart' : 'form', object)
+  }
+
+  const text =
+    kinds === STRING || (isUntyped && mapped)
+      ? shapeOf(schema)
+      : ({ kind: 'string', constraints: [] } satisfies Shape)
+  if (TEXT.test(mediaType) && !mediaType.startsWith('image/')) return payload('text', text)
+  if (mapped === undefined && (isUntyped || BYTES.test(mediaType))) return payload('blob', { kind: 'blob' })
+  if (kinds !== STRING) return payload('json', shapeOf(schema))
+  return payload(mediaType.includes('*') && view === 'read' ? 'textOrJson' : 'text', text)
+}
+
+/** Before `itemSchema`, descriptions gave the schema of an item, or of an array of them. */
+function itemSchemaOf({ itemSchema, schema }: Content, scope: Scope): Schema | undefined {
+  if (itemSchema || !schema) return itemSchema
+  const kinds = kindsOf(schema, scope.facts) & ~NULL
+  if (kinds === ARRAY) return ancestry([schema], scope).findLast(({ items }) => items)?.items
+  return kinds === STRING ? undefined : schema
+}
+
+/** A schema describes the event if it has only an event's fields, and otherwise the JSON in its data. */
+function eventFormat(item: Schema, scope: Scope): StreamFormat | undefined {
+  const kinds = kindsOf(item, scope.facts) & ~NULL
+  if (kinds === STRING) return undefined
+  const line = ancestry([item], scope)
+  const members = line.flatMap(({ oneOf, anyOf }) => oneOf ?? anyOf ?? [])
+  const properties = propertiesOf([...line, ...ancestry(members, scope)])
+  if (!properties.size) return kinds === (ANY & ~NULL) ? undefined : 'eventData'
+  if (
+    [...properties.keys()].some((name) => !/^(?:data|event|id|retry)$/.test(name)) ||
+    !(properties.has('data') || properties.has('event'))
+  ) {
+    return 'eventData'
+  }
+  return properties.get('data')?.some((data) => !(kindsOf(data, scope.facts) & STRING))
+    ? 'jsonEvents'
+    : 'events'
+}

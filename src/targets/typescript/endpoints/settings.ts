@@ -1,0 +1,119 @@
+import type { Report } from '../../../diagnostics/types.ts'
+import { listOf, settingOf } from '../../../mapping/lookup/levels.ts'
+import type { Lookup } from '../../../mapping/lookup/lookup.ts'
+import type { Body, Content, Model, Operation, Parameter } from '../../../model/api.ts'
+import type { ModelId, Schema } from '../../../model/schema.ts'
+import { pascalCase } from '../../naming.ts'
+import type { LineWriter, Site } from '../mapped/lines.ts'
+import type { Settings } from './endpoint.ts'
+import { isForm } from './responses.ts'
+
+export interface Mapper {
+  lookup: Lookup
+  /** Absent if the mapping has no lines. */
+  lines: LineWriter | undefined
+  models: ReadonlyMap<ModelId, Model>
+  report: Report
+}
+
+/** Applies the mapping to one operation. */
+export function settingsOf(given: Operation, mapper: Mapper): Settings {
+  const { mapping } = mapper.lookup
+  const route = { path: given.path, method: given.method }
+  const parameters = [...keptParameters(given, mapper), ...undeclaredPathParameters(given)]
+  const operation = { ...given, parameters, callbacks: [] }
+  return {
+    operation: withFormFields(mapper.lines ? withLines(operation, mapper.lines) : operation, mapper),
+    isExcluded: settingOf(mapping, route, 'exclude') ?? false,
+    returnsAll: settingOf(mapping, route, 'resultStyle') === 'all',
+    wrappers: {
+      result: settingOf(mapping, route, 'result'),
+      single: settingOf(mapping, route, 'single'),
+      multi: settingOf(mapping, route, 'multi'),
+    },
+    added: listOf(mapping, route, 'added').map(({ source, target }) => ({
+      name: source.name,
+      type: target.type,
+    })),
+  }
+}
+
+function keptParameters(operation: Operation, { lookup, report }: Mapper): Parameter[] {
+  const dropped = listOf(lookup.mapping, operation, 'dropped')
+  return operation.parameters.filter(({ name, in: location }) => {
+    const drop = dropped.find((each) => each.name === name)
+    if (!drop || location !== 'path') return !drop
+    const message = `"${name}" is a part of the path ${operation.path}, which no call can do without.`
+    report({ code: 'mapping-not-applicable', message, hint: 'In TypeScript it is kept.', at: drop.at })
+    return true
+  })
+}
+
+function undeclaredPathParameters({ kind, path, parameters, at }: Operation): Parameter[] {
+  const names = kind === 'path' ? [...path.matchAll(/\{([^{}]+)\}/g)].map(([, name]) => name as string) : []
+  const serialization = { style: 'simple', explode: false, allowReserved: false } as const
+  return [...new Set(names)]
+    .filter((name) => !parameters.some((each) => each.in === 'path' && each.name === name))
+    .map((name) => ({
+      at,
+      name,
+      in: 'path',
+      required: true,
+      schema: { at, types: ['string'] },
+      ...serialization,
+    }))
+}
+
+function withLines(operation: Operation, lines: LineWriter): Operation {
+  const { path, method, parameters, body, responses } = operation
+  const route = { path, method }
+  const prefix = pascalCase(`${path} ${method}`)
+  const content = (given: Content, site: Site): Content => {
+    const blank: Schema = { at: given.at }
+    const schema = lines.schema(given.schema ?? blank, site)
+    const itemSchema = given.itemSchema && lines.schema(given.itemSchema, { ...site, contentType: undefined })
+    return { ...given, schema: schema === blank ? undefined : schema, itemSchema }
+  }
+  const inRequest = { route, inRequest: true }
+  return {
+    ...operation,
+    parameters: parameters.map((each) => ({
+      ...each,
+      schema: lines.schema(each.schema, { ...inRequest, names: [], parameter: each.name }),
+    })),
+    body: body && {
+      ...body,
+      contents: body.contents.map((each) => content(each, { ...inRequest, names: [`${prefix}RequestBody`] })),
+    },
+    responses: responses.map((response) => ({
+      ...response,
+      contents: response.contents.map((each) =>
+        content(each, { route, names: [`${prefix}Response${response.status}`], contentType: each.mediaType }),
+      ),
+    })),
+  }
+}
+
+/** A destructured form's fields are parameters, as in Java: they can be dropped, and mapped by their names. */
+function withFormFields(operation: Operation, { lookup, lines, models }: Mapper): Operation {
+  const { body, path, method } = operation
+  const dropped = new Set(listOf(lookup.mapping, operation, 'dropped').map(({ name }) => name))
+  if (!body || !(lines ?? dropped.size) || settingOf(lookup.mapping, operation, 'bodyStyle') === 'object')
+    return operation
+
+  const destructure = (content: Content): Content => {
+    const form = content.schema?.ref === undefined ? content.schema : models.get(content.schema.ref)?.schema
+    if (!isForm(content) || !form?.properties || form.mappedType || content.schema?.mappedType) return content
+    for (const { name } of form.properties) lookup.formFields.add(name)
+    const properties = form.properties
+      .filter(({ name }) => !dropped.has(name))
+      .map((property) => ({
+        ...property,
+        schema: lines?.formField(property, { path, method }) ?? property.schema,
+      }))
+    const isSame = form.properties.every((property, index) => property.schema === properties[index]?.schema)
+    const required = form.required?.filter((name) => !dropped.has(name))
+    return isSame ? content : { ...content, schema: { ...form, properties, required } }
+  }
+  return { ...operation, body: { ...body, contents: body.contents.map(destructure) } satisfies Body }
+}

@@ -1,0 +1,58 @@
+import type { Report } from '../../diagnostics/types.ts'
+import type { Mapping } from '../../mapping/types.ts'
+import type { Api, SecurityScheme } from '../../model/api.ts'
+import { FORMATS } from '../../model/formats.ts'
+import type { HelperView } from './helpers.ts'
+import { docComment } from './print/doc.ts'
+import { record } from './print/layout.ts'
+import { quote, typeKey, valueKey } from './print/literal.ts'
+
+/** What the helpers' templates need to know about one description. */
+export function helperViewOf(api: Api, mapping: Mapping, report: Report): HelperView {
+  const schemes = api.securitySchemes.filter(({ type }) => type !== 'mutualTLS')
+  return {
+    formats: Object.fromEntries([...FORMATS].map(([name, pattern]) => [name, String(pattern)])),
+    baseUrl: quote(baseUrlOf(api, mapping, report)),
+    schemes: schemes.map((scheme) => ({
+      doc: mapping.options.docs === false ? '' : docComment(scheme.name, scheme),
+      key: typeKey(scheme.name),
+      type: isBasic(scheme) ? '{ username: string; password: string }' : 'string',
+      entry: `${valueKey(scheme.name)}: ${record(placementOf(scheme))}`,
+    })),
+  }
+}
+
+function baseUrlOf(
+  { servers }: Api,
+  { options: { serverUrl = false }, places }: Mapping,
+  report: Report,
+): string {
+  if (serverUrl === false) return ''
+  const server = servers[serverUrl]
+  if (!server && places.serverUrl) {
+    const message = `The description has no server at index ${serverUrl}.`
+    report({
+      code: 'mapping-unmatched',
+      message,
+      hint: 'The client has no default "baseUrl".',
+      at: places.serverUrl,
+    })
+  }
+  return server?.url ?? ''
+}
+
+function isBasic(scheme: SecurityScheme): boolean {
+  return scheme.type === 'http' && scheme.scheme === 'basic'
+}
+
+function placementOf(scheme: SecurityScheme): string[] {
+  if (scheme.type === 'apiKey') {
+    return [
+      `in: ${quote(scheme.in === 'query' ? 'query' : `${scheme.in}s`)}`,
+      `name: ${quote(scheme.parameter)}`,
+    ]
+  }
+  const prefix =
+    scheme.type === 'http' ? scheme.scheme.replace(/^./, (first) => first.toUpperCase()) : 'Bearer'
+  return ["in: 'headers'", "name: 'Authorization'", `prefix: ${quote(`${prefix} `)}`]
+}

@@ -1,0 +1,48 @@
+import type { Report } from '../../../diagnostics/types.ts'
+import { traceRules } from '../../../mapping/explanation.ts'
+import { Lookup } from '../../../mapping/lookup/lookup.ts'
+import { reportUnmatched } from '../../../mapping/lookup/unmatched.ts'
+import { applyRules } from '../../../mapping/rules/apply.ts'
+import type { RuleCheck } from '../../../mapping/rules/types.ts'
+import type { Mapping } from '../../../mapping/types.ts'
+import type { Api, Model } from '../../../model/api.ts'
+import { reachable } from '../../../model/graph.ts'
+import type { ModelId } from '../../../model/schema.ts'
+import { refsOf, schemasOf } from '../../../model/walk.ts'
+import { collectEndpoints } from '../endpoints/collect.ts'
+import type { Endpoint } from '../endpoints/endpoint.ts'
+import { isNamed } from '../scope.ts'
+import { LineWriter } from './lines.ts'
+import { inTypeScript } from './own-language.ts'
+
+/** An Api with all written into it that its mapping means in TypeScript. */
+export interface Mapped {
+  api: Api
+  endpoints: Map<string, Endpoint>
+  lookup: Lookup
+  checks: RuleCheck[]
+}
+
+export function applyMapping(described: Api, given: Mapping, report: Report): Mapped {
+  const isModel = (name: string): boolean =>
+    [...described.models.values()].some((model) => isNamed(model, name))
+  const mapping = inTypeScript(given, isModel, report)
+  const { api, checks, trace } = applyRules(described, mapping, report)
+  if (mapping.options.logMapping) traceRules(trace, report)
+  const lookup = new Lookup(mapping, report)
+  const lines = lookup.isEmpty ? undefined : new LineWriter(lookup, api.models)
+
+  const all = lines ? new Map([...api.models].map(([id, model]) => [id, lines.model(model)])) : api.models
+  const endpoints = collectEndpoints(api.operations, { lookup, lines, models: all, report })
+  reportUnmatched(lookup, api.operations, report)
+  const operations = [...endpoints.values()].map(({ operation }) => operation)
+  const models = mapping.options.modelUnreferenced === false ? referenced(all, endpoints) : all
+  return { api: { ...api, models, operations }, endpoints, lookup, checks }
+}
+
+/** The interface of the excluded operations needs its models too. */
+function referenced(models: Map<ModelId, Model>, endpoints: Map<string, Endpoint>): Map<ModelId, Model> {
+  const starts = [...endpoints.values()].flatMap(({ operation }) => schemasOf(operation)).flatMap(refsOf)
+  const kept = reachable(starts, (id) => refsOf((models.get(id) as Model).schema))
+  return new Map([...models].filter(([id]) => kept.has(id)))
+}

@@ -1,0 +1,88 @@
+import type { TypeExpression } from '../../../model/schema.ts'
+
+/** An export of the user's, as `module#Export` names it. */
+export interface External {
+  module: string
+  name: string
+}
+
+/** What the right side of a mapping means in TypeScript. */
+export type MappedType =
+  | { kind: 'unknown' | 'string' | 'number' | 'boolean' | 'bigint' | 'Date' | 'URL' | 'Blob' }
+  /** A .NET type that is text on the wire, whatever the schema says. */
+  | { kind: 'text' }
+  | { kind: 'Array' | 'ReadonlyArray' | 'Set' | 'Map' | 'Record'; element: MappedType }
+  | { kind: 'external'; external: External; arguments: MappedType[] }
+  /** Only as a type argument. */
+  | { kind: 'model'; name: string }
+  /** `?`: the items or values, as the schema has them. */
+  | { kind: 'wildcard' }
+
+const spelled = <K extends string>(kind: K, ...names: string[]): [string, K][] =>
+  names.map((name) => [name, kind])
+
+const SCALARS = new Map([
+  ...spelled('unknown', 'unknown', 'object', 'dynamic'),
+  ...spelled('wildcard', '?'),
+  ...spelled('string', 'string'),
+  ...spelled('text', 'Guid', 'DateOnly', 'TimeOnly', 'TimeSpan', 'char'),
+  ...spelled(
+    'number',
+    'number',
+    'int',
+    'uint',
+    'long',
+    'ulong',
+    'short',
+    'ushort',
+    'float',
+    'double',
+    'decimal',
+  ),
+  ...spelled('boolean', 'boolean', 'bool'),
+  ...spelled('bigint', 'bigint', 'BigInteger'),
+  ...spelled('Date', 'Date', 'DateTime', 'DateTimeOffset'),
+  ...spelled('URL', 'URL', 'Uri'),
+  ...spelled('Blob', 'Blob'),
+])
+
+const CONTAINERS = new Map([
+  ...spelled('Array', 'Array', 'List', 'IList', 'ICollection', 'IEnumerable'),
+  ...spelled('ReadonlyArray', 'ReadonlyArray', 'IReadOnlyList', 'IReadOnlyCollection'),
+  ...spelled('Set', 'Set', 'HashSet', 'ISet'),
+  ...spelled('Map', 'Map'),
+  ...spelled('Record', 'Record', 'Dictionary', 'IDictionary'),
+])
+
+/** Nothing for a type of another language. `isModel` tells the names that may stand as type arguments. */
+export function mappedTypeOf(
+  expression: TypeExpression,
+  isModel: (name: string) => boolean,
+  isArgument = false,
+): MappedType | undefined {
+  const { module, dimensions } = expression
+  if (dimensions) {
+    const element = mappedTypeOf({ ...expression, dimensions: dimensions - 1 }, isModel, true)
+    return element && { kind: 'Array', element }
+  }
+  const all = expression.arguments.map((argument) => mappedTypeOf(argument, isModel, true))
+  const typeArguments = all.filter((argument) => argument !== undefined)
+  if (typeArguments.length < all.length) return undefined
+  if (module !== undefined)
+    return { kind: 'external', external: { module, name: expression.name }, arguments: typeArguments }
+
+  const name = expression.name.replace(/^System\./, '')
+  const [scalar, container] = [SCALARS.get(name), CONTAINERS.get(name)]
+  if (scalar) return { kind: scalar }
+  // The keys of a JSON object are text, so of a map's arguments only the last counts.
+  if (container) return { kind: container, element: typeArguments.at(-1) ?? { kind: 'wildcard' } }
+  return isArgument && isModel(name) ? { kind: 'model', name } : undefined
+}
+
+export function externalsIn({ module, name, arguments: inner }: TypeExpression): External[] {
+  return [...(module === undefined ? [] : [{ module, name }]), ...inner.flatMap(externalsIn)]
+}
+
+export function externalKey({ module, name }: External): string {
+  return `${module}#${name}`
+}

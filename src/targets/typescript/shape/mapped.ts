@@ -1,0 +1,143 @@
+import type { Schema, TypeTarget } from '../../../model/schema.ts'
+import { ANY, ARRAY, BOOLEAN, type Kinds, NULL, NUMBER, OBJECT, SOURCES, STRING } from '../kinds.ts'
+import { type MappedType, mappedTypeOf } from '../mapped/types.ts'
+import { type Codec, type Context, type Shape, UNKNOWN } from './types.ts'
+
+/** The shape of the unmapped schemas, within these kinds. */
+export type WireShape = (within: Kinds) => Shape
+
+export function mappedShape(target: TypeTarget, kinds: Kinds, wireOf: WireShape, context: Context): Shape {
+  const type = mappedTypeOf(target.type, () => true) as MappedType
+  if (!target.schema?.module) return convertedShape(type, kinds, wireOf, target.at, context)
+  const codec = { module: target.schema.module, name: target.schema.name }
+  const wire = wireOf(ANY & ~NULL)
+  return { kind: 'custom', type: typeShape(type, wire, target.at, context), codec, wire }
+}
+
+function convertedShape(
+  type: MappedType,
+  kinds: Kinds,
+  wireOf: WireShape,
+  at: Schema['at'],
+  context: Context,
+): Shape {
+  if (type.kind === 'unknown') return UNKNOWN
+  if (type.kind === 'model' || type.kind === 'wildcard') return wireOf(ANY & ~NULL)
+  if (type.kind === 'external') {
+    const wire = wireOf(ANY & ~NULL)
+    return { kind: 'custom', type: typeShape(type, wire, at, context), wire }
+  }
+
+  const sources = SOURCES[type.kind] as Kinds[]
+  const fitting = sources.find((source) => source & kinds)
+  const source = fitting ?? (sources[0] as Kinds)
+  const wire = fitting ? wireOf(source) : context.shapeOf([{ at }], source)
+  if ('element' in type) return containerShape(type, wire, at, context)
+  if (type.kind === 'Blob') return { kind: 'blob' }
+  const codec = codecOf(type.kind, source, formatOf(wire))
+  if (codec) return { kind: 'converted', codec, wire }
+  return wire.kind === 'blob' ? { kind: 'string', constraints: [] } : wire
+}
+
+function formatOf(wire: Shape): string | undefined {
+  if (wire.kind === 'checked') return formatOf(wire.inner)
+  return 'constraints' in wire ? wire.constraints.findLast(({ format }) => format)?.format : undefined
+}
+
+function codecOf(type: MappedType['kind'], source: Kinds, format: string | undefined): Codec | undefined {
+  const isText = source === STRING
+  switch (type) {
+    case 'Date':
+      if (isText) return format === 'date' ? 'dateFromDay' : 'dateFromText'
+      return /unix|second/i.test(format ?? '') && !/milli/i.test(format ?? '')
+        ? 'dateFromSeconds'
+        : 'dateFromMilliseconds'
+    case 'bigint':
+      return isText ? 'bigintFromText' : 'bigintFromNumber'
+    case 'URL':
+      return 'urlFromText'
+    case 'string':
+      return isText ? undefined : source === BOOLEAN ? 'textFromBoolean' : 'textFromNumber'
+    case 'number':
+      return isText ? 'numberFromText' : undefined
+    case 'boolean':
+      return isText ? 'booleanFromText' : source === BOOLEAN ? undefined : 'booleanFromNumber'
+    default:
+      return undefined
+  }
+}
+
+type Container = Extract<MappedType, { element: unknown }>
+
+function containerShape(type: Container, wire: Shape, at: Schema['at'], context: Context): Shape {
+  if (wire.kind === 'checked') {
+    const inner = containerShape(type, wire.inner, at, context)
+    // Checks see the wire value whatever is inside them.
+    return { ...wire, inner }
+  }
+  const element = (given: Shape): Shape => elementShape(type.element, given, at, context)
+  if (type.kind === 'Map' || type.kind === 'Record') {
+    const isMap = wire.kind === 'object' && !wire.fields.length && !wire.bases.length && !wire.patterns.length
+    const rest = element((isMap && wire.rest) || UNKNOWN)
+    const free = context.shapeOf([{ at }], OBJECT)
+    const record = besideWire(isMap, { ...free, rest } as Shape, wire)
+    return type.kind === 'Map' ? { kind: 'collection', type: 'Map', element: rest, wire: record } : record
+  }
+  const isList = wire.kind === 'array' && !wire.prefix.length
+  const items = element(isList ? wire.items : UNKNOWN)
+  const base = isList ? wire : context.shapeOf([{ at }], ARRAY)
+  const list = besideWire(
+    isList,
+    { ...base, items, isReadonly: type.kind === 'ReadonlyArray' } as Shape,
+    wire,
+  )
+  return type.kind === 'Set' ? { kind: 'collection', type: 'Set', element: items, wire: list } : list
+}
+
+/** A wire that is no plain list or map is still checked. */
+function besideWire(isSame: boolean, shape: Shape, wire: Shape): Shape {
+  return isSame ? shape : { kind: 'checked', inner: shape, checks: [{ kind: 'holds', shape: wire }] }
+}
+
+/** A type argument, applied to the shape that the schema gives the elements. */
+function elementShape(type: MappedType, given: Shape, at: Schema['at'], context: Context): Shape {
+  if (type.kind === 'wildcard') return given
+  if (given.kind === 'nullable') return { ...given, inner: elementShape(type, given.inner, at, context) }
+  if (type.kind === 'model') return given.kind === 'unknown' ? typeShape(type, given, at, context) : given
+  const plain =
+    given.kind === 'converted' || given.kind === 'custom' || given.kind === 'collection' ? given.wire : given
+  if (plain.kind === 'ref' || plain.kind === 'unknown') {
+    const schema: Schema = { at, ref: plain.kind === 'ref' ? plain.id : undefined }
+    const kinds = plain.kind === 'ref' ? context.scope.facts(plain.id).kinds : ANY
+    return convertedShape(type, kinds, (within) => context.wireOf([schema], within), at, context)
+  }
+  return convertedShape(type, kindsOfShape(plain), () => plain, at, context)
+}
+
+function kindsOfShape(shape: Shape): Kinds {
+  if (shape.kind === 'checked') return kindsOfShape(shape.inner)
+  const kind = shape.kind === 'literals' ? typeof shape.values[0] : shape.kind
+  const kinds: Record<string, Kinds> = {
+    string: STRING,
+    number: NUMBER,
+    boolean: BOOLEAN,
+    array: ARRAY,
+    object: OBJECT,
+  }
+  return kinds[kind] ?? 0
+}
+
+/** A shape that is only printed as a type. A `?` among its arguments stands for an array's items. */
+export function typeShape(type: MappedType, wire: Shape, at: Schema['at'], context: Context): Shape {
+  if (type.kind === 'model') {
+    const id = context.scope.idOf(type.name)
+    return id === undefined ? UNKNOWN : { kind: 'ref', id }
+  }
+  if (type.kind !== 'external') return convertedShape(type, 0, () => UNKNOWN, at, context)
+  const list = wire.kind === 'checked' ? wire.inner : wire
+  const argumentShape = (argument: MappedType): Shape =>
+    argument.kind === 'wildcard' && list.kind === 'array'
+      ? list.items
+      : typeShape(argument, UNKNOWN, at, context)
+  return { kind: 'external', external: type.external, arguments: type.arguments.map(argumentShape) }
+}

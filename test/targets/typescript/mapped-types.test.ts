@@ -1,0 +1,332 @@
+import { describe, expect, test } from 'vitest'
+import { writeFiles } from '../../support/project.ts'
+import { agreementProgram } from '../../support/typescript.ts'
+import { integer, object, ref, string } from './cases.ts'
+import { content, returning, served } from './endpoints.ts'
+
+const moment = { ...string, format: 'date-time' }
+const [text, date] = ['2031-03-04T05:06:07.000Z', new Date('2031-03-04T05:06:07Z')]
+const list = (items, rest = {}) => ({ type: 'array', items, ...rest })
+const lines = (...all) => ({ map: { types: all.map((type) => ({ type })) } })
+const dates = lines('string:date-time => Date')
+const echo = {
+  '/echo': {
+    post: { operationId: 'echo', requestBody: content(ref('Subject')), ...returning(ref('Subject')) },
+  },
+}
+
+const property = (about, schema, mapping, type, wire, value, rest = {}) => ({
+  about,
+  schemas: { Subject: object({ a: schema }, ['a']), ...rest.schemas },
+  mapping,
+  type: `{ a: ${type} }`,
+  wire: { a: wire },
+  value: { a: value },
+  invalid: rest.invalid?.map((a) => ({ a })),
+})
+const ruled = (type) => ({ rules: { 'Subject.a': { type } } })
+
+const cases = [
+  property('a date and a time', moment, dates, 'Date', text, date, { invalid: ['soon', 1] }),
+  property(
+    'a day',
+    { ...string, format: 'date' },
+    ruled('DateTime'),
+    'Date',
+    '2031-03-04',
+    new Date('2031-03-04'),
+  ),
+  property(
+    'Unix time',
+    { ...integer, format: 'unix-time' },
+    lines('integer:unix-time => Date'),
+    'Date',
+    60,
+    new Date(60_000),
+  ),
+  property(
+    'a bigint, with bounds on the wire',
+    { ...integer, minimum: 1 },
+    ruled('bigint'),
+    'bigint',
+    5,
+    5n,
+    { invalid: [0, '5'] },
+  ),
+  property('a bigint from text', string, ruled('bigint'), 'bigint', '9007199254740993', 9007199254740993n, {
+    invalid: ['x'],
+  }),
+  property(
+    'a URL',
+    { ...string, format: 'uri', maxLength: 30 },
+    lines('string:uri => URL'),
+    'URL',
+    'https://example.com/',
+    new URL('https://example.com'),
+    { invalid: [`https://example.com/${'a'.repeat(30)}`] },
+  ),
+  property('text from a number', integer, ruled('string'), 'string', 5, '5'),
+  property('a number from text', string, ruled('decimal'), 'number', '1.5', 1.5, { invalid: ['x', ''] }),
+  property(
+    'a Guid',
+    { ...string, format: 'uuid' },
+    ruled('Guid'),
+    'string',
+    '0'.repeat(8) + '-0000'.repeat(4) + '0'.repeat(8),
+    '00000000-0000-0000-0000-000000000000',
+    { invalid: ['x'] },
+  ),
+  property('unknown', integer, ruled('unknown'), 'unknown', 'any', 'any'),
+  property('null', { ...moment, type: ['string', 'null'] }, dates, 'Date | null', null, null),
+  property(
+    'a Set of dates',
+    list(moment, { minItems: 1, uniqueItems: true }),
+    lines('array => Set', 'string:date-time => Date'),
+    'Set<Date>',
+    [text],
+    new Set([date]),
+    { invalid: [[], [text, text]] },
+  ),
+  property('a type argument', list(string), ruled('ReadonlyArray<Date>'), 'readonly Date[]', [text], [date]),
+  property(
+    'a Map',
+    { type: 'object', additionalProperties: moment },
+    lines('object => Map', 'string:date-time => Date'),
+    'Map<string, Date>',
+    { k: text },
+    new Map([['k', date]]),
+  ),
+  property(
+    'a Record',
+    { type: 'object' },
+    ruled('Record<string, URL>'),
+    'Record<string, URL>',
+    { k: 'a:b' },
+    { k: new URL('a:b') },
+  ),
+  property(
+    'a tuple',
+    { type: 'array', prefixItems: [string, moment], minItems: 2, items: false },
+    dates,
+    '[string, Date]',
+    [text, text],
+    [text, date],
+  ),
+  property('a union of kinds', { oneOf: [integer, moment] }, dates, 'number | Date', text, date),
+  property(
+    'text that is no date, in a union',
+    { anyOf: [moment, { const: 'never' }] },
+    dates,
+    "Date | 'never'",
+    'never',
+    'never',
+  ),
+  property(
+    'a rule on a reference to a mapped model',
+    ref('At'),
+    { ...dates, ...ruled('string') },
+    'string',
+    text,
+    text,
+    { schemas: { At: moment } },
+  ),
+  property(
+    'constraints beside a mapped model',
+    { ...ref('At'), pattern: '^2031' },
+    dates,
+    'Date',
+    text,
+    date,
+    { schemas: { At: moment }, invalid: ['2030-01-01T00:00:00Z'] },
+  ),
+  property('a Set from a model', ref('Tags'), ruled('Set'), 'Set<string>', ['a'], new Set(['a']), {
+    schemas: { Tags: list(string) },
+  }),
+  {
+    about: 'a cycle, with a base and a renamed property',
+    schemas: {
+      Base: object({ made_at: moment, next: ref('Subject') }),
+      Subject: { allOf: [ref('Base'), object({ n: integer }, ['made_at'])] },
+    },
+    mapping: { ...dates, rules: { 'Base.made_at': { name: 'madeAt' } } },
+    type: '{ madeAt: Date; next?: Subject; n?: number }',
+    wire: { made_at: text, next: { made_at: text, n: 1 } },
+    value: { madeAt: date, next: { madeAt: date, n: 1 } },
+    invalid: [{ madeAt: text }],
+  },
+  {
+    about: 'a union of objects that differ in a property',
+    schemas: {
+      Subject: list({
+        oneOf: [object({ a: integer, at: moment }, ['a']), object({ b: integer, at: string }, ['b'])],
+      }),
+    },
+    mapping: dates,
+    type: '({ a: number; at?: Date } | { b: number; at?: string })[]',
+    wire: [
+      { a: 1, at: text },
+      { b: 1, at: text },
+    ],
+    value: [
+      { a: 1, at: date },
+      { b: 1, at: text },
+    ],
+  },
+  {
+    about: 'a discriminated union whose tag is renamed',
+    schemas: {
+      A: object({ kind: string, at: moment }, ['kind']),
+      B: object({ kind: string, at: string }, ['kind']),
+      Subject: list({ oneOf: [ref('A'), ref('B')], discriminator: { propertyName: 'kind' } }),
+    },
+    mapping: { ...dates, rules: { '*.kind': { name: 'type' } } },
+    type: "({ type: 'A'; at?: Date } | { type: 'B'; at?: string })[]",
+    wire: [
+      { kind: 'A', at: text },
+      { kind: 'B', at: text },
+    ],
+    value: [
+      { type: 'A', at: date },
+      { type: 'B', at: text },
+    ],
+  },
+  {
+    about: 'a renamed property that a choice requires',
+    schemas: {
+      Subject: object({ a_b: moment, c: string }, [], {
+        oneOf: [{ required: ['a_b'] }, { required: ['c'] }],
+        maxProperties: 1,
+      }),
+    },
+    mapping: { ...dates, rules: { 'Subject.a_b': { name: 'ab' } } },
+    type: '{ ab: Date; c?: string } | { ab?: Date; c: string }',
+    wire: { a_b: text },
+    value: { ab: date },
+    invalid: [{}],
+  },
+]
+
+test.each(cases)(
+  'the type, the validator and the client agree on $about',
+  async ({ schemas, mapping, type, wire, value, invalid = [] }) => {
+    const {
+      module,
+      client,
+      server,
+      load,
+      check,
+      text: textOf,
+      diagnostics,
+      root,
+    } = await served(echo, { schemas, mapping })
+    const { SubjectSchema } = load('schemas')
+    expect(diagnostics.filter(({ severity }) => severity !== 'note')).toEqual([])
+    expect(SubjectSchema.parse(wire)).toEqual(value)
+    expect(SubjectSchema.encode(value)).toEqual(wire)
+    expect(invalid.filter((each) => SubjectSchema.safeParse(each).success)).toEqual([])
+
+    server.reply(200, JSON.stringify(wire))
+    expect(await module.echo(client, { body: value })).toEqual(value)
+    expect(JSON.parse(server.last().body)).toEqual(wire)
+    writeFiles(root, { 'agreement.ts': agreementProgram(textOf('schemas')) })
+    const program = `import type { Subject } from './out/models.js'
+    export const same = (a: Subject, b: ${type}): [typeof b, typeof a] => [a, b]`
+    expect(check(program)).toEqual([])
+  },
+)
+
+test('a bigint loses no digit in a body or a parameter, and other long numbers stay numbers', async () => {
+  const long = { ...integer, format: 'int64' }
+  const post = {
+    ...echo['/echo'].post,
+    parameters: [
+      { name: 'id', in: 'path', schema: long },
+      { name: 'at', in: 'query', schema: moment },
+    ],
+  }
+  const schemas = { Subject: object({ ids: list(long), plain: integer, note: string }) }
+  const { module, client, server } = await served(
+    { '/{id}': { post } },
+    { schemas, mapping: lines('integer:int64 => bigint', 'string:date-time => Date') },
+  )
+  const json =
+    '{"ids":[9223372036854775807,-9007199254740993,1],"plain":10000000000000000,"note":"\\" 12345678901234567"}'
+  const body = {
+    ids: [9223372036854775807n, -9007199254740993n, 1n],
+    plain: 1e16,
+    note: '" 12345678901234567',
+  }
+  server.reply(200, json)
+  expect(await module.echo(client, { path: { id: 9007199254740993n }, query: { at: date }, body })).toEqual(
+    body,
+  )
+  expect([server.last().url, server.last().body.toString()]).toEqual([
+    `/9007199254740993?at=${encodeURIComponent(text)}`,
+    json,
+  ])
+})
+
+test('converting is not validating, but what cannot be converted is an error', async () => {
+  const schemas = { Subject: object({ at: { ...moment, default: text }, n: { ...integer, maximum: 1 } }) }
+  const { module, client, server, load } = await served(echo, { schemas, mapping: dates })
+  expect(load('schemas').SubjectSchema.parse({})).toEqual({ at: date })
+  expect(load('schemas').SubjectSchema.encode({})).toEqual({})
+  server.reply(200, { n: 2 })
+  expect(await module.echo(client)).toEqual({ n: 2 })
+  server.reply(200, { at: 'soon' })
+  await expect(module.echo(client)).rejects.toBeInstanceOf(module.ApiError)
+})
+
+describe.each(['none', 'model'])("with split: %s, the user's own types", (split) => {
+  const money = `import * as z from 'zod'
+    export class Money { cents: number; constructor(cents: number) { this.cents = cents } }
+    export const moneyCodec = z.codec(z.string(), z.instanceof(Money), {
+      decode: (text) => new Money(Number(text) * 100),
+      encode: ({ cents }) => String(cents / 100),
+    })
+    export type Id = string & { readonly brand: 'Id' }
+    export type Page<T> = T[] & { readonly brand?: 'Page' }
+    export interface Entity { id: string }`
+  const mapping = `map:
+    types:
+      - type: Money => ../src/money#Money
+        schema: ../src/money#moneyCodec
+      - type: string:uuid => ../src/money.ts#Id
+      - type: array => ../src/money#Page
+      - type: Subject =+ ../src/money#Entity`
+  const schemas = {
+    Money: { ...string, pattern: '^\\d+$' },
+    Subject: object({ id: { ...string, format: 'uuid' }, total: ref('Money'), parts: list(integer) }, [
+      'id',
+      'total',
+    ]),
+  }
+
+  test('are imported relative to the mapping file, and converted by their codec or checked and cast', async () => {
+    const files = { 'src/money.ts': money, 'api/mapping.yaml': mapping }
+    const { module, client, server, load, check } = await served(echo, {
+      schemas,
+      split,
+      files,
+      mapping: 'api/mapping.yaml',
+    })
+    const { Money } = load('../src/money')
+    const wire = { id: '00000000-0000-0000-0000-000000000000', total: '3', parts: [1] }
+    const { SubjectSchema } = load('schemas')
+    expect(SubjectSchema.parse(wire).total).toStrictEqual(new Money(300))
+    expect(
+      [{ id: 'x' }, { total: '3.5' }, { parts: ['x'] }].filter(
+        (bad) => SubjectSchema.safeParse({ ...wire, ...bad }).success,
+      ),
+    ).toEqual([])
+    server.reply(200, wire)
+    expect((await module.echo(client, { body: { ...wire, total: new Money(300) } })).total).toStrictEqual(
+      new Money(300),
+    )
+    expect(JSON.parse(server.last().body)).toEqual(wire)
+    const program = `import type { Subject } from './out/models.js'
+      import type { Entity, Id, Money, Page } from './src/money.js'
+      export const use = (s: Subject): [Id, Money, Page<number> | undefined, Entity] => [s.id, s.total, s.parts, s]`
+    expect(check(program)).toEqual([])
+  })
+})
