@@ -52,7 +52,7 @@ export function readSchema(
   if (raw.exclusiveMaximum === true) [schema.exclusiveMaximum, schema.maximum] = [schema.maximum, undefined]
   if (schema.properties) hoistRequired(reader, schema, raw.properties as Raw)
   if (schema.allOf ?? schema.anyOf ?? schema.oneOf) readNullableMembers(schema)
-  if (role === 'value' && !schema.types) inferType(schema)
+  if (role === 'value' && !schema.types) inferType(schema, raw)
   return schema
 }
 
@@ -172,8 +172,8 @@ function readNullableMembers(schema: Schema): void {
   }
 }
 
-function inferType(schema: Schema): void {
-  const isArray = schema.items ?? schema.prefixItems
+function inferType(schema: Schema, raw: Raw): void {
+  const isArray = 'items' in raw
   if (schema.properties) schema.types = isArray ? ['object', 'array'] : ['object']
   else if (isArray) schema.types = ['array']
 }

@@ -27,8 +27,9 @@ export function applyMapping(described: Api, given: Mapping, report: Report): Ma
   const isModel = (name: string): boolean =>
     [...described.models.values()].some((model) => isNamed(model, name))
   const mapping = inTypeScript(given, isModel, report)
-  const { api, checks, trace } = applyRules(described, mapping, report)
-  if (mapping.options.logMapping) traceRules(trace, report)
+  const ruled = applyRules(described, mapping, report)
+  const { api, checks } = ruled
+  if (mapping.options.logMapping) traceRules(ruled.trace, report)
   const lookup = new Lookup(mapping, report)
   const lines = lookup.isEmpty ? undefined : new LineWriter(lookup, api.models)
 

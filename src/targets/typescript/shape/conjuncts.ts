@@ -26,8 +26,8 @@ export function conjunctionOf(roots: Schema[], kinds: Kinds, scope: Scope, follo
     else found.choices.push({ owner, members, isExclusive })
   }
   const add = (root: Schema): void => {
-    if (!followsRefs) return addOwn(root)
-    for (const schema of ancestry([root], scope)) addOwn({ ...schema, ref: undefined, allOf: undefined })
+    if (!followsRefs) addOwn(root)
+    else for (const schema of ancestry([root], scope)) addOwn({ ...schema, ref: undefined, allOf: undefined })
   }
   const addOwn = (schema: Schema): void => {
     if (schema.ref !== undefined && !found.refs.includes(schema.ref)) found.refs.push(schema.ref)
