@@ -52,6 +52,13 @@ export interface MappingOptions {
   /** The top-level `bean-validation`: further classes that a constraint may go on. */
   constraintTargets?: Record<string, string[]>
   annotationTargets?: Record<string, ('type' | 'field' | 'method' | 'parameter')[]>
+  modern?: boolean
+  /** For C# alone, where it beats `modelType`. */
+  records?: boolean
+  systemTextJson?: boolean
+  swashbuckleAttributes?: boolean
+  /** Proto files beside the C# ones. */
+  proto?: boolean
   logMapping?: boolean
   logTarget?: 'logger' | 'stdout'
 }

@@ -221,6 +221,16 @@ export interface GlobalSection {
   type_name_prefix?: string
   /** The same as `typeNameSuffix`. */
   type_name_suffix?: string
+  /** C#: nullable reference types, `T?` for what is optional and the `required` keyword. */
+  modern?: boolean
+  /** C#: positional records in place of classes. By default as `model-type` says. */
+  records?: boolean
+  /** C# and F#: attributes of System.Text.Json in place of those of Newtonsoft.Json. */
+  systemTextJson?: boolean
+  /** C#: `SwaggerSchema` attributes. */
+  swashbuckleAttributes?: boolean
+  /** C#: `.proto` files beside the classes. */
+  proto?: boolean
 }
 
 export interface RuleEntry {

@@ -131,6 +131,11 @@ export const mappingFile: ShapeOf<File.MappingFile> = section<File.MappingFile>(
       typeNameSuffix: text,
       type_name_prefix: text,
       type_name_suffix: text,
+      modern: flag,
+      records: flag,
+      systemTextJson: flag,
+      swashbuckleAttributes: flag,
+      proto: flag,
     }),
     rules: dictionary(rule),
     logging: section<File.LoggingSection>('LoggingSection', {

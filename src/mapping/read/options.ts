@@ -79,6 +79,11 @@ export function readOptions(file: CheckedFile): Settings {
   set('typeNamePrefix', global, 'type_name_prefix')
   set('typeNameSuffix', global, 'typeNameSuffix')
   set('typeNameSuffix', global, 'type_name_suffix')
+  set('modern', global, 'modern')
+  set('records', global, 'records')
+  set('systemTextJson', global, 'systemTextJson')
+  set('swashbuckleAttributes', global, 'swashbuckleAttributes')
+  set('proto', global, 'proto')
   return settings
 }
 
