@@ -85,7 +85,12 @@ describe.each(Object.keys(MODES))('%s', (mode) => {
 
   test('a server that started on a broken file recovers', async () => {
     const root = project({ ...files, 'api/color.yaml': BROKEN })
-    const { overlay, says } = await visit(root, options)
+    const { page, overlay, says } = await visit(root, options)
+    // A request that fails must not hide the cause.
+    const failing = mode === 'disk' ? '/src/main.js' : '/@id/__x00__virtual:openapi/models'
+    await overlay.waitFor({ state: 'attached' })
+    await page.keyboard.press('Escape')
+    expect(await page.evaluate((url) => fetch(url).then(({ status }) => status), failing)).toBe(500)
     await until(async () =>
       expect(await overlay.locator('.message-body').innerText()).toContain('syntax-error'),
     )

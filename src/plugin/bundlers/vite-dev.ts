@@ -1,5 +1,5 @@
 import { relative, resolve } from 'node:path'
-import type { ErrorPayload, ViteDevServer } from 'vite'
+import type { Connect, ErrorPayload, ViteDevServer } from 'vite'
 import { formatDiagnostic } from '../../diagnostics/format.ts'
 import { javascriptOf } from '../compile.ts'
 import type { Context } from '../context.ts'
@@ -33,6 +33,15 @@ export class DevSession {
       if (error) socket.send(JSON.stringify(error))
     })
     if (this.#server.config.server.watch !== null) await this.#watch()
+  }
+
+  /** Until there is output, imports of it fail too. Vite's overlay for that would replace the one with the cause. */
+  explainFailedRequests(): void {
+    const explain: Connect.ErrorHandleFunction = (error, _request, _response, next) => {
+      const cause = this.context.entries.some(({ hasOutput }) => !hasOutput) && this.#overlay()?.err
+      next(cause ? Object.assign(new Error(), cause, { id: cause.loc?.file }) : error)
+    }
+    this.#server.middlewares.use(explain)
   }
 
   /** Tests must not pass on the last good output of a broken description. */

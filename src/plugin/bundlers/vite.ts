@@ -28,6 +28,7 @@ export function vitePlugin(options: PluginOptions): UnpluginOptions {
         const session = new DevSession(new Context(options, server.config.root, server.config), server)
         states.set(server.config, session)
         await session.start()
+        return () => session.explainFailedRequests()
       },
     },
     configureVitest: ({ vitest, project }) => sessionOf(project.vite.environments.client)?.serve(vitest),
@@ -40,6 +41,8 @@ export function vitePlugin(options: PluginOptions): UnpluginOptions {
       await builds.start(this, config.root, input)
     },
     resolveId: {
+      // Vite itself would look for a virtual module's relative imports in the working folder.
+      order: 'pre',
       filter: { id: hasMapping(options) ? /^virtual:|^\./ : /^virtual:/ },
       handler(id, importer) {
         const context = stateOf(this.environment)?.context
