@@ -6,6 +6,19 @@ servers:
   - url: /api
 paths:
   /orders:
+    get:
+      operationId: listOrders
+      summary: See the queue
+      tags: [orders]
+      responses:
+        "200":
+          description: The orders, oldest first.
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: schemas/receipt.yaml
     post:
       operationId: placeOrder
       summary: Place an order
@@ -23,3 +36,13 @@ paths:
             application/json:
               schema:
                 $ref: schemas/receipt.yaml
+        "422":
+          description: The bar cannot make this.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [reason]
+                properties:
+                  reason:
+                    type: string

@@ -30,6 +30,15 @@ export function choices(name: keyof Order, title: string, type: 'radio' | 'check
   return element('fieldset', { oninput }, element('legend', {}, title), ...labels, message(name))
 }
 
+export function submit(title: string): Node {
+  return element(
+    'div',
+    { className: 'submit' },
+    element('button', {}, title),
+    element('output', { id: 'answer' }),
+  )
+}
+
 export function entry(name: keyof Order, title: string, type: 'text' | 'email' | 'number'): Node {
   const input = element('input', { type, name, value: String(draft[name] ?? '') })
   input.oninput = () => {

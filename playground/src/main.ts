@@ -1,7 +1,8 @@
 import { Drink, Extra, Size } from 'virtual:openapi/models'
 import { OrderSchema } from 'virtual:openapi/schemas'
 import { draft } from './draft.ts'
-import { choices, entry } from './fields.ts'
+import { choices, entry, submit } from './fields.ts'
+import { order, showQueue } from './queue.ts'
 
 const find = (id: string): HTMLElement => document.getElementById(id) as HTMLElement
 const form = find('order')
@@ -24,9 +25,17 @@ form.replaceChildren(
   entry('quantity', 'Cups', 'number'),
   entry('name', 'Name', 'text'),
   entry('email', 'Email', 'email'),
+  submit('Place order'),
 )
 form.oninput = validate
+form.onsubmit = async (event) => {
+  event.preventDefault()
+  const { data } = OrderSchema.safeParse(draft)
+  find('answer').textContent = data ? await order(data) : 'Mend the marked fields first.'
+  await showQueue(find('queue'))
+}
 validate()
+void showQueue(find('queue'))
 
 // When a generated module changes, this one runs again and the page stays.
 import.meta.hot?.accept()

@@ -30,7 +30,21 @@ const schema = fc.oneof(
   fc.tuple(link, link).map((oneOf) => ({ oneOf, discriminator: { propertyName: 'kind' } })),
 )
 const file = fc.constantFrom(null, 'a.json', 'b.yaml')
+const mapping = fc.subarray(
+  [
+    { options: { 'model-name-suffix': 'Dto' } },
+    { options: { 'model-type': 'record', javadoc: false } },
+    { options: { 'bean-validation': false, 'enum-type': 'string' } },
+    { map: { types: [{ type: 'string:date-time => Date' }] } },
+    { map: { types: [{ type: 'Pet => ./own#Order' }, { type: 'array => Set' }] } },
+    { map: { 'result-style': 'all', paths: { '/Pet': { exclude: true } } } },
+    { rules: { '*.id': { name: 'key', validation: { required: true } } } },
+    { rules: { 'Order.next': { include: false }, PetTag: { name: 'Array' } } },
+  ],
+  { maxLength: 3 },
+)
 const edit = fc.oneof(
+  { weight: 2, arbitrary: fc.record({ kind: fc.constant('map'), mapping }) },
   { weight: 4, arbitrary: fc.record({ kind: fc.constant('set'), name, schema, file }) },
   fc.record({ kind: fc.constant('rename'), name, to: name }),
   fc.record({ kind: fc.constant('move'), name, file }),
@@ -75,9 +89,10 @@ test('after any edits, a running generator and a cached run give what a cold run
     fc.constantFrom('model', 'none'),
     async (edits, split) => {
       const root = makeProject()
-      const options = { root, input: 'api.json', split }
+      const options = { root, input: 'api.json', split, mapping: ['0.json', '1.json', '2.json'] }
       const generator = createGenerator({ ...options, outDir: 'live', cache: false })
       const models = new Map()
+      let mappings = []
       const counted = (result) => {
         reused += result.stats.rendered > 0 ? result.stats.reused : 0
         return result
@@ -85,9 +100,15 @@ test('after any edits, a running generator and a cached run give what a cold run
       try {
         for (const each of edits) {
           applyEdit(models, each)
+          mappings = each.mapping ?? mappings
+          writeFiles(
+            root,
+            Object.fromEntries(options.mapping.map((path, index) => [path, mappings[index] ?? {}])),
+          )
           writeFiles(root, { ...filesOf(models), ...(each.kind === 'break' && { 'a.json': '{' }) })
           rmSync(join(root, 'cold'), { recursive: true, force: true })
           const cold = await outcome(generate({ ...options, outDir: 'cold', cache: false }))
+          expect(cold.diagnostics.filter(({ code }) => code === 'internal-error')).toEqual([])
           expect(await outcome(generator.generate().then(counted))).toEqual(cold)
           expect(await outcome(generate({ ...options, outDir: 'cached' }))).toEqual(cold)
           if (!cold.files) continue
@@ -100,6 +121,6 @@ test('after any edits, a running generator and a cached run give what a cold run
       }
     },
   )
-  await fc.assert(property, { seed: 4, numRuns: 12 })
+  await fc.assert(property, { seed: 4, numRuns: 20 })
   expect(reused).toBeGreaterThan(50)
 })

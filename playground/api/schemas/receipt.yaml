@@ -1,10 +1,10 @@
 description: An order that the bar has accepted.
 type: object
-required: [number, readyAt, order]
+required: [number, ready_at, order]
 properties:
   number:
     type: integer
-  readyAt:
+  ready_at:
     type: string
     format: date-time
   order:

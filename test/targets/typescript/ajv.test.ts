@@ -2,7 +2,7 @@ import Ajv from 'ajv/dist/2020.js'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { description } from '../../support/project.ts'
-import { generated } from '../../support/typescript.ts'
+import { generated, literalOf } from '../../support/typescript.ts'
 
 const SEED = Number(process.env.SEED ?? 1)
 const SCHEMAS = Number(process.env.SCHEMAS ?? 600)
@@ -107,7 +107,7 @@ function verdictOf(validate, data) {
   }
 }
 
-test('validators agree with Ajv on generated schemas and values', async () => {
+test('validators agree with Ajv on generated schemas and values, and deliver their types', async () => {
   const sample = (arbitrary, numRuns, salt) =>
     fc.sample(arbitrary, { numRuns, seed: SEED * 1000 + salt, unbiased: true })
   const shared = Array.from({ length: SHARED }, (_, index) => sample(schemas(index, 2), 1, index)[0])
@@ -120,6 +120,7 @@ test('validators agree with Ajv on generated schemas and values', async () => {
   const ajv = new Ajv({ strict: false, allErrors: true, inlineRefs: false, code: { optimize: false } })
   ajv.addSchema(document, 'api')
   const disagreements = []
+  const deliveries = []
   let accepted = 0
   for (const [index, schema] of all.entries()) {
     const theirs = ajv.getSchema(`api#/components/schemas/S${index}`)
@@ -129,6 +130,9 @@ test('validators agree with Ajv on generated schemas and values', async () => {
       ours: ours[`S${index}Schema`].safeParse(data).success,
     }))
     accepted += verdicts.filter((verdict) => verdict.ours).length
+    for (const { data } of verdicts.filter((verdict) => verdict.ours).slice(0, 6)) {
+      deliveries.push(`take<m.S${index}>()(${literalOf(ours[`S${index}Schema`].parse(data))})`)
+    }
     const wrong = verdicts.find((verdict) => verdict.ajv === !verdict.ours)
     if (wrong) disagreements.push(JSON.stringify({ schema, ...wrong }))
   }
@@ -136,5 +140,11 @@ test('validators agree with Ajv on generated schemas and values', async () => {
   expect(disagreements.sort((a, b) => a.length - b.length).slice(0, 5)).toEqual([])
   expect(accepted / (all.length * values.length)).toBeGreaterThan(0.2)
   expect(accepted / (all.length * values.length)).toBeLessThan(0.8)
-  expect(output.check('export {}', { exactOptionalPropertyTypes: true })).toEqual([])
+
+  // What a validator delivers is of its model's type. A type parameter lets unknown keys through, as validators do.
+  const program = `import type * as m from './out/models.js'
+    declare function take<T>(): <const Value extends T>(value: Value) => void
+    ${deliveries.join('\n')}`
+  const errors = output.check(program, { exactOptionalPropertyTypes: true })
+  expect(errors.filter((error) => !/no properties in common|may only specify known/.test(error))).toEqual([])
 })
