@@ -9,7 +9,8 @@ const SCHEMAS = Number(process.env.SCHEMAS ?? 600)
 const SHARED = 12
 
 // Small alphabets, so that values often hit what a schema talks about.
-const key = fc.constantFrom('a', 'b', 'c', 'ab')
+const KEYS = ['a', 'b', 'c', 'ab']
+const key = fc.constantFrom(...KEYS)
 const count = fc.nat(3)
 const number = fc.constantFrom(-1, 0, 0.5, 1, 2, 3, 4.5)
 const scalar = fc.oneof(fc.constantFrom(null, true, false, '', 'a', 'ab', 'b', '😀', '1'), number)
@@ -107,6 +108,13 @@ function verdictOf(validate, data) {
   }
 }
 
+/** The type of just this value. It names the absent keys too, since the compiler wants a key in common. */
+function typeOf(data) {
+  if (Array.isArray(data)) return `[${data.map(typeOf)}]`
+  if (data === null || typeof data !== 'object') return literalOf(data)
+  return `{ ${KEYS.map((name) => (name in data ? `${name}: ${typeOf(data[name])}` : `${name}?: never`))} }`
+}
+
 test('validators agree with Ajv on generated schemas and values, and deliver their types', async () => {
   const sample = (arbitrary, numRuns, salt) =>
     fc.sample(arbitrary, { numRuns, seed: SEED * 1000 + salt, unbiased: true })
@@ -131,7 +139,9 @@ test('validators agree with Ajv on generated schemas and values, and deliver the
     }))
     accepted += verdicts.filter((verdict) => verdict.ours).length
     for (const { data } of verdicts.filter((verdict) => verdict.ours).slice(0, 6)) {
-      deliveries.push(`take<m.S${index}>()(${literalOf(ours[`S${index}Schema`].parse(data))})`)
+      deliveries.push(
+        `void (valueOf<${typeOf(ours[`S${index}Schema`].parse(data))}>() satisfies m.S${index})`,
+      )
     }
     const wrong = verdicts.find((verdict) => verdict.ajv === !verdict.ours)
     if (wrong) disagreements.push(JSON.stringify({ schema, ...wrong }))
@@ -141,10 +151,9 @@ test('validators agree with Ajv on generated schemas and values, and deliver the
   expect(accepted / (all.length * values.length)).toBeGreaterThan(0.2)
   expect(accepted / (all.length * values.length)).toBeLessThan(0.8)
 
-  // What a validator delivers is of its model's type. A type parameter lets unknown keys through, as validators do.
+  // What a validator delivers is of its model's type.
   const program = `import type * as m from './out/models.js'
-    declare function take<T>(): <const Value extends T>(value: Value) => void
+    declare function valueOf<T>(): T
     ${deliveries.join('\n')}`
-  const errors = output.check(program, { exactOptionalPropertyTypes: true })
-  expect(errors.filter((error) => !/no properties in common|may only specify known/.test(error))).toEqual([])
+  expect(output.check(program, { exactOptionalPropertyTypes: true })).toEqual([])
 })
