@@ -16,12 +16,15 @@ interface Snapshot<Files = Output> {
   diagnostics: Diagnostic[]
   output: Files
   unitCount: number
+  keepsObsolete: boolean
 }
 
 export interface Built {
   output: Output
   diagnostics: Diagnostic[]
   stats: Stats
+  /** `clear-target-dir` is off. */
+  keepsObsolete: boolean
 }
 
 export interface BuilderHost {
@@ -70,7 +73,8 @@ export class Builder {
     }
     const output = new Output(files)
 
-    const snapshot = { inputs: session.inputs, diagnostics, output, unitCount: outputs.size }
+    const keepsObsolete = mapping.options.clearTargetDir === false
+    const snapshot = { inputs: session.inputs, diagnostics, output, unitCount: outputs.size, keepsObsolete }
     this.#snapshot = snapshot
     this.#units = units
     this.#cache?.snapshot.set(() => ({ ...snapshot, output: output.packed }))
@@ -102,9 +106,14 @@ export class Builder {
   }
 }
 
-function builtOf({ output, diagnostics, unitCount }: Snapshot, parsed: number, reused: number): Built {
+function builtOf(
+  { output, diagnostics, unitCount, keepsObsolete }: Snapshot,
+  parsed: number,
+  reused: number,
+): Built {
   return {
     output,
+    keepsObsolete,
     diagnostics: diagnostics.map((diagnostic) => ({ ...diagnostic })),
     stats: { parsed, rendered: unitCount - reused, reused, written: 0, removed: 0 },
   }

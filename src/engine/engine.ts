@@ -54,7 +54,8 @@ const quietTime = 5000
 export function createEngine(given: Options, host: Host = {}): Engine {
   const options = resolveOptions(given, host)
   const { root, outDir, name, target } = options
-  const destination: Destination | undefined = outDir ? { root, outDir, name, target } : undefined
+  const destinationOf = ({ keepsObsolete }: Built): Destination | undefined =>
+    outDir ? { root, outDir, name, target, keepsObsolete } : undefined
   const source = openSource(options, host.shared)
   const { reader } = source
   const builder = new Builder(options, source, host)
@@ -104,6 +105,7 @@ export function createEngine(given: Options, host: Host = {}): Engine {
   async function write(session: Session): Promise<Built> {
     try {
       const result = await build(session)
+      const destination = destinationOf(result)
       if (!destination) return result
       host.onProgress?.({ step: 'writing' })
       const changes = accept(await writeOutput(destination, result.output.encoded()), result)
@@ -118,6 +120,7 @@ export function createEngine(given: Options, host: Host = {}): Engine {
 
   async function check(session: Session): Promise<Checked> {
     const result = await build(session)
+    const destination = destinationOf(result)
     return {
       ...result,
       changes: destination ? accept(checkOutput(destination, result.output.encoded()), result) : [],

@@ -87,7 +87,21 @@ export function survey(destination: Destination, files: readonly EncodedFile[], 
       else result.problems.push(clash(destination, found, present))
     }
   }
+  if (destination.keepsObsolete) keepObsolete(result, tree, text)
   return result
+}
+
+function keepObsolete(result: Survey, tree: Tree, manifest: string | undefined): void {
+  const { before, after, obsolete, displaced } = result
+  for (const [path, claim] of before) {
+    const found = tree.find(path)
+    if (found && !displaced.has(found.path) && obsolete.delete(found.path))
+      after.set(path, { ...claim, isPending: false })
+  }
+  const isListed = manifest !== undefined && isSameText(manifest, printManifest(after))
+  result.changes = result.changes.filter(({ path, kind, isManifest }) =>
+    isManifest ? !isListed : kind !== 'obsolete' || obsolete.has(path),
+  )
 }
 
 function write(result: Survey, file: EncodedFile, kind: 'missing' | 'changed'): void {

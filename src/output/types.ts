@@ -7,6 +7,8 @@ export interface Destination {
   outDir: string
   name: string
   target: string
+  /** Files that are no longer generated stay, and stay listed. */
+  keepsObsolete?: boolean
 }
 
 export interface EncodedFile {

@@ -1,4 +1,4 @@
-import { readFileSync, symlinkSync } from 'node:fs'
+import { readdirSync, readFileSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { createGenerator, generate } from '../../../src/index.ts'
@@ -80,6 +80,26 @@ describe('options', () => {
     expect((await mapped({})).text('models')).toContain(comment)
     expect(output.text('models')).not.toContain(comment)
     expect(output.check()).toEqual([])
+  })
+
+  test('clear-target-dir: false keeps the files of a model that is gone, until it is on again', async () => {
+    const root = project()
+    const run = async (schemas, clears) => {
+      writeFiles(root, { 'openapi.json': description(schemas) })
+      const mapping = { options: { 'clear-target-dir': clears } }
+      const { stats } = await generate({
+        root,
+        input: 'openapi.json',
+        outDir: 'out',
+        modules: ['models'],
+        mapping,
+      })
+      return [readdirSync(join(root, 'out/models')), stats.removed]
+    }
+    await run({ A: string, B: string }, false)
+    expect(await run({ A: string }, false)).toEqual([['A.ts', 'B.ts'], 0])
+    expect(await run({ A: string }, false)).toEqual([['A.ts', 'B.ts'], 0])
+    expect(await run({ A: string }, true)).toEqual([['A.ts'], 1])
   })
 
   test('generated-date moves only when the rest of its file does', async () => {
