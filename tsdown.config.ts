@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import Handlebars from 'handlebars'
 import { defineConfig, type Rolldown } from 'tsdown'
+import { compileOptions } from './src/render/helpers.ts'
 
 function notice(folder: string): string {
   const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
@@ -26,12 +28,33 @@ const licences: Rolldown.Plugin = {
   },
 }
 
+/** Compiles the built-in templates now, so that a run needs only the runtime of Handlebars, which is bundled. */
+const templates: Rolldown.Plugin = {
+  name: 'templates',
+  load(id) {
+    if (!id.replaceAll('\\', '/').endsWith('/src/render/precompiled.ts')) return undefined
+    const files = readdirSync('templates', { recursive: true, encoding: 'utf8' })
+    const entries = files
+      .filter((file) => file.endsWith('.hbs'))
+      .sort()
+      .map((file) => {
+        const name = JSON.stringify(file.replaceAll('\\', '/').replace(/\.hbs$/, ''))
+        const code = Handlebars.precompile(readFileSync(join('templates', file), 'utf8'), compileOptions)
+        return `${name}: ${code}`
+      })
+    return `export const precompiled = {${entries.join(',\n')}}`
+  },
+}
+
 export default defineConfig({
   entry: ['src/*.ts'],
   platform: 'node',
   target: 'node20',
   fixedExtension: false,
   dts: true,
-  deps: { onlyBundle: [/^@scalar\//, /^ajv/, 'fast-deep-equal', 'fast-uri', 'json-schema-traverse'] },
-  plugins: [licences],
+  deps: {
+    alwaysBundle: ['handlebars/runtime.js'],
+    onlyBundle: ['handlebars', /^@scalar\//, /^ajv/, 'fast-deep-equal', 'fast-uri', 'json-schema-traverse'],
+  },
+  plugins: [templates, licences],
 })

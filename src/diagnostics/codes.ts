@@ -5,6 +5,7 @@ import { modelCodes } from './codes/model.ts'
 import { pluginCodes } from './codes/plugin.ts'
 import { ruleCodes } from './codes/rules.ts'
 import { sourceCodes } from './codes/source.ts'
+import { templateCodes } from './codes/templates.ts'
 
 /** Every diagnostic's code, with its severity. Codes are public: never rename one. */
 export const severities = {
@@ -13,6 +14,7 @@ export const severities = {
   ...ruleCodes,
   ...mappingCodes,
   ...lookupCodes,
+  ...templateCodes,
   ...engineCodes,
   ...pluginCodes,
 } as const

@@ -50,7 +50,7 @@ export class Builder {
     this.#host = host
     const { cache, target, layout, strict, allowRemote } = options
     if (!cache) return
-    const key = [source.reader.input, target, layout]
+    const key = [source.reader.input, target, layout, options.templates]
     this.#cache = {
       snapshot: new Entry(cache, 'run', [key, strict, allowRemote, options.mapping]),
       units: new Entry(cache, 'units', key),
@@ -71,7 +71,7 @@ export class Builder {
       this.#formatter ??= new (await import('./formatter.ts')).Formatter(this.#options)
       files = await this.#formatter.format(files, session, mapping, diagnostics)
     }
-    const output = new Output(files)
+    const output = new Output([...files, ...(plan.addedFiles?.(outputs) ?? [])])
 
     const keepsObsolete = mapping.options.clearTargetDir === false
     const snapshot = { inputs: session.inputs, diagnostics, output, unitCount: outputs.size, keepsObsolete }

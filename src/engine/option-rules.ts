@@ -65,6 +65,7 @@ const rules: Record<keyof Options, Rule> = {
   split: oneOf('model', 'none'),
   name: rule('a word of letters, digits, "_", "-" and "."', 'For example: "petstore".', isName),
   dts: rule('a path or false', byDefault, isPathOrFalse),
+  templates: rule('a path', 'Name a folder of .hbs files, or leave it out.', isPath),
   strict: rule('true or false', byDefault, (value) => typeof value === 'boolean'),
   allowRemote: listOf(origin, 'https://example.com', 0),
   cache: rule('a path or false', byDefault, isPathOrFalse),
@@ -76,6 +77,7 @@ const synonyms = new Map([
   ...['out', 'output', 'outputDir', 'outputPath'].map((word) => [word, 'outDir'] as const),
   ...['spec', 'schema', 'file', 'url', 'inputSpec'].map((word) => [word, 'input'] as const),
   ...['config', 'modifiers'].map((word) => [word, 'mapping'] as const),
+  ['templateDir', 'templates'],
   ['cwd', 'root'],
   ['cacheDir', 'cache'],
 ])

@@ -25,6 +25,8 @@ export interface ResolvedOptions {
   name: string
   dts: string | false
   layout: Layout
+  /** Relative to the root. */
+  templates: string | undefined
   strict: boolean
   allowRemote: readonly string[]
   cache: CacheLocation | false
@@ -68,6 +70,7 @@ export function resolveOptions(options: Options, host: Surroundings = {}): Resol
       outputFromRoot: fileId(root, output) || '.',
       rootFromOutput: fileId(output, root) || '.',
     },
+    templates: options.templates && fileId(root, options.templates),
     strict,
     allowRemote: [...(options.allowRemote ?? [])],
     cache: cache !== false && (cache ? { folder: resolve(root, cache), scope: '.' } : defaultCache(root)),

@@ -30,7 +30,7 @@ const targets: Record<ResolvedOptions['target'], () => Promise<Target>> = {
 /** This module brings the parsers and the model with it, so it is loaded only when an input has changed. */
 export function createPipeline(options: ResolvedOptions, onProgress?: OnProgress): Pipeline {
   const { target, layout, strict } = options
-  const templates: Templates = createTemplates(target)
+  const builtIn = createTemplates(target)
 
   return async (session, checksSchema) => {
     const problems: Problem[] = []
@@ -39,11 +39,18 @@ export function createPipeline(options: ResolvedOptions, onProgress?: OnProgress
       ? (await import('../mapping/read/index.ts')).readMappings(options.mapping, session, report)
       : { mapping: emptyMapping(), parsed: 0 }
     const { result: api, documents, parsed } = await readDocuments(session, report, buildApi)
+    const folder =
+      options.templates && (await import('./template-folder.ts')).readTemplates(options, session, report)
     // After an error the model is incomplete, and a target's complaints about it would mislead.
     const isComplete = api && !problems.some(({ code }) => severities[code] === 'error')
-    const plan = isComplete
-      ? (await targets[target]())({ api, mapping, layout, templates, report })
-      : undefined
+    let plan: Plan | undefined
+    if (isComplete) {
+      const planner = await targets[target]()
+      const makePlan = (templates: Templates): Plan => planner({ api, mapping, layout, templates, report })
+      plan = folder
+        ? (await import('./customize.ts')).customize(makePlan, builtIn, folder)
+        : makePlan(builtIn)
+    }
     if (checksSchema && documents) {
       onProgress?.({ step: 'checking' })
       const { checkOpenApiSchema } = await import('../source/openapi-schema.ts')

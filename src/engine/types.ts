@@ -25,6 +25,8 @@ export interface Options {
   name?: string
   /** The declarations of the virtual modules. By default `<name>.d.ts`, in `src/` if there is one. */
   dts?: string | false
+  /** A folder whose `.hbs` files replace the built-in templates of their names, or else render once per model. */
+  templates?: string
   /**
    * Also check the description against the OpenAPI schema, and treat warnings as errors.
    * @default false

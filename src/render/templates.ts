@@ -1,39 +1,37 @@
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { dirname, join } from 'node:path'
+import { join } from 'node:path'
 import type Handlebars from 'handlebars'
-import { hang, indent } from './text.ts'
+import runtime from 'handlebars/runtime.js'
+import { loadCompiler } from './compiler.ts'
+import { compileOptions, helpers } from './helpers.ts'
+import { precompiled } from './precompiled.ts'
 
 export interface Templates {
   /** Lays out `view` with the template `<name>.hbs`. */
   render(name: string, view: object): string
 }
 
-const require = createRequire(import.meta.url)
+type Render = (view: object) => string
 
-/** A target's templates. Handlebars is loaded, and each template compiled, when first needed. */
+const prepared = new Map<string, Render>()
+
+/** A target's built-in templates. */
 export function createTemplates(target: string): Templates {
-  const folder = join(dirname(require.resolve('unplugin-openapi-models/package.json')), 'templates', target)
-  const compiled = new Map<string, Handlebars.TemplateDelegate>()
-  let handlebars: typeof Handlebars | undefined
-
-  function compile(name: string): Handlebars.TemplateDelegate {
-    handlebars ??= createEnvironment()
-    const source = readFileSync(join(folder, `${name}.hbs`), 'utf8')
-    const template = handlebars.compile(source, {
-      noEscape: true,
-      knownHelpers: { hang: true, indent: true },
-      knownHelpersOnly: true,
-    })
-    compiled.set(name, template)
-    return template
+  return {
+    render(name, view) {
+      const id = `${target}/${name}`
+      if (!prepared.has(id)) prepared.set(id, prepare(id))
+      return (prepared.get(id) as Render)(view)
+    },
   }
-
-  return { render: (name, view) => (compiled.get(name) ?? compile(name))(view) }
 }
 
-function createEnvironment(): typeof Handlebars {
-  const handlebars = (require('handlebars') as typeof Handlebars).create()
-  handlebars.registerHelper({ hang, indent })
-  return handlebars
+function prepare(id: string): Render {
+  const specification = precompiled[id]
+  const handlebars = (specification ? (runtime as unknown as typeof Handlebars) : loadCompiler()).create()
+  handlebars.registerHelper(helpers)
+  if (specification) return handlebars.template(specification)
+  const manifest = createRequire(import.meta.url).resolve('unplugin-openapi-models/package.json')
+  return handlebars.compile(readFileSync(join(manifest, `../templates/${id}.hbs`), 'utf8'), compileOptions)
 }

@@ -7,3 +7,12 @@ export function indent(text: string): string {
 export function hang(text: string): string {
   return text.startsWith('\n') ? indent(text) : ` ${text}`
 }
+
+/** Prose that can leave neither a line comment nor a block comment. Java reads `\u` even in a comment. */
+export function oneLine(text: string): string {
+  return text
+    .replace(/[\s\p{Cc}]+/gu, ' ')
+    .trim()
+    .replaceAll('*/', '*\\/')
+    .replace(/\\+(?=u)/g, (slashes) => (slashes.length % 2 ? `${slashes}\\` : slashes))
+}

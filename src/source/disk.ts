@@ -16,6 +16,8 @@ export interface DiskFile {
 export interface Folder {
   /** The ids of its JSON and YAML files, sorted. */
   files: string[]
+  /** The ids of its Handlebars files, sorted. */
+  templates: string[]
   hash: string
 }
 
@@ -41,11 +43,13 @@ export function readFile(path: string, id: string, previous?: DiskFile): DiskFil
 export function readFolder(path: string, id: string): Folder | Failure {
   try {
     // Hidden files are the settings, locks and backups of other tools.
-    const files = readdirSync(path, { withFileTypes: true })
-      .filter((entry) => /^[^.].*\.(?:json|ya?ml)$/i.test(entry.name) && !entry.isDirectory())
+    const ids = readdirSync(path, { withFileTypes: true })
+      .filter((entry) => /^[^.].*\.(?:json|ya?ml|hbs)$/i.test(entry.name) && !entry.isDirectory())
       .map((entry) => posix.join(id, entry.name))
       .sort()
-    return { files, hash: hash(files.join('\0')) }
+    const isTemplate = (each: string): boolean => /\.hbs$/i.test(each)
+    const files = ids.filter((each) => !isTemplate(each))
+    return { files, templates: ids.filter(isTemplate), hash: hash(ids.join('\0')) }
   } catch (error) {
     return failureOf(error, path, id)
   }

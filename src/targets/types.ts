@@ -46,6 +46,23 @@ export interface RenderedUnit<Output> {
 /** Lines of text, each of which may be about a place; or why there are none. */
 export type Explanation = { text: string; at?: Place }[] | Omit<Problem, 'at'>
 
+/** What a template that the user has added is given in TypeScript and Java. These names are public. */
+export interface ModelVariables {
+  name: string
+  description: string
+  isEnum: boolean
+  properties: { name: string; wireName: string; type: string; description: string; required: boolean }[]
+  values: { name: string; literal: string }[]
+}
+
+/** One model, for the templates that the user has added. */
+export interface ModelView {
+  /** What the paths of its files start with. */
+  path: string
+  /** Plain JSON data. */
+  view: object
+}
+
 /** A target's work on one Api, cut into units so that the engine can skip those whose inputs are unchanged. */
 export interface Plan<Output = unknown> {
   readonly units: readonly string[]
@@ -54,6 +71,10 @@ export interface Plan<Output = unknown> {
   /** Reports nothing: what a reused unit has to say would be lost. */
   render(unit: string): RenderedUnit<Output>
   assemble(outputs: ReadonlyMap<string, Output>): OutputFile[]
+  /** Asked for only if the user has added a template. */
+  models?(): ModelView[]
+  /** What those templates made. It is not formatted, since it may be in any language. */
+  addedFiles?(outputs: ReadonlyMap<string, Output>): OutputFile[]
   /** Whether each rule's path names something. */
   readonly ruleChecks: readonly RuleCheck[]
   /** What a path such as `Order.total` has become, and why. */

@@ -70,7 +70,7 @@ export function renderModel(id: ModelId, scope: Scope, { modules, layout, templa
 }
 
 /** What a parent's discriminator says about a model that extends it, as a schema. */
-function tagOf(id: ModelId, scope: Scope): Schema[] {
+export function tagOf(id: ModelId, scope: Scope): Schema[] {
   const { tags } = scope.usage(id)
   const { at } = scope.schema(id)
   return tags ? [{ at, properties: [{ name: tags.property, schema: { at, enum: tags.values } }] }] : []
@@ -113,7 +113,7 @@ function extending(bases: Shape[], shape: Shape): Shape {
 }
 
 function renderConversion({ names, shape }: Subject, fragment: Fragment, templates: Templates): string {
-  return templates.render('conversion', {
+  return templates.render('parts/conversion', {
     name: names.conversion,
     conversion: printConversion(shape, fragment),
     isShared: fragment.isSplit,
@@ -121,7 +121,10 @@ function renderConversion({ names, shape }: Subject, fragment: Fragment, templat
 }
 
 /** The members of an enum's `as const` object. */
-function constantsOf(shape: Shape, { enum: listed, enumNames }: Schema): { key: string; value: string }[] {
+export function constantsOf(
+  shape: Shape,
+  { enum: listed, enumNames }: Schema,
+): { key: string; value: string }[] {
   const literals = shape.kind === 'nullable' ? shape.inner : shape
   if (literals.kind !== 'literals') return []
   const isNameable = (value: Json): value is string | number =>

@@ -13,6 +13,7 @@ import { helperViewOf } from './helper-view.ts'
 import { applyMapping } from './mapped/apply.ts'
 import { externalsOf } from './mapped/own-language.ts'
 import { renderModel } from './model-unit.ts'
+import { modelView } from './model-view.ts'
 import { createInputs } from './scope.ts'
 import { styleOf } from './style.ts'
 import { reportLimits } from './warnings.ts'
@@ -53,6 +54,7 @@ export function planTypeScript({
   }
   return {
     units: [...api.models.keys(), ...endpointKeys],
+    models: () => [...api.models.keys()].map((id) => modelView(id, inputs.track(new Set()), layout)),
     ruleChecks: mapped.checks,
     explain: async (path) =>
       (await import('./explain.ts')).explain(path, described, mapped, inputs.track(new Set()), layout),

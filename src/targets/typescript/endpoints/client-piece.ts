@@ -28,7 +28,7 @@ export function clientPiece(
   fragment.helper('send')
 
   const texts = exchange.methods.map(({ method, successes }) =>
-    templates.render('operation', {
+    templates.render('parts/operation', {
       ...method,
       doc: fragment.doc(method.name, operationDocs(operation)),
       isAliased: method.exported !== method.local,

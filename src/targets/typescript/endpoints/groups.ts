@@ -76,7 +76,7 @@ function factory(group: Group, members: Member[], templates: Templates): Piece {
     methods: linesOf(members, 'factory'),
   }
   return pieceOf(
-    templates.render('factory', view),
+    templates.render('parts/factory', view),
     signatures.length ? [] : [apiImport(group, group.interface)],
   )
 }
@@ -84,14 +84,14 @@ function factory(group: Group, members: Member[], templates: Templates): Piece {
 function errorTable(members: Member[], templates: Templates): Piece {
   const failing = members.filter(({ piece }) => piece.members?.errors)
   const imports = failing.map(({ endpoint }) => apiImport(endpoint.group, `${endpoint.typeName}Errors`))
-  return pieceOf(templates.render('errors', { operations: linesOf(failing, 'errors') }), imports, [
+  return pieceOf(templates.render('parts/errors', { operations: linesOf(failing, 'errors') }), imports, [
     'ApiError',
   ])
 }
 
 function operationSchemas(members: Member[], templates: Templates): Placed[] {
   const table = pieceOf(
-    templates.render('operation-schemas', { operations: linesOf(members, 'operationSchemas') }),
+    templates.render('parts/operation-schemas', { operations: linesOf(members, 'operationSchemas') }),
   )
   return [{ ...table, usesZod: true }, ...members.map(({ piece }) => piece)].map((piece) => ({
     file: '_operations',
