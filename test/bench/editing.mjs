@@ -1,0 +1,84 @@
+// Long-lived generators, timed from a save to its result. They run in this process.
+import { join } from 'node:path'
+import { createGenerator } from '../../dist/index.js'
+import { editor } from './inputs.mjs'
+import { median } from './measure.mjs'
+
+/** The property that is edited in each description. */
+const edited = { github: ['repository', 'name'], stripe: ['customer', 'email'], petstore: ['Pet', 'name'] }
+const editsPerRun = 3
+
+function editorOf(root, name, isFilePerSchema) {
+  const [schema, property] = edited[name]
+  return isFilePerSchema
+    ? editor(join(root, `schemas/${schema}.json`), (document) => document, property)
+    : editor(join(root, 'openapi.json'), ({ components }) => components.schemas[schema], property)
+}
+
+/** `update` makes one edit and gives its time. A person pauses between saves, and so does this. */
+async function timeEdits(runs, update) {
+  const times = []
+  for (let count = 0; count < runs * editsPerRun; count++) {
+    await new Promise((resolve) => setTimeout(resolve, 300))
+    times.push(await update())
+  }
+  return { milliseconds: median(times) }
+}
+
+/** All four modules, written to disk, with the default cache. */
+export async function timeGenerator(root, { name, isFilePerSchema, split, runs }) {
+  const edit = editorOf(root, name, isFilePerSchema)
+  const generator = createGenerator({ root, input: 'openapi.json', outDir: `live-${split}`, split })
+  try {
+    edit()
+    await generator.generate()
+    return await timeEdits(runs, async () => {
+      edit()
+      const start = performance.now()
+      const { stats } = await generator.generate()
+      if (stats.written === 0) throw new Error('An edit has changed no file.')
+      return performance.now() - start
+    })
+  } finally {
+    await generator.close()
+  }
+}
+
+/** Until Vite has announced an update, and has the new code of the validator ready for the page. */
+export async function timeDevServer(root, { name, isFilePerSchema, isOnDisk, runs }) {
+  const { createServer } = await import('vite')
+  const { default: openapi } = await import('../../dist/vite.js')
+  const edit = editorOf(root, name, isFilePerSchema)
+  const model = edited[name][0].replace(/^./, (first) => first.toUpperCase())
+  const url = isOnDisk ? `/api/schemas/${model}.ts` : 'virtual:openapi/schemas'
+  edit()
+  const server = await createServer({
+    root,
+    configFile: false,
+    logLevel: 'silent',
+    plugins: [openapi({ input: 'openapi.json', ...(isOnDisk && { outDir: 'api' }) })],
+    server: { middlewareMode: true, ws: false },
+    optimizeDeps: { noDiscovery: true },
+  })
+  try {
+    const { client } = server.environments
+    let { code } = await client.transformRequest(url)
+    // Vite's own watcher, which sees the files on disk, starts in the background.
+    await new Promise((resolve) => setTimeout(resolve, 3000))
+    return await timeEdits(runs, async () => {
+      const announced = new Promise((resolve, reject) => {
+        client.hot.send = resolve
+        setTimeout(reject, 60_000, new Error('Vite has announced no update.')).unref()
+      })
+      edit()
+      const start = performance.now()
+      await announced
+      const before = code
+      code = (await client.transformRequest(url)).code
+      if (code === before) throw new Error('An update has the old code.')
+      return performance.now() - start
+    })
+  } finally {
+    await server.close()
+  }
+}

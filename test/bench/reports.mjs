@@ -1,0 +1,92 @@
+// The tables without a goal. Each function gives a header and its rows.
+import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { transformSync } from 'oxc-transform'
+import { timeDevServer } from './editing.mjs'
+import { asFilePerSchema, asOneFile, multiplied, textOf, withProject } from './inputs.mjs'
+import { cost, inTurn, median, time, timeNode } from './measure.mjs'
+import { ALL, openapiTypescript, orval, oursCold, tsc } from './tools.mjs'
+
+export const titles = { github: 'GitHub', stripe: 'Stripe', petstore: 'Petstore' }
+
+const megabytes = (bytes) => `${(bytes / 1e6).toFixed(1)} MB`
+const sizeOf = (root, files) => files.reduce((sum, file) => sum + statSync(join(root, file)).size, 0)
+const inOurs = (...modules) => modules.map((module) => `ours/${module}.ts`)
+
+/** For work that takes many seconds, in which the noise is small. */
+const fewer = (runs) => Math.ceil(runs / 5)
+
+export async function devServer(runs) {
+  const rows = []
+  for (const [name, isFilePerSchema] of [['petstore'], ['stripe'], ['github'], ['github', true]]) {
+    const files = (isFilePerSchema ? asFilePerSchema : asOneFile)(textOf(name))
+    const timed = (isOnDisk) =>
+      withProject(files, (root) =>
+        timeDevServer(root, { name, isFilePerSchema, isOnDisk, runs: fewer(runs) }),
+      )
+    const title = `${titles[name]}${isFilePerSchema ? ', a file per schema' : ''}`
+    rows.push([title, time(await timed(false)), time(await timed(true))])
+  }
+  return [['Description', 'Virtual modules', 'With `outDir`'], rows]
+}
+
+export async function typeChecking(runs) {
+  const outputs = {
+    'ours: `models` and `api`': inOurs('models', 'api'),
+    'openapi-typescript': ['types/index.ts'],
+    'ours: all four modules': inOurs('models', 'schemas', 'api', 'client'),
+    orval: ['orval/client.ts', 'orval/zod.ts'],
+  }
+  const rows = await withProject(asOneFile(textOf('github')), async (root) => {
+    oursCold(root, ALL)
+    openapiTypescript(root)
+    orval(root)
+    const contenders = Object.entries(outputs).map(([title, files]) => [title, () => tsc(root, files)])
+    const results = Object.entries(await inTurn(fewer(runs), Object.fromEntries(contenders)))
+    return results.map(([title, each]) => [
+      title,
+      megabytes(sizeOf(root, outputs[title])),
+      cost(each),
+      each.errors,
+    ])
+  })
+  return [['Output', 'Size', '`tsc --strict`', 'Errors'], rows]
+}
+
+export async function schemasModule(runs) {
+  const importing = `await import('zod')
+    const start = performance.now()
+    await import('./ours/schemas.js')
+    console.log(performance.now() - start)`
+  const rows = []
+  for (const name of ['github', 'stripe']) {
+    await withProject({ ...asOneFile(textOf(name)), 'import.js': importing }, async (root) => {
+      oursCold(root, ALL)
+      const source = readFileSync(join(root, 'ours/schemas.ts'), 'utf8')
+      writeFileSync(join(root, 'ours/schemas.js'), transformSync('schemas.ts', source).code)
+      const imports = Array.from({ length: runs }, () => Number(timeNode(root, ['import.js']).stdout))
+      const { checked } = await inTurn(fewer(runs), { checked: () => tsc(root, inOurs('schemas')) })
+      const size = megabytes(Buffer.byteLength(source))
+      rows.push([titles[name], size, time({ milliseconds: median(imports) }), cost(checked), checked.errors])
+    })
+  }
+  return [['Description', 'Size', 'Import', '`tsc --strict`', 'Errors'], rows]
+}
+
+export async function growth(runs) {
+  const cases = [
+    ...[1, 2, 5, 10].map((count) => [`Stripe × ${count}`, () => multiplied(textOf('stripe'), count)]),
+    ['Microsoft Graph beta', () => textOf('graph')],
+  ]
+  const rows = []
+  for (const [title, make] of cases) {
+    await withProject(asOneFile(make()), async (root) => {
+      const { cold } = await inTurn(fewer(runs), { cold: () => oursCold(root, ALL) })
+      const input = sizeOf(root, ['openapi.json'])
+      const output = sizeOf(join(root, 'ours'), readdirSync(join(root, 'ours')))
+      const rate = time({ milliseconds: cold.milliseconds / (input / 1e6) })
+      rows.push([title, megabytes(input), megabytes(output), cost(cold), rate])
+    })
+  }
+  return [['Description', 'Input', 'Output', 'Cold, all four modules', 'Per MB of input'], rows]
+}
