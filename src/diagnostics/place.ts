@@ -27,8 +27,18 @@ export class Place {
 
   /** `file#/json/pointer`, which is the same for two places only if they are one node. */
   get id(): string {
-    const pointer = this.path.map((key) => `/${key.replaceAll('~', '~0').replaceAll('/', '~1')}`)
-    return `${this.file}#${pointer.join('')}`
+    let pointer = ''
+    for (let place: Place = this; place.#parent; place = place.#parent) {
+      const key = String(place.#key)
+      pointer = `/${/[~/]/.test(key) ? key.replaceAll('~', '~0').replaceAll('/', '~1') : key}${pointer}`
+    }
+    return `${this.file}#${pointer}`
+  }
+
+  equals(other: Place): boolean {
+    if (this === other) return true
+    if (!this.#parent || !other.#parent) return this.#parent === other.#parent && this.file === other.file
+    return this.#key === other.#key && this.#parent.equals(other.#parent)
   }
 
   /** Places stay out of fingerprints. */

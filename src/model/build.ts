@@ -2,19 +2,22 @@ import type { Report } from '../diagnostics/types.ts'
 import type { Documents, Node } from '../source/types.ts'
 import type { Api, Model } from './api.ts'
 import { breakInPlaceCycles } from './cycles.ts'
-import { dropUnfitDefaults } from './defaults.ts'
+import { withoutUnfitDefaults } from './defaults.ts'
 import { type Dialect, declaredDialect, detectDialect, isJsonSchema } from './dialect.ts'
 import { mergeDuplicates } from './duplicates.ts'
+import type { Memory } from './memory.ts'
 import { child, entries, isObjectNode, type ObjectNode, text } from './raw.ts'
+import { readOnce } from './read-once.ts'
 import { readOperations } from './read-operations.ts'
 import { readSchema } from './read-schema.ts'
 import { readService } from './read-service.ts'
 import { type Reader, section } from './reader.ts'
 import { type Declaration, ModelRegistry, ownName, type PendingModel } from './registry.ts'
+import type { Schema } from './schema.ts'
 import { ASSERTIONS } from './walk.ts'
 
 /** Reads documents into the neutral model. After a reported error, the result is incomplete. */
-export function buildApi(documents: Documents, report: Report): Api {
+export function buildApi(documents: Documents, report: Report, memory?: Memory): Api {
   const api: Api = { models: new Map(), operations: [], servers: [], securitySchemes: [], tags: [] }
   const dialects = documents.roots.map((root) => detectInputDialect(root, documents.isFolder, report))
   const roots = documents.roots.filter(
@@ -25,25 +28,26 @@ export function buildApi(documents: Documents, report: Report): Api {
   if (!dialect || !root) return api
 
   const fallback = documents.isFolder ? 'json-schema' : dialect
+  const models = new ModelRegistry(documents)
   const reader: Reader = {
     documents,
     report,
-    models: new ModelRegistry(documents),
+    models,
+    memory,
     dialectOf: (file) => declaredDialect(documents.rootOf(file)) ?? fallback,
   }
   if (isJsonSchema(dialect)) {
-    reader.models.declare(roots.flatMap(schemaFileDeclarations))
+    models.declare(roots.flatMap(schemaFileDeclarations))
   } else {
-    reader.models.declare(descriptionDeclarations(reader, root))
+    models.declare(descriptionDeclarations(reader, root))
     Object.assign(api, readService(reader, root))
     api.operations = readOperations(reader, root)
   }
-  for (const pending of reader.models.pending) api.models.set(pending.id, readModel(reader, pending))
+  for (const pending of models.pending) api.models.set(pending.id, readModel(reader, pending))
 
   if (documents.isFolder) mergeDuplicates(api.models, report)
   breakInPlaceCycles(api.models, report)
-  dropUnfitDefaults(api, report)
-  return api
+  return withoutUnfitDefaults(api, report)
 }
 
 function detectInputDialect(root: Node, isInFolder: boolean, report: Report): Dialect | undefined {
@@ -78,11 +82,19 @@ function schemaFileDeclarations(root: ObjectNode): Declaration[] {
   return isPointer && !root.value.properties ? declarations : [{ name, node: root }, ...declarations]
 }
 
-function readModel(reader: Reader, { node, aliases, ...model }: PendingModel): Model {
+function readModel(reader: Reader, { id, name, qualifiers, origin, node, aliases }: PendingModel): Model {
+  const schema = readOnce(reader, ['model', id], [node, aliases], (each) => readAliased(each, node, aliases))
+  return { id, name, qualifiers, origin, schema }
+}
+
+function readAliased(reader: Reader, node: Node, aliases: Node[]): Schema {
   const schema = readSchema(reader, node.value, node.at)
   for (const alias of aliases.toReversed()) {
     const { $ref, ...docs } = (alias as ObjectNode).value
-    Object.assign(schema, readSchema(reader, docs, alias.at), { at: node.at })
+    const stated = Object.entries(readSchema(reader, docs, alias.at)).filter(
+      ([, value]) => value !== undefined,
+    )
+    Object.assign(schema, Object.fromEntries(stated), { at: node.at })
   }
-  return { ...model, schema }
+  return schema
 }

@@ -1,5 +1,6 @@
 import type { Report } from '../diagnostics/types.ts'
 import type { Model } from './api.ts'
+import { ownCopy } from './copy.ts'
 import { components, reachable } from './graph.ts'
 import { reportRefLoop } from './reader.ts'
 import type { ModelId, Schema } from './schema.ts'
@@ -8,8 +9,9 @@ import { forEachInPlace, hasAssertions, inPlaceRefs } from './walk.ts'
 type Models = ReadonlyMap<ModelId, Model>
 
 /** Makes sure that no model is defined by itself, which no type or validator could follow to an end. */
-export function breakInPlaceCycles(models: Models, report: Report): void {
+export function breakInPlaceCycles(models: Map<ModelId, Model>, report: Report): void {
   for (const cycle of findCycles(models, [...models.keys()])) {
+    for (const id of cycle) models.set(id, ownCopy(models.get(id) as Model))
     separateParentsFromUnions(models, cycle)
     for (const rest of findCycles(models, cycle)) cutBackEdges(models, rest, report)
   }

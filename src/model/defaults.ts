@@ -1,23 +1,37 @@
 import type { Report } from '../diagnostics/types.ts'
 import type { Api, Model } from './api.ts'
+import { mapApi, mapChildren, patched } from './copy.ts'
 import { fits } from './fits.ts'
 import { show } from './raw.ts'
 import type { ModelId, Schema } from './schema.ts'
 import { schemasOf, walk, withCallbacks } from './walk.ts'
 
 /** Removes each default that its own schema refuses, so that no target has to doubt one. */
-export function dropUnfitDefaults({ models, operations }: Api, report: Report): void {
-  const lookup = (id: ModelId): Schema => (models.get(id) as Model).schema
-  const check = (schema: Schema): void => {
-    if (schema.default === undefined || fits(schema.default, schema, lookup) !== false) return
-    report({
-      code: 'default-mismatch',
-      message: `The default ${show(schema.default)} does not fit its schema.`,
-      hint: 'It is ignored.',
-      at: schema.at.child('default'),
+export function withoutUnfitDefaults(api: Api, report: Report): Api {
+  const lookup = (id: ModelId): Schema => (api.models.get(id) as Model).schema
+  const unfit = new Set<Schema>()
+  const roots = new Set<Schema>()
+  const check = (root: Schema): void =>
+    walk(root, (schema) => {
+      if (schema.default === undefined || fits(schema.default, schema, lookup) !== false) return
+      unfit.add(schema)
+      roots.add(root)
     })
-    schema.default = undefined
+  for (const model of api.models.values()) check(model.schema)
+  for (const operation of withCallbacks(api.operations)) schemasOf(operation).forEach(check)
+
+  for (const { default: value, at } of unfit) {
+    const message = `The default ${show(value)} does not fit its schema.`
+    report({ code: 'default-mismatch', message, hint: 'It is ignored.', at: at.child('default') })
   }
-  for (const model of models.values()) walk(model.schema, check)
-  for (const schema of withCallbacks(operations).flatMap(schemasOf)) walk(schema, check)
+  // A schema that stands in several places stays one.
+  const copies = new Map<Schema, Schema>()
+  const mend = (schema: Schema): Schema => {
+    const copy =
+      copies.get(schema) ??
+      patched(mapChildren(schema, mend), unfit.has(schema) ? { default: undefined } : {})
+    copies.set(schema, copy)
+    return copy
+  }
+  return roots.size ? mapApi(api, (root) => (roots.has(root) ? mend(root) : root)) : api
 }

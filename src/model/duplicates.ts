@@ -1,5 +1,6 @@
 import type { Report } from '../diagnostics/types.ts'
 import type { Model } from './api.ts'
+import { ownCopy } from './copy.ts'
 import { canonical } from './fits.ts'
 import type { ModelId, Property, Schema } from './schema.ts'
 import { walk } from './walk.ts'
@@ -11,6 +12,7 @@ export function mergeDuplicates(models: Map<ModelId, Model>, report: Report): vo
   const keptFor = findEqual([...models.values()])
   const kept = (id: ModelId): ModelId => keptFor.get(id) ?? id
   for (const id of models.keys()) if (kept(id) !== id) models.delete(id)
+  if (models.size < keptFor.size) for (const [id, model] of models) models.set(id, ownCopy(model))
 
   const firstOfName = new Map<string, Model>()
   for (const model of models.values()) {

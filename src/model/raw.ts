@@ -52,9 +52,14 @@ export function addExtension(docs: Docs, key: string, value: unknown): void {
 
 /** The documentation of anything but a schema. */
 export function readDocs(raw: Raw): Docs {
-  const docs: Docs = { title: text(raw.summary), description: text(raw.description) }
-  if (raw.deprecated === true) docs.deprecated = true
-  for (const key in raw) addExtension(docs, key, raw[key])
+  const deprecated = raw.deprecated === true || undefined
+  const docs: Docs = {
+    title: text(raw.summary),
+    description: text(raw.description),
+    deprecated,
+    extensions: undefined,
+  }
+  for (const key in raw) if (key.startsWith('x-')) addExtension(docs, key, raw[key])
   return docs
 }
 

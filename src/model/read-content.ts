@@ -1,5 +1,5 @@
 import type { Node } from '../source/types.ts'
-import type { Content, Encoding, Parameter, ParameterStyle, Serialization } from './api.ts'
+import type { Content, Encoding, Parameter, ParameterStyle, Response, Serialization } from './api.ts'
 import { child, entries, isObjectNode, type ObjectNode, type Raw, readDocs, show, text } from './raw.ts'
 import { readSchema } from './read-schema.ts'
 import { dereference, type Reader } from './reader.ts'
@@ -19,14 +19,18 @@ export function readOptionalSchema(reader: Reader, node: Node | undefined): Sche
 
 /** The `content` of an OpenAPI 3 body, response or parameter. */
 export function readContents(reader: Reader, parent: ObjectNode): Content[] {
-  return entries(child(parent, 'content')).map(([mediaType, entry]) => {
+  const content = child(parent, 'content')
+  if (!isObjectNode(content)) return []
+  return Object.keys(content.value).map((mediaType) => {
+    const entry = child(content, mediaType) as Node
     const node = dereference(reader, entry)
+    const encodings = child(node, 'encoding')
     return {
       at: entry.at,
       mediaType,
       schema: readOptionalSchema(reader, child(node, 'schema')),
       itemSchema: readOptionalSchema(reader, child(node, 'itemSchema')),
-      encodings: entries(child(node, 'encoding')).flatMap(([name, encoding]) => readEncoding(name, encoding)),
+      encodings: encodings ? entries(encodings).flatMap(([name, each]) => readEncoding(name, each)) : [],
     }
   })
 }
@@ -46,22 +50,11 @@ export function readSerialization(raw: Raw, location: Parameter['in']): Serializ
   return { style, explode, allowReserved: raw.allowReserved === true }
 }
 
-/** What a parameter has in every dialect. Reports one that has no name or no valid location. */
-export function readParameterHead(
-  reader: Reader,
-  { value, at }: ObjectNode,
-): Omit<Parameter, 'schema' | keyof Serialization> | undefined {
+/** Where a parameter is sent. Reports one that has no name or no valid location. */
+export function readLocation(reader: Reader, { value, at }: ObjectNode): Parameter['in'] | undefined {
   const name = text(value.name)
   const location = value.in as Parameter['in']
-  if (name !== undefined && typeof location === 'string' && Object.hasOwn(STYLES, location)) {
-    return {
-      ...readDocs(value),
-      at,
-      name,
-      in: location,
-      required: location === 'path' || value.required === true,
-    }
-  }
+  if (name !== undefined && typeof location === 'string' && Object.hasOwn(STYLES, location)) return location
   reader.report({
     code: 'parameter-invalid',
     message:
@@ -70,4 +63,34 @@ export function readParameterHead(
     at,
   })
   return undefined
+}
+
+/** A parameter whose location is valid, from the parts that differ between dialects. */
+export function parameterOf(
+  { value, at }: ObjectNode,
+  { style, explode, allowReserved }: Serialization,
+  schema: Schema,
+  mediaType?: string,
+): Parameter {
+  const { title, description, deprecated, extensions } = readDocs(value)
+  return {
+    title,
+    description,
+    deprecated,
+    extensions,
+    at,
+    name: text(value.name) as string,
+    in: value.in as Parameter['in'],
+    required: value.in === 'path' || value.required === true,
+    style,
+    explode,
+    allowReserved,
+    schema,
+    mediaType,
+  }
+}
+
+export function responseOf(status: string, { value, at }: ObjectNode, contents: Content[]): Response {
+  const { title, description, deprecated, extensions } = readDocs(value)
+  return { title, description, deprecated, extensions, at, status, contents }
 }

@@ -20,9 +20,13 @@ export function readPlainKeyword(reader: Reader, schema: Schema, key: string, va
           'text (in YAML, quote a value that starts with #)',
         )
       break
-    case 'title':
     case 'description':
+      schema.description = typeof value === 'string' ? value : readText(reader, value, at.child(key))
+      break
     case 'format':
+      schema.format = typeof value === 'string' ? value : readText(reader, value, at.child(key))
+      break
+    case 'title':
     case 'pattern':
     case 'contentMediaType':
     case 'contentEncoding':
@@ -40,7 +44,7 @@ export function readPlainKeyword(reader: Reader, schema: Schema, key: string, va
       break
     case 'nullable':
     case 'x-nullable':
-      if (readFlag(reader, value, at.child(key))) schema.nullable = true
+      if (value === true || readFlag(reader, value, at.child(key))) schema.nullable = true
       break
     case 'deprecated':
     case 'readOnly':

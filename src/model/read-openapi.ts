@@ -1,42 +1,45 @@
-import type { Body, Operation, Parameter, Response } from './api.ts'
+import type { Body, Operation, Parameter } from './api.ts'
+import { blank } from './blank.ts'
 import { child, type ObjectNode, readDocs } from './raw.ts'
-import { readContents, readOptionalSchema, readParameterHead, readSerialization } from './read-content.ts'
+import {
+  parameterOf,
+  readContents,
+  readLocation,
+  readOptionalSchema,
+  readSerialization,
+  responseOf,
+} from './read-content.ts'
 import { dereference, type Reader } from './reader.ts'
 
 /** An operation with its references followed: the point from which OpenAPI 3 and Swagger differ. */
 export interface RawOperation {
   node: ObjectNode
   parameters: ObjectNode[]
-  responses: [status: string, response: ObjectNode][]
+  responses: { status: string; node: ObjectNode }[]
 }
 
 export type Messages = Pick<Operation, 'parameters' | 'body' | 'responses'>
 
 export function readOpenApiMessages(reader: Reader, { node, parameters, responses }: RawOperation): Messages {
   return {
-    parameters: parameters.flatMap((parameter) => readParameter(reader, parameter) ?? []),
+    parameters: parameters.map((each) => readParameter(reader, each)).filter((each) => each !== undefined),
     body: readBody(reader, dereference(reader, child(node, 'requestBody'))),
-    responses: responses.map(
-      ([status, response]): Response => ({
-        ...readDocs(response.value),
-        at: response.at,
-        status,
-        contents: readContents(reader, response),
-      }),
+    responses: responses.map(({ status, node: each }) =>
+      responseOf(status, each, readContents(reader, each)),
     ),
   }
 }
 
 function readParameter(reader: Reader, node: ObjectNode): Parameter | undefined {
-  const head = readParameterHead(reader, node)
-  if (!head) return undefined
-  const [content] = readContents(reader, node)
-  const schema = readOptionalSchema(reader, child(node, 'schema')) ?? content?.schema ?? { at: node.at }
-  return { ...head, ...readSerialization(node.value, head.in), schema, mediaType: content?.mediaType }
+  const location = readLocation(reader, node)
+  if (!location) return undefined
+  const content = readContents(reader, node)[0]
+  const schema = readOptionalSchema(reader, child(node, 'schema')) ?? content?.schema ?? blank(node.at)
+  return parameterOf(node, readSerialization(node.value, location), schema, content?.mediaType)
 }
 
 function readBody(reader: Reader, node: ObjectNode | undefined): Body | undefined {
   if (!node) return undefined
   const required = node.value.required === true
-  return { ...readDocs(node.value), at: node.at, required, contents: readContents(reader, node) }
+  return { at: node.at, required, contents: readContents(reader, node), ...readDocs(node.value) }
 }

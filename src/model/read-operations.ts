@@ -1,47 +1,80 @@
 import type { Node } from '../source/types.ts'
 import type { Operation } from './api.ts'
 import { child, elements, entries, isObjectNode, type ObjectNode, readDocs, text, texts } from './raw.ts'
+import { readOnce } from './read-once.ts'
 import { type RawOperation, readOpenApiMessages } from './read-openapi.ts'
 import { readSwaggerMessages } from './read-swagger.ts'
 import { dereference, type Reader, section } from './reader.ts'
 
 const METHODS = new Set(['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace', 'query'])
 
+/** What the root of a description says for all operations. */
+interface Defaults {
+  isSwagger: boolean
+  mediaTypes: { consumes: unknown; produces: unknown }
+  security: string[][]
+}
+
 export function readOperations(reader: Reader, root: ObjectNode): Operation[] {
-  const isSwagger = reader.dialectOf(root.at.file) === 'swagger'
-
-  const readPathItems = (items: Node | undefined, kind: Operation['kind']): Operation[] =>
-    withoutExtensions(entries(items)).flatMap(([path, item]) => {
-      const fields = pathItemFields(reader, item)
-      return operationNodes(reader, fields).map(([method, node]): Operation => {
-        const raw = followReferences(reader, node, fields.get('parameters'))
-        return {
-          ...readDocs(node.value),
-          at: node.at,
-          kind,
-          method,
-          path,
-          operationId: text(node.value.operationId),
-          tags: texts(node.value.tags),
-          ...(isSwagger ? readSwaggerMessages(reader, root.value, raw) : readOpenApiMessages(reader, raw)),
-          security: readSecurity(child(node, 'security') ?? child(root, 'security')),
-          // A callback's own callbacks could lead back to it.
-          callbacks: entries(kind === 'callback' ? undefined : child(node, 'callbacks')).map(
-            ([name, callback]) => ({
-              name,
-              operations: readPathItems(dereference(reader, callback), 'callback'),
-            }),
-          ),
-        }
-      })
-    })
-
-  const operations = [
-    ...readPathItems(section(reader, root, 'paths'), 'path'),
-    ...readPathItems(section(reader, root, 'webhooks'), 'webhook'),
-  ]
+  const defaults: Defaults = {
+    isSwagger: reader.dialectOf(root.at.file) === 'swagger',
+    mediaTypes: { consumes: root.value.consumes, produces: root.value.produces },
+    security: readSecurity(child(root, 'security')),
+  }
+  const read = (key: string, kind: Operation['kind']): Operation[] =>
+    withoutExtensions(entries(section(reader, root, key))).flatMap(([path, item]) =>
+      readOnce(reader, [kind, path], [item, defaults], (each) =>
+        readPathItem(each, kind, path, item, defaults),
+      ),
+    )
+  const operations = [...read('paths', 'path'), ...read('webhooks', 'webhook')]
   reportDuplicateIds(reader, operations)
   return operations
+}
+
+function readPathItem(
+  reader: Reader,
+  kind: Operation['kind'],
+  path: string,
+  item: Node,
+  defaults: Defaults,
+): Operation[] {
+  const fields = pathItemFields(reader, item)
+  return operationNodes(reader, fields).map(([method, node]): Operation => {
+    const raw = followReferences(reader, node, fields.get('parameters'))
+    const { title, description, deprecated, extensions } = readDocs(node.value)
+    const { parameters, body, responses } = defaults.isSwagger
+      ? readSwaggerMessages(reader, defaults.mediaTypes, raw)
+      : readOpenApiMessages(reader, raw)
+    const security = child(node, 'security')
+    return {
+      title,
+      description,
+      deprecated,
+      extensions,
+      at: node.at,
+      kind,
+      method,
+      path,
+      operationId: text(node.value.operationId),
+      tags: texts(node.value.tags),
+      parameters,
+      body,
+      responses,
+      security: security ? readSecurity(security) : defaults.security,
+      // A callback's own callbacks could lead back to it.
+      callbacks: kind === 'callback' ? [] : readCallbacks(reader, node, defaults),
+    }
+  })
+}
+
+function readCallbacks(reader: Reader, operation: ObjectNode, defaults: Defaults): Operation['callbacks'] {
+  return entries(child(operation, 'callbacks')).map(([name, callback]) => ({
+    name,
+    operations: withoutExtensions(entries(dereference(reader, callback))).flatMap(([path, item]) =>
+      readPathItem(reader, 'callback', path, item, defaults),
+    ),
+  }))
 }
 
 function withoutExtensions(all: [string, Node][]): [string, Node][] {
@@ -50,7 +83,8 @@ function withoutExtensions(all: [string, Node][]): [string, Node][] {
 
 /** A path item can both refer to another and add operations of its own. */
 function pathItemFields(reader: Reader, item: Node): Map<string, Node> {
-  return new Map([...entries(dereference(reader, item)), ...entries(item)])
+  const target = dereference(reader, item)
+  return new Map(target === item ? entries(item) : [...entries(target), ...entries(item)])
 }
 
 function operationNodes(reader: Reader, fields: Map<string, Node>): [string, ObjectNode][] {
@@ -75,10 +109,10 @@ function followReferences(reader: Reader, node: ObjectNode, shared: Node | undef
     parameters.set(key, parameter)
   }
   const responses = withoutExtensions(entries(section(reader, node, 'responses'))).map(
-    ([status, response]): [string, ObjectNode] => [
-      status.replace(/^(\d)xx$/, '$1XX'),
-      dereference(reader, response) ?? { value: {}, at: response.at },
-    ],
+    ([status, response]) => ({
+      status: /^\dxx$/.test(status) ? status.toUpperCase() : status,
+      node: dereference(reader, response) ?? { value: {}, at: response.at },
+    }),
   )
   return { node, parameters: [...parameters.values()], responses }
 }

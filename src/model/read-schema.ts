@@ -1,4 +1,5 @@
 import type { Place } from '../diagnostics/place.ts'
+import { blank, blankFor } from './blank.ts'
 import { appliesRefSiblings } from './dialect.ts'
 import { entries, isObject, type Raw, texts } from './raw.ts'
 import { readPlainKeyword } from './read-keyword.ts'
@@ -22,44 +23,49 @@ export function readSchema(
   role: Role = 'value',
   depth = 0,
 ): Schema {
-  const schema: Schema = { at }
-  if (value === false) schema.types = []
-  if (typeof value === 'boolean' || value === null) return schema
-  if (!isObject(value)) return reportInvalid(reader, { value, at }, 'a schema') ?? schema
-  if (depth > MAX_SCHEMA_DEPTH) {
-    const message = `Schemas are nested more than ${MAX_SCHEMA_DEPTH} levels deep.`
-    reader.report({ code: 'schema-too-deep', message, hint: 'Move the inner part behind a "$ref".', at })
-    return schema
-  }
+  if (!isObject(value) || depth > MAX_SCHEMA_DEPTH) return readOddSchema(reader, value, at)
 
   const raw = typeof value.$ref === 'string' ? withoutIgnoredSiblings(reader, value, at) : value
-  const read = (inner: unknown, innerAt: Place, innerRole: Role): Schema =>
-    readSchema(reader, inner, innerAt, role === 'condition' ? role : innerRole, depth + 1)
+  const schema = blankFor(raw, at)
+  let hasConst = false
   for (const key in raw) {
-    if (!readPlainKeyword(reader, schema, key, raw[key])) readApplicator(reader, schema, key, raw, read)
+    if (key === 'const') hasConst = true
+    else if (!readPlainKeyword(reader, schema, key, raw[key]))
+      readApplicator(reader, schema, key, raw, role, depth)
   }
 
-  if ('const' in raw) addConst(schema, raw.const as Json)
-  if (schema.enum) alignEnum(reader, schema, 'const' in raw ? 'const' : 'enum')
-  if (
-    schema.types?.includes('string') &&
-    schema.default !== undefined &&
-    typeof schema.default !== 'string'
-  ) {
-    alignDefault(reader, schema)
-  }
-  if (raw.exclusiveMinimum === true) [schema.exclusiveMinimum, schema.minimum] = [schema.minimum, undefined]
-  if (raw.exclusiveMaximum === true) [schema.exclusiveMaximum, schema.maximum] = [schema.maximum, undefined]
+  if (hasConst) addConst(schema, raw.const as Json)
+  if (schema.enum) alignEnum(reader, schema, hasConst ? 'const' : 'enum')
+  if (schema.default !== undefined && typeof schema.default !== 'string') alignDefault(reader, schema)
+  if ((schema.minimum ?? schema.maximum) !== undefined) readExclusiveFlags(schema, raw)
   if (schema.properties) hoistRequired(reader, schema, raw.properties as Raw)
   if (schema.allOf ?? schema.anyOf ?? schema.oneOf) readNullableMembers(schema)
   if (role === 'value' && !schema.types) inferType(schema, raw)
   return schema
 }
 
-type ReadInner = (value: unknown, at: Place, role: Role) => Schema
+/** `true`, `false`, and what cannot be read. */
+function readOddSchema(reader: Reader, value: unknown, at: Place): Schema {
+  const schema = blank(at)
+  if (value === false) schema.types = []
+  else if (isObject(value)) {
+    const message = `Schemas are nested more than ${MAX_SCHEMA_DEPTH} levels deep.`
+    reader.report({ code: 'schema-too-deep', message, hint: 'Move the inner part behind a "$ref".', at })
+  } else if (value !== true && value !== null) reportInvalid(reader, { value, at }, 'a schema')
+  return schema
+}
 
 /** Reads a keyword that holds schemas. */
-function readApplicator(reader: Reader, schema: Schema, key: string, raw: Raw, read: ReadInner): void {
+function readApplicator(
+  reader: Reader,
+  schema: Schema,
+  key: string,
+  raw: Raw,
+  outer: Role,
+  depth: number,
+): void {
+  const read = (inner: unknown, innerAt: Place, role: Role): Schema =>
+    readSchema(reader, inner, innerAt, outer === 'condition' ? outer : role, depth + 1)
   const value = raw[key]
   const at = schema.at.child(key)
   const list = (role: Role): Schema[] | undefined =>
@@ -126,10 +132,16 @@ function addConst(schema: Schema, value: Json): void {
   schema.enum = [value]
 }
 
+/** In old dialects, `exclusiveMinimum: true` says what `minimum` means. */
+function readExclusiveFlags(schema: Schema, raw: Raw): void {
+  if (raw.exclusiveMinimum === true) [schema.exclusiveMinimum, schema.minimum] = [schema.minimum, undefined]
+  if (raw.exclusiveMaximum === true) [schema.exclusiveMaximum, schema.maximum] = [schema.maximum, undefined]
+}
+
 /** An unquoted `default: 1.10` of a string means its text. */
 function alignDefault(reader: Reader, schema: Schema): void {
-  if (typeof schema.default === 'object' || schema.types?.some((type) => !/^(?:string|null)$/.test(type)))
-    return
+  if (typeof schema.default === 'object' || !schema.types?.includes('string')) return
+  if (schema.types.some((type) => type !== 'string' && type !== 'null')) return
   schema.default = reader.documents.spelling(schema.at.child('default')) ?? schema.default
 }
 

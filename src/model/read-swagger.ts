@@ -1,6 +1,6 @@
 import type { Body, Content, Parameter, ParameterStyle, Serialization, Server } from './api.ts'
 import { child, type ObjectNode, type Raw, readDocs, text, texts } from './raw.ts'
-import { readOptionalSchema, readParameterHead } from './read-content.ts'
+import { parameterOf, readLocation, readOptionalSchema, responseOf } from './read-content.ts'
 import type { Messages, RawOperation } from './read-openapi.ts'
 import { readSchema } from './read-schema.ts'
 import type { Reader } from './reader.ts'
@@ -24,12 +24,9 @@ export function readSwaggerMessages(reader: Reader, root: Raw, operation: RawOpe
     body: body
       ? readBody(reader, body, mediaTypes('consumes'))
       : readForm(reader, fields, mediaTypes('consumes')),
-    responses: responses.map(([status, response]) => ({
-      ...readDocs(response.value),
-      at: response.at,
-      status,
-      contents: readPayload(reader, response, mediaTypes('produces')),
-    })),
+    responses: responses.map(({ status, node: each }) =>
+      responseOf(status, each, readPayload(reader, each, mediaTypes('produces'))),
+    ),
   }
 }
 
@@ -42,8 +39,10 @@ export function readSwaggerServers({ host, basePath, schemes }: Raw): Server[] {
 }
 
 function readParameter(reader: Reader, node: ObjectNode): Parameter | undefined {
-  const head = readParameterHead(reader, node)
-  return head && { ...head, ...readCollectionFormat(node.value), schema: readInlineSchema(reader, node) }
+  return (
+    readLocation(reader, node) &&
+    parameterOf(node, readCollectionFormat(node.value), readInlineSchema(reader, node))
+  )
 }
 
 /** A Swagger parameter is its own schema, though some descriptions give it one as OpenAPI 3 does. */
@@ -75,7 +74,7 @@ function readPayload(reader: Reader, node: ObjectNode, mediaTypes: string[]): Co
 
 function readBody(reader: Reader, node: ObjectNode, mediaTypes: string[]): Body {
   const required = node.value.required === true
-  return { ...readDocs(node.value), at: node.at, required, contents: readPayload(reader, node, mediaTypes) }
+  return { at: node.at, required, contents: readPayload(reader, node, mediaTypes), ...readDocs(node.value) }
 }
 
 function readForm(reader: Reader, fields: ObjectNode[], mediaTypes: string[]): Body | undefined {

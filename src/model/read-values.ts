@@ -4,6 +4,8 @@ import { type Reader, reportInvalid } from './reader.ts'
 import type { Json, JsonType, Schema } from './schema.ts'
 
 const TYPES = new Set(['null', 'boolean', 'integer', 'number', 'string', 'array', 'object'])
+/** Most schemas have one type, and can share its list. */
+const LONE_TYPES = new Map<unknown, JsonType[]>([...TYPES].map((type) => [type, [type as JsonType]]))
 const MISSPELLED_TYPES = new Map<string, JsonType>([
   ['int', 'integer'],
   ['long', 'integer'],
@@ -15,10 +17,8 @@ const MISSPELLED_TYPES = new Map<string, JsonType>([
 const DECIMAL = /^-?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/i
 
 export function readTypes(reader: Reader, schema: Schema, value: unknown): void {
-  if (TYPES.has(value as string)) {
-    schema.types = [value as JsonType]
-    return
-  }
+  schema.types = LONE_TYPES.get(value)
+  if (schema.types) return
   if (value === 'file') {
     schema.types = ['string']
     schema.format = 'binary'
@@ -79,6 +79,7 @@ export function readTexts(reader: Reader, value: unknown, at: Place): string[] |
 /** Mends listed values whose quotes disagree with the schema's only type, as in `type: string, enum: [200]`. */
 export function alignEnum(reader: Reader, schema: Schema, keyword: 'enum' | 'const'): void {
   const values = schema.enum ?? []
+  if (schema.types?.[0] === 'string' && values.every((value) => typeof value === 'string')) return
   const [type, ...others] = schema.types?.filter((type) => type !== 'null') ?? []
   if (type === undefined || type === 'array' || type === 'object' || others.length) return
   const hasType = (value: Json): boolean => typeof value === (type === 'integer' ? 'number' : type)

@@ -1,14 +1,16 @@
 import type { Report } from '../diagnostics/types.ts'
 import type { Documents, Node } from '../source/types.ts'
 import type { Dialect } from './dialect.ts'
+import type { Memory } from './memory.ts'
 import { child, isObjectNode, type ObjectNode, show } from './raw.ts'
 import type { ModelRegistry } from './registry.ts'
 
 /** What every part of reading one description needs. */
 export interface Reader {
-  documents: Documents
+  documents: Pick<Documents, 'resolve' | 'spelling'>
   report: Report
-  models: ModelRegistry
+  models: Pick<ModelRegistry, 'resolve' | 'declared'>
+  memory?: Memory | undefined
   /** A file's own dialect if it names one, else the input's. */
   dialectOf(file: string): Dialect
 }
@@ -25,6 +27,7 @@ export function reportInvalid(reader: Reader, { value, at }: Node, expected: str
 
 /** The object that a node is or refers to. Keys beside a `$ref`, such as a description, win. */
 export function dereference(reader: Reader, start: Node | undefined): ObjectNode | undefined {
+  if (isObjectNode(start) && start.value.$ref === undefined) return start
   const passed: ObjectNode[] = []
   let node = start
   while (isObjectNode(node) && typeof node.value.$ref === 'string') {
@@ -39,6 +42,7 @@ export function dereference(reader: Reader, start: Node | undefined): ObjectNode
   if (node === undefined || node.value === null) return undefined
   if (!isObjectNode(node)) return reportInvalid(reader, node, 'an object')
 
+  if (passed.every(({ value }) => Object.keys(value).length === 1)) return node
   const overrides = passed.reverse().flatMap(({ value }) => Object.entries(value).filter(isOverride))
   return overrides.length ? { value: { ...node.value, ...Object.fromEntries(overrides) }, at: node.at } : node
 }

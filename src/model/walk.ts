@@ -14,13 +14,19 @@ const ASSERTION_KEYS = [
 export const ASSERTIONS: ReadonlySet<string> = new Set(ASSERTION_KEYS)
 
 export function hasAssertions(schema: Schema): boolean {
-  for (const key in schema) if (ASSERTIONS.has(key) && schema[key as keyof Schema] !== undefined) return true
+  for (const key in schema) if (schema[key as keyof Schema] !== undefined && ASSERTIONS.has(key)) return true
   return false
 }
 
 /** Whether a schema only documents, and so accepts every value. */
 export function isUnconstrained(schema: Schema): boolean {
   return schema.ref === undefined && !schema.types && !hasAssertions(schema)
+}
+
+/** Whether `forEachInPlace` has anything to visit. */
+export function hasInPlace(schema: Schema): boolean {
+  const member = schema.allOf ?? schema.anyOf ?? schema.oneOf ?? schema.dependentSchemas
+  return (member ?? schema.not ?? schema.if ?? schema.ifTrue ?? schema.ifFalse) !== undefined
 }
 
 /** Visits the subschemas that apply to the same value as `schema`. */
@@ -36,21 +42,22 @@ export function forEachInPlace(schema: Schema, visit: (inner: Schema) => void): 
 }
 
 /** Visits a schema and all inside it, without following references. */
-export function walk(root: Schema, visit: (schema: Schema) => void): void {
-  const enter = (schema: Schema): void => {
-    visit(schema)
-    if (schema.properties) for (const property of schema.properties) enter(property.schema)
-    if (schema.patternProperties) for (const property of schema.patternProperties) enter(property.schema)
-    if (schema.additionalProperties) enter(schema.additionalProperties)
-    if (schema.propertyNames) enter(schema.propertyNames)
-    if (schema.unevaluatedProperties) enter(schema.unevaluatedProperties)
-    if (schema.prefixItems) for (const item of schema.prefixItems) enter(item)
-    if (schema.items) enter(schema.items)
-    if (schema.contains) enter(schema.contains)
-    if (schema.unevaluatedItems) enter(schema.unevaluatedItems)
-    forEachInPlace(schema, enter)
-  }
-  enter(root)
+export function walk(schema: Schema, visit: (schema: Schema) => void): void {
+  visit(schema)
+  if (schema.properties) for (const property of schema.properties) walk(property.schema, visit)
+  if (schema.patternProperties) for (const property of schema.patternProperties) walk(property.schema, visit)
+  if (schema.additionalProperties) walk(schema.additionalProperties, visit)
+  if (schema.propertyNames) walk(schema.propertyNames, visit)
+  if (schema.unevaluatedProperties) walk(schema.unevaluatedProperties, visit)
+  if (schema.prefixItems) for (const item of schema.prefixItems) walk(item, visit)
+  if (schema.items) walk(schema.items, visit)
+  if (schema.contains) walk(schema.contains, visit)
+  if (schema.unevaluatedItems) walk(schema.unevaluatedItems, visit)
+  if (hasInPlace(schema)) walkInPlace(schema, visit)
+}
+
+function walkInPlace(schema: Schema, visit: (schema: Schema) => void): void {
+  forEachInPlace(schema, (inner) => walk(inner, visit))
 }
 
 /** The models that a schema refers to for its own value, and not for a property or an item. */
@@ -78,20 +85,26 @@ export function addRefs(refs: ModelId[], { ref, discriminator, oneOf, anyOf }: S
 }
 
 /** The operations, each followed by its callbacks. */
-export function withCallbacks(operations: readonly Operation[]): Operation[] {
-  return operations.flatMap((operation) => [
-    operation,
-    ...operation.callbacks.flatMap((callback) => withCallbacks(callback.operations)),
-  ])
+export function withCallbacks(operations: readonly Operation[], all: Operation[] = []): Operation[] {
+  for (const operation of operations) {
+    all.push(operation)
+    for (const callback of operation.callbacks) withCallbacks(callback.operations, all)
+  }
+  return all
 }
 
 export function contentsOf({ body, responses }: Operation): Content[] {
-  return [...(body?.contents ?? []), ...responses.flatMap((response) => response.contents)]
+  const contents = body?.contents.slice() ?? []
+  for (const response of responses) for (const content of response.contents) contents.push(content)
+  return contents
 }
 
 /** The schemas of an operation's parameters, body and responses. */
 export function schemasOf(operation: Operation): Schema[] {
-  const payloads = contentsOf(operation).flatMap(({ schema, itemSchema }) => [schema, itemSchema])
-  const schemas = [...operation.parameters.map(({ schema }) => schema), ...payloads]
-  return schemas.filter((schema) => schema !== undefined)
+  const schemas = operation.parameters.map(({ schema }) => schema)
+  for (const { schema, itemSchema } of contentsOf(operation)) {
+    if (schema) schemas.push(schema)
+    if (itemSchema) schemas.push(itemSchema)
+  }
+  return schemas
 }

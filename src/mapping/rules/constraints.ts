@@ -1,6 +1,6 @@
+import { mapChildren, patched } from '../../model/copy.ts'
 import type { Schema } from '../../model/schema.ts'
 import type { Claim } from './claims.ts'
-import { mapChildren, patched } from './copy.ts'
 import { ANY, ARRAY, FREE_NUMBER, FREE_STRING, type Kinds, NUMBER, STRING } from './kinds.ts'
 import { currentParts, editParts } from './parts.ts'
 import type { Position } from './position.ts'

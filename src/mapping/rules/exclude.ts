@@ -1,10 +1,10 @@
 import type { Place } from '../../diagnostics/place.ts'
 import type { Report } from '../../diagnostics/types.ts'
 import type { Api } from '../../model/api.ts'
+import { asBase, filterList, mapApi, mapChildren, mapList, patched } from '../../model/copy.ts'
 import { reachable } from '../../model/graph.ts'
 import type { ModelId, Schema } from '../../model/schema.ts'
 import { walk } from '../../model/walk.ts'
-import { asBase, filterList, mapApi, mapChildren, mapList, patched } from './copy.ts'
 import type { Exclusion } from './models.ts'
 import { listOf } from './resolver.ts'
 import { refsOf, Structure } from './structure.ts'
@@ -106,5 +106,9 @@ export function excludeModels(
 function withoutEmptyMembers(schema: Schema): Schema {
   if (!schema.allOf) return schema
   const members = mapList(schema.allOf, withoutEmptyMembers)
-  return patched(schema, { allOf: filterList(members, (member) => Object.keys(member).length > 1) })
+  return patched(schema, { allOf: filterList(members, saysSomething) })
+}
+
+function saysSomething({ at, ...keywords }: Schema): boolean {
+  return Object.values(keywords).some((value) => value !== undefined)
 }

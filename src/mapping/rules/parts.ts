@@ -1,7 +1,7 @@
+import { mapChildren, patched } from '../../model/copy.ts'
 import { reachable } from '../../model/graph.ts'
 import type { ModelId, Schema } from '../../model/schema.ts'
 import { hasAssertions } from '../../model/walk.ts'
-import { mapChildren, patched } from './copy.ts'
 import { ANY, type Kinds } from './kinds.ts'
 import type { Run } from './run.ts'
 import { conjunctsOf, refsOf } from './structure.ts'

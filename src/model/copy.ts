@@ -1,5 +1,5 @@
-import type { Api, Content, Model, Operation } from '../../model/api.ts'
-import type { Property, Schema } from '../../model/schema.ts'
+import type { Api, Content, Model, Operation } from './api.ts'
+import type { Property, Schema } from './schema.ts'
 
 // Each function here returns its very input if nothing changes.
 
@@ -62,7 +62,7 @@ const ROLES = new Map<string, Role>(
 )
 
 export function hasChildren(schema: Schema): boolean {
-  for (const key in schema) if (ROLES.has(key)) return true
+  for (const key in schema) if (schema[key as keyof Schema] && ROLES.has(key)) return true
   return false
 }
 
@@ -71,8 +71,8 @@ type ChangeChild = (inner: Schema, role: Role, name: string) => Schema
 export function mapChildren(schema: Schema, change: ChangeChild): Schema {
   let copy: Schema | undefined
   for (const key in schema) {
-    const role = ROLES.get(key)
-    const before = role && (schema[key as keyof Schema] as Schema | (Schema | Property)[] | undefined)
+    const before = schema[key as keyof Schema] as Schema | (Schema | Property)[] | undefined
+    const role = before && ROLES.get(key)
     if (!role || !before) continue
     const after = Array.isArray(before)
       ? mapList(before, (entry) => mapEntry(entry, role, change))
@@ -92,6 +92,15 @@ function mapEntry(entry: Schema | Property, role: Role, change: ChangeChild): Sc
 export function mapDeep(root: Schema, change: (schema: Schema) => Schema): Schema {
   const enter = (schema: Schema): Schema => change(mapChildren(schema, enter))
   return enter(root)
+}
+
+/** A model whose schemas may be changed in place. Those that were read are shared between runs. */
+export function ownCopy(model: Model): Model {
+  const schema = mapDeep(model.schema, (each) => ({
+    ...each,
+    discriminator: structuredClone(each.discriminator),
+  }))
+  return { ...model, schema }
 }
 
 /** A model or an operation, by the name that a message gives it. */

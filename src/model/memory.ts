@@ -1,0 +1,52 @@
+import { isSame } from './same.ts'
+
+interface Memo {
+  given: unknown
+  result: unknown
+  run: number
+}
+
+/** A run that stops at an error uses little. The rest is kept for the run that follows the fix. */
+const runsKept = 8
+
+/** What the runs of a long-lived generator have worked out. Results are shared between runs: never change one. */
+export class Memory {
+  readonly #topics = new Map<string, Map<string, Memo>>()
+  #run = 0
+
+  /** Counts a run, and forgets what has long been unused. */
+  age(): void {
+    if (++this.#run % runsKept > 0) return
+    for (const memos of this.#topics.values()) {
+      for (const [key, { run }] of memos) if (run < this.#run - runsKept) memos.delete(key)
+    }
+  }
+
+  /**
+   * The last result under this topic and key, if `given` is as it was then and the result `stillHolds`.
+   * `given` is plain data, and must cover all else that `compute` depends on.
+   */
+  recall<T>(
+    topic: string,
+    key: string,
+    given: unknown,
+    compute: () => T,
+    stillHolds?: (result: T) => boolean,
+  ): T {
+    let memos = this.#topics.get(topic)
+    if (!memos) {
+      memos = new Map()
+      this.#topics.set(topic, memos)
+    }
+    const memo = memos.get(key)
+    if (memo && isSame(memo.given, given) && (stillHolds?.(memo.result as T) ?? true)) {
+      // The older of two equal values could keep a whole document alive.
+      memo.given = given
+      memo.run = this.#run
+      return memo.result as T
+    }
+    const result = compute()
+    memos.set(key, { given, result, run: this.#run })
+    return result
+  }
+}
