@@ -1,3 +1,4 @@
+import { dotnetCodes } from './codes/dotnet.ts'
 import { engineCodes } from './codes/engine.ts'
 import { lookupCodes } from './codes/lookup.ts'
 import { mappingCodes } from './codes/mapping.ts'
@@ -14,6 +15,7 @@ export const severities = {
   ...ruleCodes,
   ...mappingCodes,
   ...lookupCodes,
+  ...dotnetCodes,
   ...templateCodes,
   ...engineCodes,
   ...pluginCodes,

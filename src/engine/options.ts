@@ -20,7 +20,7 @@ export interface ResolvedOptions {
   input: string
   /** Each path is relative to the root. */
   mapping: (string | MappingFile)[]
-  target: 'typescript'
+  target: NonNullable<Options['target']>
   outDir: string | undefined
   name: string
   dts: string | false

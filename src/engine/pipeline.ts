@@ -25,6 +25,7 @@ export type Pipeline = (session: Session, checksSchema: boolean) => Promise<Plan
 
 const targets: Record<ResolvedOptions['target'], () => Promise<Target>> = {
   typescript: async () => (await import('../targets/typescript/plan.ts')).planTypeScript,
+  csharp: async () => (await import('../targets/csharp/plan.ts')).planCSharp,
 }
 
 /** This module brings the parsers and the model with it, so it is loaded only when an input has changed. */
@@ -34,7 +35,7 @@ export function createPipeline(options: ResolvedOptions, onProgress?: OnProgress
 
   return async (session, checksSchema) => {
     const problems: Problem[] = []
-    const report: Report = (problem) => void problems.push(problem)
+    const report: Report = (problem) => void problems.push(forTarget(problem, target))
     const { mapping, parsed: parsedMappings } = options.mapping.length
       ? (await import('../mapping/read/index.ts')).readMappings(options.mapping, session, report)
       : { mapping: emptyMapping(), parsed: 0 }
@@ -61,6 +62,13 @@ export function createPipeline(options: ResolvedOptions, onProgress?: OnProgress
     if (!plan) throw new Error('Nothing was read, and no reason was given.')
     return { plan, diagnostics, parsed: parsed + parsedMappings, mapping }
   }
+}
+
+/** Jsome's users rely on a definition's name, so in C# one is never renamed to make room for another. */
+function forTarget(problem: Problem, target: ResolvedOptions['target']): Problem {
+  if (target !== 'csharp' || problem.code !== 'definition-clash') return problem
+  const hint = 'A folder of schemas is one namespace. Make the two equal, or rename one.'
+  return { ...problem, code: 'definition-conflict', hint }
 }
 
 /** Under `logging.mapping-target: stdout`, lookups are printed and are no diagnostics. */

@@ -45,4 +45,30 @@ const typescript: Catalog = {
   isDotNet: false,
 }
 
-export const catalogs = { typescript }
+const type = variables('ClassName Namespace Description UseSystemTextJson? UseSwashbuckleAttributes?', {
+  Properties: [
+    variables(
+      `Name JsonPropertyName Type Description DefaultValue IsRequired? IsNullable? IsEnum? EnumTypeName
+      ConstantsClassName MinLength MaxLength HasStringLength? MinItems MaxItems UniqueItems? MinProperties
+      MaxProperties MultipleOf UseRequiredKeyword? UseSystemTextJson? UseEnhancedValidation?
+      UseSwashbuckleAttributes? SwaggerSchemaDescription SwaggerFormat SwaggerExample SwaggerNullable?`,
+      { EnumValues: texts, ValidationRules: [variables('Rule Message', { Parameters: texts })] },
+    ),
+  ],
+})
+const members: Kind = [variables('Name Value Description')]
+
+const csharp: Catalog = {
+  replaceable: {
+    DTO: type,
+    DTORecord: type,
+    Validator: type,
+    Enum: variables('EnumName Namespace Description', { Values: members }),
+    Constants: variables('ClassName Namespace Description', { Constants: members }),
+  },
+  model: type,
+  extension: 'cs',
+  isDotNet: true,
+}
+
+export const catalogs = { typescript, csharp }

@@ -1,0 +1,7 @@
+export const dotnetCodes = {
+  'definition-conflict': 'error',
+  'namespace-invalid': 'error',
+  'dotnet-type-widened': 'warning',
+  'dotnet-pattern-skipped': 'warning',
+  'dotnet-default-skipped': 'warning',
+} as const

@@ -1,0 +1,119 @@
+import { COLLECTIONS } from '../dotnet/builtins.ts'
+import type { Draft } from '../dotnet/plan.ts'
+import { canBeNull, type Scope } from '../dotnet/scope.ts'
+import { xml } from '../dotnet/text.ts'
+import type { ClassType, Member, Project } from '../dotnet/types.ts'
+import type { PropertyView } from '../dotnet/view.ts'
+import { scopeOf, typeView } from '../dotnet/views.ts'
+import { classAttributes, memberAttributes, SYSTEM_TEXT, serializerOf } from './attributes.ts'
+import { commented, docOf, preambleOf } from './file.ts'
+import { classValidator, validatorScope } from './validator.ts'
+
+/** A property or a parameter, as the built-in templates lay it out. */
+interface Laid {
+  Doc: string[]
+  Attributes: string[]
+  Type: string
+  Name: string
+  DefaultValue?: string | undefined
+  UseRequiredKeyword?: boolean
+}
+
+export function classFiles(type: ClassType, project: Project): Draft[] {
+  const { isRecords, isSystemTextJson, hasValidation } = project.settings
+  const scope = scopeOf(type, project)
+  const ruleScope = validatorScope(project)
+  const view = typeView(type, project, scope, ruleScope)
+  const pairs = type.members.map((member, index) => ({
+    member,
+    property: view.Properties[index] as PropertyView,
+  }))
+  const lay = ({ member, property }: (typeof pairs)[number]): Laid => ({
+    Doc: commented(docOf(member.type.value.facts, project)),
+    Attributes: memberAttributes(member, property, scope),
+    Type: property.Type,
+    Name: property.Name,
+    DefaultValue: property.DefaultValue,
+    UseRequiredKeyword: property.UseRequiredKeyword,
+  })
+
+  const positional = isRecords ? positionalOf(type, pairs) : []
+  const inHead = new Set(positional)
+  const lastRequired = positional.findLastIndex(({ member }) => member.isRequired)
+  const parameters = positional.map((pair, index): Laid => {
+    const { type: own, isRequired } = pair.member
+    const none = own.kind !== 'mapped' && canBeNull(own, isRequired, project) ? 'null' : 'default'
+    return { ...lay(pair), Doc: [], DefaultValue: index > lastRequired ? none : undefined }
+  })
+  const members = [...pairs.filter((pair) => !inHead.has(pair)).map(lay), ...extraOf(type, scope)]
+  const attributes = classAttributes(type, scope)
+  if (isSystemTextJson && parameters.length)
+    attributes.push(`method: ${scope.attribute(SYSTEM_TEXT, 'JsonConstructor')}`)
+
+  const dto = {
+    ...view,
+    Doc: commented([...docOf(type.facts, project), ...parameterDocs(positional, project)]),
+    Attributes: attributes,
+    Parameters: parameters,
+    Members: members,
+    Bases: type.interfaces.map((each) => scope.expression(each, type.name)).join(', '),
+    Preamble: preambleOf(scope),
+  }
+  const file = { path: `${type.file}.cs`, template: isRecords ? 'DTORecord' : 'DTO', view: dto }
+  return hasValidation ? [file, classValidator(type, view, ruleScope)] : [file]
+}
+
+interface Pair {
+  member: Member
+  property: PropertyView
+}
+
+/**
+ * A record's parameters. A parameter cannot be `required`, and Newtonsoft neither heeds its default nor keeps it
+ * apart from another property whose name differs only in case.
+ */
+function positionalOf(type: ClassType, pairs: Pair[]): Pair[] {
+  const namesOf = ({ member }: Pair): Set<string> =>
+    new Set([member.name, member.wireName].map((name) => name.toUpperCase()))
+  const counts = new Map<string, number>()
+  for (const pair of pairs) for (const name of namesOf(pair)) counts.set(name, (counts.get(name) ?? 0) + 1)
+  const positional = pairs.filter(
+    (pair) =>
+      !pair.property.UseRequiredKeyword &&
+      pair.property.DefaultValue === undefined &&
+      [...namesOf(pair)].every((name) => counts.get(name) === 1),
+  )
+  const [only, second] = positional.map(({ member }) => member.type)
+  const isCopyConstructor = !second && only?.kind === 'class' && only.type === type
+  return isCopyConstructor ? [] : positional
+}
+
+/** The compiler wants all parameters documented, or none. */
+function parameterDocs(positional: Pair[], { settings }: Project): string[] {
+  const texts = positional.map(({ member, property }) =>
+    [property.Description, settings.hasDocs && member.type.value.facts.deprecated && 'Deprecated.']
+      .filter(Boolean)
+      .join(' '),
+  )
+  if (!texts.some(Boolean)) return []
+  return positional.map(
+    ({ member }, index) => `<param name="${member.name}">${xml(texts[index] ?? '')}</param>`,
+  )
+}
+
+function extraOf({ extraMember }: ClassType, scope: Scope): Laid[] {
+  if (!extraMember) return []
+  const { isModern, hasDocs } = scope.project.settings
+  scope.using(COLLECTIONS)
+  return [
+    {
+      Doc: hasDocs
+        ? commented(['<summary>', 'The properties that have no member of their own.', '</summary>'])
+        : [],
+      Attributes: [scope.attribute(serializerOf(scope), 'JsonExtensionData')],
+      Type: `Dictionary<string, object${isModern ? '?' : ''}>`,
+      Name: extraMember,
+      DefaultValue: 'new()',
+    },
+  ]
+}

@@ -1,0 +1,27 @@
+import { fitsIn } from '../dotnet/builtins.ts'
+import type { Draft } from '../dotnet/plan.ts'
+import { Scope } from '../dotnet/scope.ts'
+import type { ConstantsType, EnumType, Project } from '../dotnet/types.ts'
+import { constantsView, enumView } from '../dotnet/views.ts'
+import { commented, docOf, preambleOf } from './file.ts'
+
+export function enumFile(type: EnumType, project: Project): Draft {
+  const scope = new Scope(project)
+  const view = {
+    ...enumView(type, project),
+    Doc: commented(docOf(type.facts, project)),
+    Attributes: type.attributes.map((each) => scope.annotation(each)),
+    IsLong: type.members.some(({ value }) => !fitsIn('int', value)),
+    Preamble: preambleOf(scope),
+  }
+  return { path: `${type.file}.cs`, template: 'Enum', view }
+}
+
+export function constantsFile(type: ConstantsType, project: Project): Draft {
+  const view = {
+    ...constantsView(type, project),
+    Doc: commented(docOf(type.facts, project)),
+    Preamble: preambleOf(new Scope(project)),
+  }
+  return { path: `${type.file}.cs`, template: 'Constants', view }
+}

@@ -1,0 +1,68 @@
+import type { Draft } from '../dotnet/plan.ts'
+import { Scope } from '../dotnet/scope.ts'
+import { quoted } from '../dotnet/text.ts'
+import type { Member, Project, UnionType } from '../dotnet/types.ts'
+import { ancestorsOf, classesOf } from '../dotnet/unions.ts'
+import { serializerOf } from './attributes.ts'
+import { commented, docOf, preambleOf } from './file.ts'
+import { unionValidator } from './validator.ts'
+
+/** An interface has the properties that all its classes have, by one name and type. */
+export function shareMembers(project: Project): void {
+  const scope = new Scope(project)
+  const signature = (member: Member): string =>
+    `${scope.memberType(member)} ${member.name} ${member.wireName}`
+  for (const union of project.types) {
+    if (union.kind !== 'union') continue
+    const all = classesOf(union)
+    const sets = all.map(({ members }) => new Set(members.map(signature)))
+    const model = all.find((type) => type === union.fallback) ?? all[0]
+    union.members = model?.members.filter((member) => sets.every((set) => set.has(signature(member)))) ?? []
+  }
+}
+
+/** The variants join the interface here, as partial types, so that a user's own DTO template needs no change. */
+export function unionFiles(type: UnionType, project: Project): Draft[] {
+  const { settings } = project
+  const scope = new Scope(project)
+  const inherited = new Set(
+    [...ancestorsOf(type)].slice(1).flatMap(({ members }) => members.map(({ name }) => name)),
+  )
+  const converter = (name: string): string =>
+    scope.attribute(serializerOf(scope), 'JsonConverter', [`typeof(${name})`])
+  scope.using('System')
+  scope.using(settings.isSystemTextJson ? 'System.Text.Json' : 'Newtonsoft.Json.Linq')
+  const view = {
+    Name: type.name,
+    Namespace: settings.namespace,
+    Doc: commented(docOf(type.facts, project)),
+    Attributes: [converter(type.converterName), ...type.attributes.map((each) => scope.annotation(each))],
+    Bases: type.interfaces.map((each) => scope.expression(each, type.name)).join(', '),
+    Members: type.members.map((member) => ({
+      Type: scope.memberType(member),
+      Name: member.name,
+      IsNew: inherited.has(member.name),
+    })),
+    Variants: type.variants.map(({ type: variant }) => ({
+      Name: variant.name,
+      Keyword: variant.kind === 'union' ? 'interface' : settings.isRecords ? 'record' : 'class',
+      // Newtonsoft would hand a class to its interface's converter, again and again.
+      Attribute:
+        !settings.isSystemTextJson && variant.kind === 'class' && variant.unions[0] === type
+          ? converter(`${type.converterName}.ByProperties`)
+          : undefined,
+    })),
+    Converter: type.converterName,
+    Discriminator: quoted(type.discriminator),
+    Cases: type.variants
+      .filter(({ tags }) => tags.length)
+      .map(({ type: variant, tags }) => ({ Tags: tags.map(quoted).join(' or '), Name: variant.name })),
+    Fallback: type.fallback?.name,
+    SystemType: scope.framework('System', 'Type'),
+    Nullable: settings.isModern ? '?' : '',
+    UseSystemTextJson: settings.isSystemTextJson,
+    Preamble: preambleOf(scope),
+  }
+  const file = { path: `${type.file}.cs`, template: 'Union', view }
+  return settings.hasValidation ? [file, unionValidator(type, project)] : [file]
+}

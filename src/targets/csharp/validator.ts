@@ -1,0 +1,85 @@
+import type { Draft } from '../dotnet/plan.ts'
+import { classRules, isZeroAbsent, valueRules } from '../dotnet/rules.ts'
+import { Scope } from '../dotnet/scope.ts'
+import type { ClassType, Project, TypeRef, UnionType } from '../dotnet/types.ts'
+import { classesOf } from '../dotnet/unions.ts'
+import type { RuleView, TypeView } from '../dotnet/view.ts'
+import { Namespace } from '../naming.ts'
+import { preambleOf } from './file.ts'
+
+/** The validators that one validator uses. Each is made when first needed, since models can hold each other. */
+class Nested {
+  readonly #fields = new Map<string, string>()
+  readonly #names = new Namespace()
+
+  get fields(): string[] {
+    return [...this.#fields].map(([name, field]) => `${name}Validator ${field}`)
+  }
+
+  of({ name }: ClassType | UnionType): string {
+    const field =
+      this.#fields.get(name) ??
+      this.#names.claim(`_${name.replace(/^[A-Z]/, (first) => first.toLowerCase())}`)
+    this.#fields.set(name, field)
+    return `_ => ${field} ??= new()`
+  }
+}
+
+/** Among the validators, `PetValidator` is the one for `Pet`, even if a model has that name too. */
+export function validatorScope(project: Project): Scope {
+  const isValidator = (name: string): boolean =>
+    name.endsWith('Validator') && project.typeNames.has(name.slice(0, -'Validator'.length))
+  const scope = new Scope(project, isValidator)
+  scope.using('FluentValidation')
+  return scope
+}
+
+export function classValidator(type: ClassType, view: TypeView, scope: Scope): Draft {
+  const nested = new Nested()
+  const chains = type.members.map((member, index) => {
+    const own = view.Properties[index]?.ValidationRules.map(callOf) ?? []
+    const calls = [...own, ...innerCalls(member.type, scope, nested)]
+    if (calls.length && isZeroAbsent(member, scope)) calls.push(`When(x => x.${member.name} != default)`)
+    return { Subject: `x.${member.name}`, Calls: calls }
+  })
+  chains.push({ Subject: 'x', Calls: classRules(type.facts, scope).map(callOf) })
+  const extras = {
+    Model: scope.declared(type),
+    Chains: chains.filter(({ Calls }) => Calls.length),
+    Fields: nested.fields,
+    Preamble: preambleOf(scope, false),
+  }
+  return { path: `${type.file}Validator.cs`, template: 'Validator', view: { ...view, ...extras } }
+}
+
+export function unionValidator(type: UnionType, project: Project): Draft {
+  const scope = validatorScope(project)
+  const nested = new Nested()
+  const view = {
+    ClassName: type.name,
+    Namespace: project.settings.namespace,
+    Model: scope.declared(type),
+    Variants: classesOf(type).map((each) => ({ Model: scope.declared(each), Validator: nested.of(each) })),
+    Fields: nested.fields,
+    Preamble: preambleOf(scope, false),
+  }
+  return { path: `${type.file}Validator.cs`, template: 'UnionValidator', view }
+}
+
+function callOf({ Rule, Parameters, Message }: RuleView): string {
+  return `${Rule}(${Parameters.join(', ')}).WithMessage("${Message}")`
+}
+
+/** What validates the models and the items inside a value. */
+function innerCalls(type: TypeRef, scope: Scope, nested: Nested): string[] {
+  if (type.kind === 'class' || type.kind === 'union') return [`SetValidator(${nested.of(type.type)})`]
+  if (type.kind !== 'list' && type.kind !== 'map') return []
+  const calls = [
+    ...valueRules(type.item, true, scope).map(callOf),
+    ...innerCalls(type.item, scope, nested),
+  ].join('.')
+  if (!calls) return []
+  if (type.kind === 'list') return [`ForEach(item => item.${calls})`]
+  const byKey = 'OverrideIndexer((_, _, pair, _) => $"[{pair.Key}]")'
+  return [`ForEach(entry => entry.${byKey}.ChildRules(rules => rules.RuleFor(pair => pair.Value).${calls}))`]
+}

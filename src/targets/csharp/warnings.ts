@@ -1,0 +1,48 @@
+import type { Problem, Report } from '../../diagnostics/types.ts'
+import { show } from '../../model/raw.ts'
+import { literal } from '../dotnet/literal.ts'
+import { dotNetPattern } from '../dotnet/pattern.ts'
+import { Scope } from '../dotnet/scope.ts'
+import type { Member, Project, TypeRef } from '../dotnet/types.ts'
+
+/** Warns of each pattern and default that C# has to go without. An inherited one is reported once. */
+export function reportLimits(project: Project, report: Report): void {
+  const scope = new Scope(project)
+  const seen = new Set<Member['at']>()
+  for (const type of project.types) {
+    for (const member of type.kind === 'class' ? type.members : []) {
+      if (seen.has(member.at)) continue
+      seen.add(member.at)
+      const label = `${type.name}.${member.name}`
+      const problems = [
+        project.settings.hasValidation ? patternProblem(member.type, label) : undefined,
+        defaultProblem(member, label, scope),
+      ]
+      for (const problem of problems) if (problem) report({ ...problem, at: member.at })
+    }
+  }
+}
+
+function patternProblem(type: TypeRef, label: string): Omit<Problem, 'at'> | undefined {
+  if ('item' in type) return patternProblem(type.item, label)
+  const { pattern } = type.value.facts
+  if (type.kind !== 'scalar' || type.name !== 'string' || !pattern || dotNetPattern(pattern)) return undefined
+  return {
+    code: 'dotnet-pattern-skipped',
+    message: `.NET cannot run the pattern ${show(pattern)} of ${label}.`,
+    hint: 'It is not checked. A rule\'s "validation.pattern" can give one in .NET\'s syntax.',
+  }
+}
+
+function defaultProblem(
+  { type, default: value }: Member,
+  label: string,
+  scope: Scope,
+): Omit<Problem, 'at'> | undefined {
+  if (value === undefined || value === null || literal(value, type, scope) !== undefined) return undefined
+  return {
+    code: 'dotnet-default-skipped',
+    message: `The default ${show(value)} of ${label} cannot be written as ${scope.bareType(type)}.`,
+    hint: 'The property has no initial value. Set it in a constructor, in your own part of the class.',
+  }
+}

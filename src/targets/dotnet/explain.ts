@@ -1,0 +1,72 @@
+import { type Reason, reasonsOf } from '../../mapping/explanation.ts'
+import { type ExplainedPlace, explainPath } from '../../mapping/rules/explain.ts'
+import type { Api } from '../../model/api.ts'
+import type { Explanation } from '../types.ts'
+import { literal } from './literal.ts'
+import type { Built } from './project.ts'
+import { memberRules } from './rules.ts'
+import { Scope } from './scope.ts'
+import type { ClassType, Member, TypeRef } from './types.ts'
+
+/** The final name, type and checks of each place that a path names, and the rules and lines that met there. */
+export function explain(path: string, described: Api, project: Built): Explanation {
+  const { places, problem } = explainPath(described, project.lookup.mapping, path)
+  if (problem) return { code: 'path-not-found', message: problem.message, hint: problem.hint }
+
+  return places.flatMap((place) => {
+    const member = place.schema && memberAt(place, project)
+    const type = member?.type ?? (place.schema && typeAt(place, project))
+    const reasons = [...place.decisions.flatMap(reasonsOf), ...(type ? linesAt(type, project) : [])]
+    const details = [
+      ...factsOf(member, type, new Scope(project)).map((text) => ({ text })),
+      ...(reasons.length ? reasons : [{ text: 'No rule or line applies.' }]),
+    ]
+    return [
+      { text: place.path, at: place.at },
+      ...details.map((each) => ({ ...each, text: `  ${each.text}` })),
+    ]
+  })
+}
+
+/** An inherited property is in several classes; the one that the path names comes first. */
+function memberAt({ model, at, wireName }: ExplainedPlace, { types }: Built): Member | undefined {
+  const classes = types.filter((type): type is ClassType => type.kind === 'class')
+  const own = classes.filter(({ site }) => site.model?.id === model)
+  return [...own, ...classes]
+    .flatMap(({ members }) => members)
+    .find((member) => member.wireName === wireName && member.at.id === at.id)
+}
+
+function typeAt({ model, at }: ExplainedPlace, { models, types }: Built): TypeRef | undefined {
+  const root = models.get(model)
+  const members = types.flatMap((type) => (type.kind === 'class' ? type.members : []))
+  for (const start of [root, ...members.map(({ type }) => type)]) {
+    for (let type = start; type; type = 'item' in type ? type.item : undefined) {
+      if (type.value.site.schema.at.id === at.id) return type
+    }
+  }
+  return undefined
+}
+
+function factsOf(member: Member | undefined, type: TypeRef | undefined, scope: Scope): string[] {
+  if (!member) return [type ? `type: ${scope.bareType(type)}` : 'It is left out.']
+  const initial = member.default === undefined ? undefined : literal(member.default, member.type, scope)
+  return [
+    `name: ${member.name}${member.name === member.wireName ? '' : ` ("${member.wireName}" on the wire)`}`,
+    `type: ${scope.memberType(member)}`,
+    `required: ${member.isRequired}`,
+    ...(initial ? [`default: ${initial}`] : []),
+    ...memberRules(member, scope).map(
+      (rule) => `${rule.Rule}(${rule.Parameters.join(', ')}): "${rule.Message}"`,
+    ),
+  ]
+}
+
+function linesAt({ value }: TypeRef, { lookup }: Built): Reason[] {
+  const hits = new Map((lookup.hits.get(value.site.schema.at) ?? []).map(({ line, won }) => [line, won]))
+  return [...hits].map(([line, won]) => {
+    const isBeatenByRule = line.kind === 'type' && value.facts.mappedType !== undefined
+    const fate = !won ? ', loses to a narrower line' : isBeatenByRule ? ', loses to a rule' : ''
+    return { text: `${fate ? '✗' : '✓'} the line "${line.text}"${fate}`, at: line.at }
+  })
+}
