@@ -1,5 +1,6 @@
 import { dotnetCodes } from './codes/dotnet.ts'
 import { engineCodes } from './codes/engine.ts'
+import { javaCodes } from './codes/java.ts'
 import { lookupCodes } from './codes/lookup.ts'
 import { mappingCodes } from './codes/mapping.ts'
 import { modelCodes } from './codes/model.ts'
@@ -16,6 +17,7 @@ export const severities = {
   ...mappingCodes,
   ...lookupCodes,
   ...dotnetCodes,
+  ...javaCodes,
   ...templateCodes,
   ...engineCodes,
   ...pluginCodes,

@@ -26,6 +26,7 @@ export type Pipeline = (session: Session, checksSchema: boolean) => Promise<Plan
 const targets: Record<ResolvedOptions['target'], () => Promise<Target>> = {
   typescript: async () => (await import('../targets/typescript/plan.ts')).planTypeScript,
   csharp: async () => (await import('../targets/csharp/plan.ts')).planCSharp,
+  java: async () => (await import('../targets/java/plan.ts')).planJava,
 }
 
 /** This module brings the parsers and the model with it, so it is loaded only when an input has changed. */

@@ -129,6 +129,7 @@ function readApplicator(
 
 function addConst(schema: Schema, value: Json): void {
   if (schema.enum) schema.allOf = [...(schema.allOf ?? []), { at: schema.at, enum: schema.enum }]
+  else schema.isConst = true
   schema.enum = [value]
 }
 

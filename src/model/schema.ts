@@ -66,6 +66,8 @@ export interface Schema extends Docs {
   nullable?: boolean
   /** `const` is a list of one. */
   enum?: Json[]
+  /** That list was written as `const`. */
+  isConst?: boolean
   /** `x-enum-varnames` and its kin, by position. */
   enumNames?: string[]
   default?: Json
@@ -123,6 +125,8 @@ export interface Schema extends Docs {
   interfaces?: TypeExpression[]
   /** A rule's text for every way in which this value can be invalid or missing. */
   message?: string
+  /** Its `default` is a rule's. */
+  isRuleDefault?: boolean
   /** Properties that a rule has taken out. The wire may still hold them, even if the object is closed. */
   excluded?: string[]
 }

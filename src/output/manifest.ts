@@ -22,13 +22,14 @@ export const manifestVersion = 1
 const prefix = '.openapi-models.'
 const comment = '# The files that unplugin-openapi-models wrote here. Commit this list with them.'
 
+/** It has an ending of its own, since a compiler would take one in `.java` or `.proto` for a source. */
 export function manifestName({ name, target }: Destination): string {
-  return `${prefix}${name}.${target}`
+  return `${prefix}${name}.${target}.list`
 }
 
 /** Not so the `.orig` of a merge tool or the backup of an editor. */
 export function isManifestName(name: string): boolean {
-  return name.startsWith(prefix) && /\.(?:typescript|java|csharp|fsharp|proto)$/.test(name)
+  return name.startsWith(prefix) && /\.(?:typescript|java|csharp|fsharp|proto)\.list$/.test(name)
 }
 
 /** Most files get no hash, so that the manifest changes only when a file comes or goes. */

@@ -71,4 +71,38 @@ const csharp: Catalog = {
   isDotNet: true,
 }
 
-export const catalogs = { typescript, csharp }
+const javaHead = { doc: texts, annotations: texts }
+
+const java: Catalog = {
+  replaceable: {
+    file: variables('package body', { imports: texts }),
+    class: variables('name interfaces hasAccessors?', {
+      ...javaHead,
+      properties: [
+        variables('name type plainType initializer getter setter', {
+          ...javaHead,
+          getterAnnotations: texts,
+          setterAnnotations: texts,
+        }),
+      ],
+    }),
+    record: variables('name interfaces hasInitializers?', {
+      ...javaHead,
+      properties: [variables('name type initializer', { annotations: texts })],
+    }),
+    enum: variables('name interfaces getter', {
+      ...javaHead,
+      constants: [variables('name literal')],
+      types: variables('String IllegalArgumentException JsonCreator JsonValue'),
+    }),
+    interface: variables('name', {
+      ...javaHead,
+      methods: [variables('name type isLong?', { ...javaHead, parameters: texts })],
+    }),
+  },
+  model,
+  extension: 'java',
+  isDotNet: false,
+}
+
+export const catalogs = { typescript, java, csharp }

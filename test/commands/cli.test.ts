@@ -48,7 +48,7 @@ test('--check lists what is out of date, and writes nothing', () => {
   const { status, stdout } = cli(root, `${generate} --out out --check`)
   expect(status).toBe(1)
   expect(stdout.split('\n').slice(0, 5)).toEqual([
-    'changed   out/.openapi-models.openapi.typescript',
+    'changed   out/.openapi-models.openapi.typescript.list',
     'changed   out/models.ts',
     'changed   out/models/Order.ts',
     'obsolete  out/models/Tag.ts',

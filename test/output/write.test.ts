@@ -218,7 +218,7 @@ describe('the manifest', () => {
     await out.write(one)
     expect((await out.write({ 'b.ts': ours('b') })).problems).toEqual(['output-clash out/b.ts'])
     await out.write({})
-    expect(Object.keys(out.files())).toEqual(['.openapi-models.other.typescript', 'b.ts'])
+    expect(Object.keys(out.files())).toEqual(['.openapi-models.other.typescript.list', 'b.ts'])
   })
 
   test("is not confused with a merge tool's backup", async () => {

@@ -39,9 +39,12 @@ export class Lookup {
   /** The fields of forms, which can be dropped as parameters can. */
   readonly formFields = new Set<string>()
   readonly #report: Report
+  readonly #nameBeatsType: boolean
   readonly #traced = new Set<string>()
 
-  constructor(mapping: Mapping, report: Report) {
+  /** Unless `nameBeatsType`, a line for a schema's name and one for its type are rivals too. */
+  constructor(mapping: Mapping, report: Report, { nameBeatsType = true } = {}) {
+    this.#nameBeatsType = nameBeatsType
     this.mapping = mapping
     this.#report = report
   }
@@ -51,11 +54,11 @@ export class Lookup {
     return !allLevels(this.mapping).some(hasLines) && !this.mapping.extensions.length
   }
 
-  /** The first hit wins. In one list a name beats a type, and two different targets are an error. */
+  /** The first hit wins. In one list two different targets are an error. */
   type(query: Query): TypeLine | undefined {
     const [hits = []] = this.#find('type', ['parameterTypes', 'parameterNames', 'responses', 'types'], query)
     const byName = hits.filter(({ source }) => query.names.includes(source.name))
-    const [winner, ...rivals] = byName.length ? byName : hits
+    const [winner, ...rivals] = this.#nameBeatsType && byName.length ? byName : hits
     for (const rival of rivals) {
       if (JSON.stringify(rival.target) === JSON.stringify(winner?.target)) continue
       const message = `"${rival.text}" and "${winner?.text}" map the same schema.`

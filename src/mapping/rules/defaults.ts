@@ -21,7 +21,7 @@ export function withRuleDefault(schema: Schema, position: Position, run: Run): S
   const isRefused = [schema, ...others].some((each) => fits(value, each, run.lookup) === false)
   if (!isRefused || position.winner('type')) {
     const isSame = schema.default !== undefined && canonical(schema.default) === canonical(value)
-    return isSame ? schema : { ...schema, default: value }
+    return isSame && schema.isRuleDefault ? schema : { ...schema, default: value, isRuleDefault: true }
   }
   run.unfitDefaults.add(position)
   run.reportClaim(claim, {

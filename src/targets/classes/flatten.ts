@@ -117,7 +117,7 @@ export class Flattener {
     const flat: Flat = {
       site,
       definition: site,
-      types: schema.types,
+      types: schema.types && (this.#options.countedTypes?.(schema.types) ?? schema.types),
       nullable: schema.nullable === true || (schema.types ?? schema.enum)?.some(isNull(schema)) === true,
       facts: ownFacts(schema),
       properties: NO_PROPERTIES,
@@ -219,7 +219,8 @@ export class Flattener {
    */
   #join(earlier: Site, later: Site): Site {
     const { ref, allOf, oneOf, anyOf, at } = later.schema
-    if (ref !== undefined || (allOf ?? oneOf ?? anyOf)) return later
+    if (ref !== undefined || (allOf ?? oneOf ?? anyOf) || this.#options.replacesProperty?.(later.schema))
+      return later
     const known = this.#joined.get(later.schema) ?? new Map<Schema, Site>()
     this.#joined.set(later.schema, known)
     this.#halves.set(earlier.schema, earlier).set(later.schema, later)

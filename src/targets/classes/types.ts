@@ -1,5 +1,5 @@
 import type { Model } from '../../model/api.ts'
-import type { Schema } from '../../model/schema.ts'
+import type { JsonType, Schema } from '../../model/schema.ts'
 
 /** A schema, with the name that a type declared for it would have. */
 export interface Site {
@@ -27,6 +27,10 @@ export interface ClassOptions {
   isOwnType?(site: Site, part: Site): boolean
   /** Whether a `oneOf` or `anyOf` stays a union even if one plain type could stand for it. By default none does. */
   keepsChoice?(members: Schema[]): boolean
+  /** Whether a property that an `allOf` repeats is this later definition alone. By default it is both at once. */
+  replacesProperty?(later: Schema): boolean
+  /** The entries of a `type` list that count. By default all do. */
+  countedTypes?(types: JsonType[]): JsonType[]
 }
 
 export const FACT_KEYS = [

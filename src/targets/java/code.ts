@@ -1,0 +1,144 @@
+import type { Annotation } from '../../mapping/types.ts'
+
+export type { Annotation }
+
+/** A primitive and `?` have no package. The name of a nested class has dots. */
+export interface ClassName {
+  package: string
+  name: string
+  /** It is a schema's class, whose name may still change. */
+  isGenerated?: boolean
+}
+
+export interface JavaType {
+  /** For a generated type this is the declaration's own object, whose name is settled last. */
+  class: ClassName
+  arguments: JavaType[]
+  dimensions: number
+  /** Only on a type argument. */
+  annotations?: Annotation[]
+}
+
+export interface Variable {
+  name: string
+  type: JavaType
+  annotations: Annotation[]
+  /** CommonMark, like every description here. */
+  description?: string
+}
+
+export interface Property extends Variable {
+  wireName: string
+  required: boolean
+  deprecated: boolean
+  /** What follows `get` and `set`. */
+  accessor: string
+  /** Set if Jackson would take the getter for another property. */
+  getterAnnotation?: Annotation
+  /** Java code, which is a static member of `owner` if there is one. */
+  initializer?: { code: string; owner?: ClassName }
+}
+
+export interface Method {
+  name: string
+  annotations: Annotation[]
+  parameters: Variable[]
+  result: JavaType
+  summary?: string
+  description?: string
+  resultDescription?: string
+}
+
+interface Head {
+  class: ClassName
+  annotations: Annotation[]
+  description?: string
+}
+
+export interface ClassCode extends Head {
+  kind: 'class' | 'record'
+  interfaces: JavaType[]
+  properties: Property[]
+}
+
+export interface EnumCode extends Head {
+  kind: 'enum'
+  constants: { name: string; value: string }[]
+}
+
+/** Without methods it is a marker. */
+export interface InterfaceCode extends Head {
+  kind: 'interface'
+  methods: Method[]
+}
+
+/** One file's type as plain data, with every name qualified. Its text follows from this and the settings. */
+export type TypeCode = ClassCode | EnumCode | InterfaceCode
+
+/** The JVM allows 255 for a method or a constructor, and `this` is one of them. */
+export const MAX_PARAMETERS = 254
+
+export const BOXES: ReadonlyMap<string, string> = new Map([
+  ['boolean', 'Boolean'],
+  ['byte', 'Byte'],
+  ['char', 'Character'],
+  ['short', 'Short'],
+  ['int', 'Integer'],
+  ['long', 'Long'],
+  ['float', 'Float'],
+  ['double', 'Double'],
+  ['void', 'Void'],
+])
+
+/** The package ends before the first capital, or else before the last segment. */
+export function className(qualified: string): ClassName {
+  const segments = qualified.split('.')
+  const start = segments.findIndex((segment) => /^\p{Lu}/u.test(segment))
+  return { package: segments.slice(0, start).join('.'), name: segments.slice(start).join('.') }
+}
+
+export function qualifiedName(of: ClassName): string {
+  return of.package ? `${of.package}.${of.name}` : of.name
+}
+
+export function javaType(name: string | ClassName, ...inner: JavaType[]): JavaType {
+  const of = typeof name === 'string' ? className(name) : name
+  return { class: of, arguments: inner.map(boxed), dimensions: 0 }
+}
+
+export function arrayOf(item: JavaType): JavaType {
+  return { ...item, dimensions: item.dimensions + 1 }
+}
+
+export function boxed(type: JavaType): JavaType {
+  const box = type.dimensions || type.class.package ? undefined : BOXES.get(type.class.name)
+  return box ? { ...type, class: { package: 'java.lang', name: box } } : type
+}
+
+export const OBJECT: JavaType = javaType('java.lang.Object')
+export const STRING: JavaType = javaType('java.lang.String')
+
+/** Each value is Java code. Those that are `undefined` are left out. */
+export function annotation(name: string, values: Record<string, string | undefined> = {}): Annotation {
+  const given = Object.entries(values).flatMap(([key, value]) =>
+    value === undefined ? [] : { name: key, value },
+  )
+  const [first] = given
+  return { name, arguments: given.length === 1 && first?.name === 'value' ? [{ value: first.value }] : given }
+}
+
+export const DEPRECATED: Annotation = annotation('java.lang.Deprecated')
+
+const ESCAPES: Record<string, string> = { '"': '\\"', '\\': '\\\\', '\n': '\\n', '\r': '\\r', '\t': '\\t' }
+
+export function literal(text: string): string {
+  return `"${text.replace(/["\\\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu, (found) => ESCAPES[found] ?? unicodeEscapes(found))}"`
+}
+
+export function literalList(texts: readonly string[]): string {
+  return `{${texts.map(literal).join(', ')}}`
+}
+
+export function unicodeEscapes(text: string): string {
+  return text.replace(/./gs, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)
+}

@@ -1,0 +1,126 @@
+import type { Route } from '../../../mapping/lookup/levels.ts'
+import { show } from '../../../model/raw.ts'
+import type { Field, Value } from '../../classes/types.ts'
+import { capitalize, Namespace } from '../../naming.ts'
+import {
+  type Annotation,
+  annotation,
+  type ClassCode,
+  DEPRECATED,
+  javaType,
+  literal,
+  MAX_PARAMETERS,
+  type Property,
+} from '../code.ts'
+import type { Context } from '../context.ts'
+import { claimAll, escaped, OBJECT_METHODS } from '../names.ts'
+import type { Declared } from './declarations.ts'
+import { initializerOf } from './defaults.ts'
+import { withMapped } from './lines.ts'
+import type { Job, Use } from './resolver.ts'
+
+const JSON_PROPERTY = 'com.fasterxml.jackson.annotation.JsonProperty'
+
+/** Gives a class its annotations, interfaces and properties. */
+export function* fillClass(
+  declared: Declared<ClassCode>,
+  fields: Field[],
+  route: Route | undefined,
+  context: Context,
+): Job {
+  const { lines, names, warn } = context
+  const { code, schema } = declared
+  declared.isOpen = true
+  if (code.kind === 'record' && fields.length > MAX_PARAMETERS) {
+    code.kind = 'class'
+    const message = `${declared.name} has ${fields.length} properties, too many for a record, and is a class.`
+    warn(
+      'java-limit',
+      message,
+      `A record can have ${MAX_PARAMETERS}. Leave some out with "include: false".`,
+      schema.at,
+    )
+  }
+  code.annotations = withMapped(code.annotations, lines.ofClass(declared))
+  const interfaces = new Set(lines.interfaces(declared, route).map(({ name }) => name))
+  code.interfaces.unshift(...[...interfaces].map((name) => javaType(name)))
+
+  const wishes = fields.map(({ name: source, rename }) => {
+    const name = rename === undefined ? names.variable(source) : names.chosenVariable(rename)
+    return {
+      source: rename ?? source,
+      name: code.kind === 'record' && OBJECT_METHODS.has(name) ? escaped(name) : name,
+    }
+  })
+  const variables = claimAll(wishes, new Namespace())
+  const accessors = new Namespace(['Class'])
+  for (const [index, field] of fields.entries()) {
+    const name = variables[index] as string
+    const isPlain = field.rename === undefined && name === wishes[index]?.name && name !== 'aClass'
+    const accessor = accessors.claim(isPlain ? names.class(field.name) : capitalize(name))
+    const property = propertyOf(field, name, accessor, route, context)
+    code.properties.push(property)
+    context.properties.set(field.value.site.schema.at, property)
+    yield
+  }
+  declared.isOpen = false
+}
+
+function propertyOf(
+  field: Field,
+  name: string,
+  accessor: string,
+  route: Route | undefined,
+  context: Context,
+): Property {
+  const { lines, resolver, constraints, options } = context
+  const { value, required, name: wireName } = field
+  const use = resolver.use(value, { route })
+  const nullable = value.nullable ? lines.nullWrapper(route) : undefined
+  const wrapper = nullable && javaType(nullable.type.name)
+  const { type, annotations } = constraints.of(use, required, wrapper)
+
+  const code = options.modelType === 'record' ? undefined : nullable?.initializer
+  const wrapperInitializer = code === undefined ? undefined : { code }
+
+  const access = accessOf(value)
+  const json = annotation(JSON_PROPERTY, { value: literal(wireName), access })
+  const mode = options.jsonPropertyAnnotation ?? 'always'
+  const hasJson = mode === 'always' || (mode === 'auto' && (name !== wireName || access !== undefined))
+  const deprecated = value.facts.deprecated === true
+  const own: Annotation[] = [...(deprecated ? [DEPRECATED] : []), ...annotations, ...(hasJson ? [json] : [])]
+  return {
+    name,
+    wireName,
+    accessor,
+    required,
+    deprecated,
+    type: wrapper ? javaType(wrapper.class, type) : type,
+    annotations: withMapped(own, lines.ofField(value, !!use.declared && 'properties' in use.declared.code)),
+    getterAnnotation: mode !== 'never' && isMisread(accessor, name, wireName) ? json : undefined,
+    initializer: wrapper ? wrapperInitializer : ruleDefaultOf(use, context),
+    description: value.site.schema.description,
+  }
+}
+
+/** A schema's own default is not used. */
+function ruleDefaultOf(use: Use, { warn }: Context): Property['initializer'] {
+  const { site, models, facts } = use.value
+  if (facts.default == null || ![site, ...models].some(({ schema }) => schema.isRuleDefault)) return undefined
+  const message = `The default ${show(facts.default)} cannot be written for this property's Java type.`
+  const hint = 'It is ignored. A default can be a text, a number, a boolean, a date or a constant of an enum.'
+  return initializerOf(use) ?? warn('rule-not-applicable', message, hint, site.schema.at)
+}
+
+/** It counts beside a `$ref` or an `allOf`, and in a model, but not in an inline member of an `allOf`. */
+function accessOf({ site, models }: Value): string | undefined {
+  const schemas = [site.schema, ...models.map(({ schema }) => schema)]
+  const nearest = schemas.find(({ readOnly, writeOnly }) => readOnly || writeOnly)
+  return nearest && `${JSON_PROPERTY}.Access.${nearest.readOnly ? 'READ_ONLY' : 'WRITE_ONLY'}`
+}
+
+/** Jackson reads `getXRate` as a property `xrate`, and would write the value twice. `getAClass` stays as upstream has it. */
+function isMisread(accessor: string, name: string, wireName: string): boolean {
+  const implied = accessor.replace(/^\p{Lu}+/u, (capitals) => capitals.toLowerCase())
+  return implied !== name && implied !== wireName && wireName !== 'class'
+}
