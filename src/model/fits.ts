@@ -58,10 +58,12 @@ function fitsOwnKeywords(value: Json, schema: Schema, check: Fits): boolean {
   return isObject(value) ? fitsObject(value, schema, check) : true
 }
 
+/** Each value of one list may be tried against another, so a search would be quadratic. */
+const listings = new WeakMap<Json[], Set<string>>()
+
 function isListed(value: Json, listed: Json[]): boolean {
-  return value === null || typeof value !== 'object'
-    ? listed.includes(value)
-    : listed.map(canonical).includes(canonical(value))
+  if (!listings.has(listed)) listings.set(listed, new Set(listed.map(canonical)))
+  return (listings.get(listed) as Set<string>).has(canonical(value))
 }
 
 function fitsApplicators(value: Json, schema: Schema, check: Fits, lookup: SchemaLookup): boolean {

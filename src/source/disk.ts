@@ -47,6 +47,7 @@ export function readFolder(path: string, id: string): Folder | Failure {
       .filter((entry) => /^[^.].*\.(?:json|ya?ml|hbs)$/i.test(entry.name) && !entry.isDirectory())
       .map((entry) => posix.join(id, entry.name))
       .sort()
+    if (ids.length > limits.files) return crowded(id)
     const isTemplate = (each: string): boolean => /\.hbs$/i.test(each)
     const files = ids.filter((each) => !isTemplate(each))
     return { files, templates: ids.filter(isTemplate), hash: hash(ids.join('\0')) }
@@ -60,6 +61,14 @@ export function isFolder(path: string): boolean {
     return statSync(path).isDirectory()
   } catch {
     return false
+  }
+}
+
+function crowded(id: string): Failure {
+  return {
+    code: 'limit-exceeded',
+    message: `"${id}" holds more than ${limits.files} files.`,
+    hint: 'Name a folder that holds only the schemas, or join some of them.',
   }
 }
 

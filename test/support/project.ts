@@ -6,6 +6,8 @@ import { onTestFinished } from 'vitest'
 
 export const repository = fileURLToPath(new URL('../..', import.meta.url))
 
+export const TARGETS = ['typescript']
+
 /** Writes files below `root`. Anything but a string or bytes is written as JSON. */
 export function writeFiles(root, files) {
   for (const [path, content] of Object.entries(files)) {

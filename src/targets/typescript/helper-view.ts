@@ -4,8 +4,9 @@ import type { Api, SecurityScheme } from '../../model/api.ts'
 import { FORMATS } from '../../model/formats.ts'
 import type { HelperView } from './helpers.ts'
 import { docComment } from './print/doc.ts'
-import { record } from './print/layout.ts'
-import { quote, typeKey, valueKey } from './print/literal.ts'
+import { list, record } from './print/layout.ts'
+import { quote, typeKey } from './print/literal.ts'
+import { isInheritedName } from './shape/object.ts'
 
 /** What the helpers' templates need to know about one description. */
 export function helperViewOf(api: Api, mapping: Mapping, report: Report): HelperView {
@@ -16,8 +17,8 @@ export function helperViewOf(api: Api, mapping: Mapping, report: Report): Helper
     schemes: schemes.map((scheme) => ({
       doc: mapping.options.docs === false ? '' : docComment(scheme.name, scheme),
       key: typeKey(scheme.name),
-      type: isBasic(scheme) ? '{ username: string; password: string }' : 'string',
-      entry: `${valueKey(scheme.name)}: ${record(placementOf(scheme))}`,
+      type: credentialType(scheme),
+      entry: list([quote(scheme.name), record(placementOf(scheme))]),
     })),
   }
 }
@@ -41,8 +42,12 @@ function baseUrlOf(
   return server?.url ?? ''
 }
 
-function isBasic(scheme: SecurityScheme): boolean {
-  return scheme.type === 'http' && scheme.scheme === 'basic'
+function credentialType(scheme: SecurityScheme): string {
+  const { name } = scheme
+  const isBasic = scheme.type === 'http' && scheme.scheme === 'basic'
+  const type = `Credential<${isBasic ? '{ username: string; password: string }' : 'string'}>`
+  // An object that leaves such a scheme out still has the member that it inherits.
+  return isInheritedName(name) && !name.startsWith('__') ? `${type} | {}[${quote(name)}]` : type
 }
 
 function placementOf(scheme: SecurityScheme): string[] {

@@ -1,4 +1,4 @@
-import type { Json } from '../../../model/schema.ts'
+import type { Json, ModelId } from '../../../model/schema.ts'
 import type { Fragment } from '../fragment.ts'
 import { createContext } from '../shape/build.ts'
 import { CODECS, type Field, type ObjectShape, type Shape } from '../shape/types.ts'
@@ -92,14 +92,23 @@ function either(all: Option[], fragment: Fragment): string | undefined {
   return options.length ? call(fragment.helper('either'), ...options) : undefined
 }
 
+/** Past this many models a guard lets any kind through, and the member's own conversion sorts it out. */
+const MAX_FOLLOWED = 64
+
 /** What tells a member of a union from the others without validating: its kinds, its keys and their constants. */
 function guardOf(member: Shape, fragment: Fragment): string {
   const kinds = new Set<string>()
   const required: Field[] = []
   const { scope, view } = fragment
+  const followed = new Set<string>()
+  const follow = (id: ModelId, isCertain: boolean): void => {
+    if (followed.has(`${isCertain} ${id}`)) return
+    followed.add(`${isCertain} ${id}`)
+    if (followed.size > MAX_FOLLOWED) kinds.add('unknown')
+    else visit(createContext(scope, view, 'text').shapeOf([scope.schema(id)]), isCertain)
+  }
   const visit = (shape: Shape, isCertain: boolean): void => {
-    if (shape.kind === 'ref')
-      visit(createContext(scope, view, 'text').shapeOf([scope.schema(shape.id)]), isCertain)
+    if (shape.kind === 'ref') follow(shape.id, isCertain)
     else if ('inner' in shape) visit(shape.inner, isCertain)
     else if ('members' in shape)
       for (const inner of shape.members) visit(inner, isCertain && shape.kind === 'intersection')
