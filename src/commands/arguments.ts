@@ -20,11 +20,11 @@ interface Use extends Spelling {
   valueIndex: number
 }
 
-/** Reads the arguments of the command `args[0]`. Throws a `UsageError` with every mistake in them. */
-export function readArguments(args: readonly string[], command: Command): Invocation {
+/** Reads the arguments of a command, which may start with its name. Throws a `UsageError` with every mistake. */
+export function readArguments(args: readonly string[], name: string, command: Command): Invocation {
   const mistakes: Mistake[] = []
-  const help = `Run "${program} ${args[0]} --help" for the flags.`
-  const all = findUses(args, spellingsOf(command), help, mistakes)
+  const help = `Run "${program} ${name} --help" for the flags.`
+  const all = findUses(args, args[0] === name ? 1 : 0, spellingsOf(command), help, mistakes)
   const operand = command.operand ? findOperand(all) : undefined
   const uses = all.filter((use) => use !== operand)
   if (command.operand && !operand) {
@@ -38,32 +38,41 @@ export function readArguments(args: readonly string[], command: Command): Invoca
 
   const options: Record<string, unknown> = {}
   const switches = new Set<string>()
+  const values = new Map<string, string[]>()
   for (const use of uses) {
     const { option, isList, isRepeatable } = use.flag
     const value = readValue(use, mistakes)
-    if (!option) switches.add(use.name)
-    else if (value === undefined) continue
-    else if (isList || isRepeatable) options[option] = [options[option] ?? [], value].flat()
+    if (value === undefined) continue
+    if (!option) {
+      if (typeof value === 'boolean') switches.add(use.name)
+      else if (!isList && (values.get(use.name)?.[0] ?? value) !== value) mistakes.push(repeated(use))
+      else values.set(use.name, [values.get(use.name) ?? [], value].flat())
+    } else if (isList || isRepeatable) options[option] = [options[option] ?? [], value].flat()
     else if ((options[option] ?? value) === value) options[option] = value
     else mistakes.push(repeated(use))
   }
   if (mistakes.length === 0 && options.input === undefined && !command.findsInput) {
-    const hint = `Name a file, a folder or a URL: "${program} ${args[0]} openapi.yaml".`
+    const hint = `Name a file, a folder or a URL: "${program} ${name} openapi.yaml".`
     mistakes.push({ code: 'option-missing', message: 'No description is given.', hint, index: args.length })
   }
   if (mistakes.length > 0) throw new UsageError(args, mistakes)
 
-  const invocation = { options: options as unknown as Options, switches, operand: operand?.value }
+  const invocation = { options: options as unknown as Options, switches, values, operand: operand?.value }
   const conflict = command.conflict?.(invocation)
   if (!conflict) return invocation
-  const index = uses.find(({ name }) => name === conflict.flag)?.index ?? args.length
+  const index = uses.find((use) => use.name === conflict.flag)?.index ?? args.length
   throw new UsageError(args, [{ code: 'option-invalid', ...conflict, index }])
 }
 
 /** The operand may stand after the input too, which is known by its extension or its slash. */
 function findOperand(uses: Use[]): Use | undefined {
   const positionals = uses.filter(({ typed }) => typed === '<input>')
-  return positionals.find(({ value = '' }) => !/[\\/]|\.(?:json|ya?ml)$/i.test(value)) ?? positionals[0]
+  const [first, second] = positionals
+  return positionals.find(({ value = '' }) => !looksLikeInput(value)) ?? (second && first)
+}
+
+export function looksLikeInput(argument: string): boolean {
+  return /[\\/]|\.(?:json|ya?ml)$/i.test(argument)
 }
 
 /** By what is typed, dashes included. */
@@ -80,6 +89,7 @@ function spellingsOf({ flags }: Command): Map<string, Spelling> {
 
 function findUses(
   args: readonly string[],
+  start: number,
   spellings: Map<string, Spelling>,
   help: string,
   mistakes: Mistake[],
@@ -87,7 +97,7 @@ function findUses(
   // No flag is declared to the parser, which would take the `--check` of `--out --check` for a folder.
   const { tokens } = parseArgs({ args: [...args], strict: false, tokens: true })
   const uses: Use[] = []
-  const queue = tokens.slice(1)
+  const queue = tokens.slice(start)
   for (let token = queue.shift(); token; token = queue.shift()) {
     const { index } = token
     if (token.kind === 'option-terminator') continue
@@ -96,9 +106,10 @@ function findUses(
       uses.push({ ...input, typed: '<input>', value: token.value, index, valueIndex: index })
       continue
     }
-    // A group such as `-out` is a long flag with a dash too few far more often than it is three letters.
-    const typed = token.rawName.startsWith('--') ? token.rawName : (args[index] as string)
-    while (queue[0]?.index === index) queue.shift()
+    // Only switches can be grouped: `-out` is a long flag with a dash too few.
+    const isWhole = token.rawName.startsWith('--') || isGroup(args[index] as string, spellings)
+    const typed = isWhole ? token.rawName : (args[index] as string)
+    while (!isWhole && queue[0]?.index === index) queue.shift()
     const spelling = spellings.get(typed)
     const [next] = queue
     const takesNext =
@@ -111,8 +122,20 @@ function findUses(
       const hint = didYouMean(typed, longs) ?? help
       mistakes.push({ code: 'option-unknown', message: `There is no flag "${typed}".`, hint, index })
     }
+    for (
+      let [more] = queue;
+      more?.kind === 'positional' && spelling?.flag.takesAlso?.(more.value);
+      [more] = queue
+    ) {
+      uses.push({ ...spelling, typed, value: more.value, index, valueIndex: more.index })
+      queue.shift()
+    }
   }
   return uses
+}
+
+function isGroup(argument: string, spellings: Map<string, Spelling>): boolean {
+  return [...argument.slice(1)].every((letter) => spellings.get(`-${letter}`)?.takesValue === false)
 }
 
 function readValue(use: Use, mistakes: Mistake[]): string | string[] | boolean | undefined {
@@ -133,8 +156,8 @@ function readValue(use: Use, mistakes: Mistake[]): string | string[] | boolean |
   return parsed
 }
 
-function repeated({ name, value, index }: Use): Mistake {
-  if (name !== 'input') {
+function repeated({ name, flag, value, index }: Use): Mistake {
+  if (flag.option !== 'input') {
     return { code: 'option-invalid', message: `--${name} is set twice.`, hint: 'Keep one of the two.', index }
   }
   return {

@@ -12,9 +12,10 @@ export interface Flag {
   isList?: boolean
   /** Its values add up, and each is taken whole. */
   isRepeatable?: boolean
+  /** Which of the arguments that follow its value are further values. */
+  takesAlso?(argument: string): boolean
   /** `--no-<name>` sets its option to false; this is that flag's line of the help. */
   negated?: string
-  /** `-s`, `-c`, `-n`, `-t`, `-y` and `-m` are reserved: they mean what they mean to Jsome. */
   short?: string
   aliases?: string[]
 }
@@ -23,8 +24,17 @@ export interface Invocation {
   options: Options
   /** The switches that were given and that set no option, by name. */
   switches: ReadonlySet<string>
+  /** The values of the other flags that set no option, by name. */
+  values: ReadonlyMap<string, string[]>
   /** The command's first argument, if it has an `operand`. */
   operand?: string | undefined
+}
+
+/** Why flags that are each valid make no sense together. */
+export interface Conflict {
+  flag: string
+  message: string
+  hint: string
 }
 
 export interface Command {
@@ -37,8 +47,7 @@ export interface Command {
   flags: Record<string, Flag>
   /** Each a line of arguments, and what it does. */
   examples: [string, string][]
-  /** Why flags that are each valid make no sense together. */
-  conflict?(invocation: Invocation): { flag: string; message: string; hint: string } | undefined
+  conflict?(invocation: Invocation): Conflict | undefined
   /** Gives the exit code. */
   run(invocation: Invocation, terminal: Terminal): Promise<number>
 }
@@ -48,6 +57,7 @@ export const exitCodes = { success: 0, failure: 1, usage: 2 } as const
 /** The flags of every command that reads a description. */
 export const commonFlags: Record<string, Flag> = {
   input: { value: 'path', option: 'input', about: 'Another way to give <input>' },
+  'schema-dir': { short: 's', value: 'folder', option: 'input', about: 'The same, for a folder of schemas' },
   mapping: {
     short: 'c',
     aliases: ['config'],

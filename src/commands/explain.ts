@@ -1,7 +1,8 @@
 import { createEngine } from '../engine/engine.ts'
 import { type Command, commonFlags, exitCodes } from './command.ts'
+import { targetConflict, targetFlags, withTargetFlags } from './target-flags.ts'
 
-const { strict, verbose, ...flags } = commonFlags
+const { strict, verbose, templates, 'template-dir': folder, ...flags } = { ...targetFlags, ...commonFlags }
 
 export const explain: Command = {
   about: "Show a model's or a property's final type, and the rules and lines that shaped it",
@@ -12,16 +13,16 @@ export const explain: Command = {
     ['Order.total openapi.yaml --mapping mapping.yaml', 'One property'],
     ['Order.total', "The same, with the project's description and the mapping beside it"],
   ],
-  async run({ options, operand = '' }, terminal) {
+  conflict: targetConflict,
+  async run(invocation, terminal) {
+    const given = invocation.options
     const found =
-      options.input === undefined && (await import('../mapping/starter.ts')).findProject(options.root ?? '.')
-    if (found)
-      terminal.say(
-        `Using ${[found.input, options.mapping ?? found.mapping ?? []].flat(2).join(' and ')}.`,
-        'stderr',
-      )
-    const engine = createEngine({ ...found, ...options }, { once: true, onProgress: terminal.progress })
-    terminal.say((await engine.explain(operand)).join('\n'))
+      given.input === undefined && (await import('../mapping/starter.ts')).findProject(given.root ?? '.')
+    const files = { ...found, ...given }
+    if (found) terminal.say(`Using ${[files.input, files.mapping ?? []].flat().join(' and ')}.`, 'stderr')
+    const { options, host } = withTargetFlags({ ...invocation, options: files })
+    const engine = createEngine(options, { ...host, once: true, onProgress: terminal.progress })
+    terminal.say((await engine.explain(invocation.operand ?? '')).join('\n'))
     return exitCodes.success
   },
 }

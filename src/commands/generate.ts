@@ -1,7 +1,8 @@
-import { type Checked, createEngine } from '../engine/engine.ts'
+import { type Checked, createEngine, type Host } from '../engine/engine.ts'
 import type { Options } from '../engine/types.ts'
 import { type Command, commonFlags, exitCodes } from './command.ts'
 import { type Job, jobsOf } from './jobs.ts'
+import { targetConflict, targetFlags, withTargetFlags } from './target-flags.ts'
 import type { Terminal } from './terminal.ts'
 import { describe, diagnosticsOf, update } from './update.ts'
 import { count } from './wording.ts'
@@ -24,7 +25,6 @@ export const generate: Command = {
     },
     watch: { short: 'w', about: 'Generate again whenever an input changes' },
     check: { about: 'Write nothing; list what is out of date, and fail if anything is' },
-    target: { value: 'name', option: 'target', about: 'The language (default: typescript)' },
     modules: {
       value: 'list',
       option: 'modules',
@@ -33,6 +33,8 @@ export const generate: Command = {
     },
     split: { value: 'how', option: 'split', about: 'A file per model, or none: per module (default: model)' },
     name: { value: 'name', option: 'name', about: 'The <name> of virtual:<name>/… (default: openapi)' },
+    ...targetFlags,
+    yes: { short: 'y', about: 'Has no effect, since nothing is ever asked' },
     ...commonFlags,
   },
   examples: [
@@ -40,9 +42,17 @@ export const generate: Command = {
     ['openapi.yaml --out src/api --check', 'In CI: fail if the committed files are out of date'],
     ['openapi.yaml --dts src/openapi.d.ts', 'Declare the virtual modules, so that tsc can run before Vite'],
     ['openapi.yaml --modules models > models.ts', 'Print the types'],
+    ['-s schemas -c config.yaml -n Shop.Api -o Generated --modern', "C#, with Jsome's flags"],
   ],
 
-  conflict({ options, switches }) {
+  conflict(invocation) {
+    const conflict = targetConflict(invocation)
+    if (conflict) return conflict
+    const { switches } = invocation
+    const { options } = withTargetFlags(invocation)
+    if (options.dts && (options.target ?? 'typescript') !== 'typescript') {
+      return { flag: 'dts', message: 'Only TypeScript has declarations.', hint: 'Use --out <folder>.' }
+    }
     if (switches.has('watch') && switches.has('check')) {
       return {
         flag: 'check',
@@ -56,9 +66,12 @@ export const generate: Command = {
     return { flag, message: `--${flag} needs to know where the output belongs.`, hint }
   },
 
-  async run({ options, switches }, terminal) {
-    const jobs = jobsOf(options, { once: !switches.has('watch'), onProgress: terminal.progress })
-    if (jobs.length === 0) return print(options, terminal)
+  async run(invocation, terminal) {
+    const { switches } = invocation
+    const { options, host: surroundings } = withTargetFlags(invocation)
+    const host = { ...surroundings, once: !switches.has('watch'), onProgress: terminal.progress }
+    const jobs = jobsOf(options, host)
+    if (jobs.length === 0) return print(options, host, terminal)
     try {
       if (switches.has('check')) return await check(jobs, terminal)
       if (switches.has('watch')) await (await import('./watch.ts')).watch(jobs, terminal)
@@ -74,8 +87,8 @@ export const generate: Command = {
   },
 }
 
-async function print(options: Options, terminal: Terminal): Promise<number> {
-  const engine = createEngine({ split: 'none', ...options }, { once: true, onProgress: terminal.progress })
+async function print(options: Options, host: Host, terminal: Terminal): Promise<number> {
+  const engine = createEngine({ split: 'none', ...options }, host)
   const { files, diagnostics } = await engine.generate().finally(engine.close)
   terminal.report(diagnostics)
   const isAlone = files.length === 1

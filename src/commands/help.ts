@@ -7,8 +7,8 @@ const exit = 'The exit code is 0 on success, 1 for bad input or outdated output,
 export function programHelp(commands: ReadonlyMap<string, Command>): string {
   return [
     'Turns an API description into code.',
-    `Usage: ${program} <command> <input> [flags]`,
-    input,
+    `Usage: ${program} [command] <input> [flags]`,
+    `${input}\nWithout a command, it generates.`,
     section(
       'Commands',
       [...commands].map(([name, { about }]) => [name, about]),

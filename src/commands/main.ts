@@ -1,6 +1,7 @@
+import { existsSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { didYouMean } from '../diagnostics/suggest.ts'
-import { readArguments } from './arguments.ts'
+import { looksLikeInput, readArguments } from './arguments.ts'
 import { type Command, exitCodes } from './command.ts'
 import { program, UsageError } from './command-line.ts'
 import { explain } from './explain.ts'
@@ -49,7 +50,7 @@ async function dispatch(args: readonly string[], terminal: Terminal): Promise<nu
     terminal.say(programHelp(commands), 'stderr')
     return exitCodes.usage
   }
-  if (args[0] === 'help' || has('--help', '-h')) {
+  if (args[0] === 'help' || has('--help', '-h', '-?')) {
     terminal.say(command ? commandHelp(name, command) : programHelp(commands))
     return exitCodes.success
   }
@@ -57,10 +58,12 @@ async function dispatch(args: readonly string[], terminal: Terminal): Promise<nu
     terminal.say(createRequire(import.meta.url)('unplugin-openapi-models/package.json').version)
     return exitCodes.success
   }
-  if (!command) throw unknownCommand(args, name)
-  const invocation = readArguments(args, command)
+  // Without a command, the arguments are those of `generate`.
+  const isWord = !name.startsWith('-') && !looksLikeInput(name) && !existsSync(name)
+  if (!command && isWord) throw unknownCommand(args, name)
+  const invocation = readArguments(args, command ? name : 'generate', command ?? generate)
   terminal.verbose = invocation.switches.has('verbose')
-  return command.run(invocation, terminal)
+  return (command ?? generate).run(invocation, terminal)
 }
 
 function unknownCommand(args: readonly string[], name: string): UsageError {

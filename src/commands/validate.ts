@@ -1,16 +1,22 @@
 import { createEngine } from '../engine/engine.ts'
+import { isUrl, urlId } from '../source/ids.ts'
 import { type Command, commonFlags, exitCodes } from './command.ts'
+import { targetConflict, targetFlags, withTargetFlags } from './target-flags.ts'
 import { count, tally } from './wording.ts'
 
 export const validate: Command = {
   about: 'Check a description against the OpenAPI schema, and report all that generating would',
-  flags: { ...commonFlags, strict: { option: 'strict', about: 'Fail on any warning' } },
+  flags: { ...targetFlags, ...commonFlags, strict: { option: 'strict', about: 'Fail on any warning' } },
   examples: [
     ['openapi.yaml', 'Fail on errors'],
     ['openapi.yaml --strict', 'Fail on warnings too'],
+    ['openapi.yaml --mapping mapping.yaml', "Also list each rule's path, and fail if one names nothing"],
   ],
-  async run({ options }, terminal) {
+  conflict: targetConflict,
+  async run(invocation, terminal) {
+    const { options, host } = withTargetFlags(invocation)
     const { diagnostics, ruleChecks } = await createEngine(options, {
+      ...host,
       once: true,
       onProgress: terminal.progress,
     }).validate()
@@ -25,7 +31,9 @@ export const validate: Command = {
       return exitCodes.failure
     }
     const warnings = tally(diagnostics)
-    terminal.say(`${options.input} is valid${warnings && `, with ${warnings}`}.`)
+    terminal.say(
+      `${isUrl(options.input) ? urlId(options.input) : options.input} is valid${warnings && `, with ${warnings}`}.`,
+    )
     return exitCodes.success
   },
 }

@@ -1,4 +1,5 @@
 import { asGenerationError } from '../engine/failures.ts'
+import { isProtoLock } from '../output/manifest.ts'
 import { watchInputs } from '../plugin/watcher.ts'
 import { program } from './command-line.ts'
 import type { Job } from './jobs.ts'
@@ -45,7 +46,8 @@ export async function watch(jobs: readonly Job[], terminal: Terminal): Promise<v
   }
 
   const stopped = new Promise((resolve) => process.once('SIGINT', resolve).once('SIGTERM', resolve))
-  const watcher = await watchInputs((paths) => schedule(paths.length > 0))
+  // A round may write the proto lock, which is an input too.
+  const watcher = await watchInputs((paths) => schedule(!paths.every(isProtoLock)))
   schedule(true)
   await turns
   terminal.say('Watching for changes. Press Ctrl+C to stop.')

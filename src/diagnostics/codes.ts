@@ -5,6 +5,7 @@ import { lookupCodes } from './codes/lookup.ts'
 import { mappingCodes } from './codes/mapping.ts'
 import { modelCodes } from './codes/model.ts'
 import { pluginCodes } from './codes/plugin.ts'
+import { protoCodes } from './codes/proto.ts'
 import { ruleCodes } from './codes/rules.ts'
 import { sourceCodes } from './codes/source.ts'
 import { templateCodes } from './codes/templates.ts'
@@ -19,6 +20,7 @@ export const severities = {
   ...dotnetCodes,
   ...javaCodes,
   ...templateCodes,
+  ...protoCodes,
   ...engineCodes,
   ...pluginCodes,
 } as const

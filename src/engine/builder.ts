@@ -2,6 +2,7 @@ import type { Diagnostic } from '../diagnostics/types.ts'
 import type { Input, Session } from '../source/reader.ts'
 import { Entry } from './cache/entry.ts'
 import type { Formatter } from './formatter.ts'
+import { withNewLock } from './lock.ts'
 import type { ResolvedOptions } from './options.ts'
 import { Output, type Packed } from './output.ts'
 import type { Pipeline, Planned } from './pipeline.ts'
@@ -50,9 +51,10 @@ export class Builder {
     this.#host = host
     const { cache, target, layout, strict, allowRemote } = options
     if (!cache) return
-    const key = [source.reader.input, target, layout, options.templates]
+    const key = [source.reader.input, target, layout, options.templates, options.chosenTemplates]
+    const lock = target !== 'typescript' && options.lock
     this.#cache = {
-      snapshot: new Entry(cache, 'run', [key, strict, allowRemote, options.mapping]),
+      snapshot: new Entry(cache, 'run', [key, strict, allowRemote, options.mapping, options.namespace, lock]),
       units: new Entry(cache, 'units', key),
     }
   }
@@ -74,7 +76,8 @@ export class Builder {
     const output = new Output([...files, ...(plan.addedFiles?.(outputs) ?? [])])
 
     const keepsObsolete = mapping.options.clearTargetDir === false
-    const snapshot = { inputs: session.inputs, diagnostics, output, unitCount: outputs.size, keepsObsolete }
+    const inputs = withNewLock(session.inputs, files, this.#options)
+    const snapshot = { inputs, diagnostics, output, unitCount: outputs.size, keepsObsolete }
     this.#snapshot = snapshot
     this.#units = units
     this.#cache?.snapshot.set(() => ({ ...snapshot, output: output.packed }))

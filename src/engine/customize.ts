@@ -13,19 +13,18 @@ const ADDED = '\0added:'
 
 /** Makes a plan with a user's templates. A unit depends on the templates that it used, and on no others. */
 export function customize(
-  makePlan: (templates: Templates) => Plan,
-  builtIn: Templates,
+  makePlan: (adapt: (builtIn: Templates) => Templates) => Plan,
   { replacing, added }: TemplateFolder,
 ): Plan {
   const used = new Set<string>()
-  const plan = makePlan({
+  const plan = makePlan((builtIn) => ({
     render(name, view) {
       // Those in subfolders cannot be replaced.
       if (!name.includes('/')) used.add(TEMPLATE + name)
       const template = replacing.get(name)
       return template ? diagnosed(() => template.render(view)) : builtIn.render(name, view)
     },
-  })
+  }))
 
   const models = new Map(added.size > 0 ? plan.models?.().map((model) => [model.path, model]) : [])
   const addedUnits = new Map<string, () => RenderedUnit<OutputFile>>()

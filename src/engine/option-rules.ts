@@ -59,7 +59,7 @@ const byDefault = 'Leave it out to get the default.'
 const rules: Record<keyof Options, Rule> = {
   input: rule('a path or a URL', 'Name the description, such as "api/openapi.yaml".', isPath),
   mapping: (value) => [value].flat().flatMap(mappingSource),
-  target: oneOf('typescript', 'java', 'csharp'),
+  target: oneOf('typescript', 'java', 'csharp', 'fsharp', 'proto'),
   outDir: rule('a path', 'Name a folder, such as "src/api", or leave it out.', isPath),
   modules: listOf(oneOf('models', 'schemas', 'api', 'client'), 'models', 1),
   split: oneOf('model', 'none'),

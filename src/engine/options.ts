@@ -3,7 +3,7 @@ import { GenerationError } from '../diagnostics/error.ts'
 import type { MappingFile } from '../mapping/read/api.ts'
 import { isFolder } from '../source/disk.ts'
 import { fileId } from '../source/ids.ts'
-import type { Layout } from '../targets/types.ts'
+import type { Layout, LockFile } from '../targets/types.ts'
 import { throwOnErrors, toDiagnostic } from './failures.ts'
 import { checkOptions, show } from './option-rules.ts'
 import type { Options } from './types.ts'
@@ -27,6 +27,9 @@ export interface ResolvedOptions {
   layout: Layout
   /** Relative to the root. */
   templates: string | undefined
+  chosenTemplates: readonly string[] | undefined
+  namespace: string | undefined
+  lock: LockFile
   strict: boolean
   allowRemote: readonly string[]
   cache: CacheLocation | false
@@ -37,6 +40,10 @@ export interface Surroundings {
   virtual?: boolean | undefined
   /** The default of `root`, and what a relative `root` is relative to. */
   root?: string | undefined
+  /** `--templates`: the only ones to render, as files in the templates' folder or by their built-in names. */
+  chosenTemplates?: readonly string[] | undefined
+  /** `--namespace`, which a mapping overrides. */
+  namespace?: string | undefined
 }
 
 const file = '<options>'
@@ -55,6 +62,7 @@ export function resolveOptions(options: Options, host: Surroundings = {}): Resol
   const output = mapping.length
     ? resolve(root, (host.virtual ? declarations && dirname(declarations) : outDir) || '.')
     : root
+  const lock = `${name}.proto.lock`
   return {
     root,
     input,
@@ -71,6 +79,12 @@ export function resolveOptions(options: Options, host: Surroundings = {}): Resol
       rootFromOutput: fileId(output, root) || '.',
     },
     templates: options.templates && fileId(root, options.templates),
+    chosenTemplates: host.chosenTemplates,
+    namespace: host.namespace,
+    lock: {
+      path: lock,
+      file: outDir && !host.virtual ? fileId(root, resolve(root, outDir, lock)) : undefined,
+    },
     strict,
     allowRemote: [...(options.allowRemote ?? [])],
     cache: cache !== false && (cache ? { folder: resolve(root, cache), scope: '.' } : defaultCache(root)),

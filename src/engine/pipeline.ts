@@ -10,7 +10,9 @@ import { readDocuments } from '../source/documents.ts'
 import type { Session } from '../source/reader.ts'
 import type { Plan, Target } from '../targets/types.ts'
 import { throwOnErrors } from './failures.ts'
+import { openLock } from './lock.ts'
 import type { ResolvedOptions } from './options.ts'
+import { combine, partsOf } from './parts.ts'
 import type { OnProgress } from './progress.ts'
 
 export interface Planned {
@@ -27,12 +29,13 @@ const targets: Record<ResolvedOptions['target'], () => Promise<Target>> = {
   typescript: async () => (await import('../targets/typescript/plan.ts')).planTypeScript,
   csharp: async () => (await import('../targets/csharp/plan.ts')).planCSharp,
   java: async () => (await import('../targets/java/plan.ts')).planJava,
+  fsharp: async () => (await import('../targets/fsharp/plan.ts')).planFSharp,
+  proto: async () => (await import('../targets/proto/plan.ts')).planProto,
 }
 
 /** This module brings the parsers and the model with it, so it is loaded only when an input has changed. */
 export function createPipeline(options: ResolvedOptions, onProgress?: OnProgress): Pipeline {
   const { target, layout, strict } = options
-  const builtIn = createTemplates(target)
 
   return async (session, checksSchema) => {
     const problems: Problem[] = []
@@ -40,18 +43,28 @@ export function createPipeline(options: ResolvedOptions, onProgress?: OnProgress
     const { mapping, parsed: parsedMappings } = options.mapping.length
       ? (await import('../mapping/read/index.ts')).readMappings(options.mapping, session, report)
       : { mapping: emptyMapping(), parsed: 0 }
+    if (options.namespace) applyNamespace(options.namespace, mapping, report)
     const { result: api, documents, parsed } = await readDocuments(session, report, buildApi)
     const folder =
-      options.templates && (await import('./template-folder.ts')).readTemplates(options, session, report)
+      (options.templates ?? options.chosenTemplates) &&
+      (await import('./template-folder.ts')).readTemplates(options, session, report)
     // After an error the model is incomplete, and a target's complaints about it would mislead.
     const isComplete = api && !problems.some(({ code }) => severities[code] === 'error')
     let plan: Plan | undefined
     if (isComplete) {
-      const planner = await targets[target]()
-      const makePlan = (templates: Templates): Plan => planner({ api, mapping, layout, templates, report })
+      const parts = partsOf(options, mapping, (name) => !!folder && folder.added.has(name))
+      const planners = await Promise.all(parts.map((part) => targets[part.target]()))
+      const input = { api, mapping, layout, report, openLock: () => openLock(options, session, report) }
+      const makePlan = (adapt: (builtIn: Templates) => Templates): Plan => {
+        const plans = parts.map((part, index) => {
+          const templates = adapt(createTemplates(part.target))
+          return [part.target, (planners[index] as Target)({ ...input, templates, ...part })] as const
+        })
+        return combine(new Map(plans))
+      }
       plan = folder
-        ? (await import('./customize.ts')).customize(makePlan, builtIn, folder)
-        : makePlan(builtIn)
+        ? (await import('./customize.ts')).customize(makePlan, folder)
+        : makePlan((builtIn) => builtIn)
     }
     if (checksSchema && documents) {
       onProgress?.({ step: 'checking' })
@@ -70,6 +83,18 @@ function forTarget(problem: Problem, target: ResolvedOptions['target']): Problem
   if (target !== 'csharp' || problem.code !== 'definition-clash') return problem
   const hint = 'A folder of schemas is one namespace. Make the two equal, or rename one.'
   return { ...problem, code: 'definition-conflict', hint }
+}
+
+/** As Jsome's manual promises, the mapping beats the flag. */
+function applyNamespace(namespace: string, { options, places }: Mapping, report: Report): void {
+  options.namespace ||= namespace
+  if (options.namespace === namespace || !places.namespace) return
+  report({
+    code: 'namespace-overridden',
+    message: `The namespace is "${options.namespace}", and not the "${namespace}" of --namespace.`,
+    hint: 'The mapping wins. Remove one of the two.',
+    at: places.namespace,
+  })
 }
 
 /** Under `logging.mapping-target: stdout`, lookups are printed and are no diagnostics. */

@@ -1,12 +1,14 @@
-import { posix } from 'node:path'
+import { resolve } from 'node:path'
 import { didYouMean } from '../diagnostics/suggest.ts'
 import type { FilePosition, Position, Report } from '../diagnostics/types.ts'
 import { type Catalog, catalogs } from '../render/catalog.ts'
 import { type CustomTemplate, compileTemplate } from '../render/custom/compile.ts'
 import { isFailure } from '../source/failure.ts'
+import { fileId } from '../source/ids.ts'
 import { decode } from '../source/parse/encoding.ts'
 import { Refusal } from '../source/parse/flaw.ts'
 import type { Session } from '../source/reader.ts'
+import { bundled, templateName } from './bundled.ts'
 import type { ResolvedOptions } from './options.ts'
 
 export interface FolderTemplate extends CustomTemplate {
@@ -20,15 +22,16 @@ export interface TemplateFolder {
   added: Map<string, FolderTemplate & { extension: string }>
 }
 
-const nameOf = (file: string): string => posix.basename(file).replace(/\.hbs$/i, '')
 const topOf = (file: string): FilePosition => ({ file, line: 1, column: 1 })
 
 /** Reads, checks and compiles the templates of the option `templates`. */
 export function readTemplates(options: ResolvedOptions, session: Session, report: Report): TemplateFolder {
-  const catalog: Catalog = catalogs[options.target]
+  // F#'s catalog has the templates of C# and proto too.
+  const catalog: Catalog = catalogs[options.chosenTemplates ? 'fsharp' : options.target]
   const builtIn = Object.keys(catalog.replaceable)
   const folder: TemplateFolder = { replacing: new Map(), added: new Map() }
-  for (const [name, file] of findFiles(options, session, report)) {
+  const files = findFiles(options, session, report)
+  for (const [name, file] of options.chosenTemplates ? choose(files, options, session, report) : files) {
     const source = readText(file, session, report)
     if (!source) continue
     const { text, hash } = source
@@ -76,14 +79,50 @@ function findFiles({ templates }: ResolvedOptions, session: Session, report: Rep
     })
   }
   for (const file of folder.templates) {
-    const twin = files.get(nameOf(file))
-    if (!twin) files.set(nameOf(file), file)
+    const twin = files.get(templateName(file))
+    if (!twin) files.set(templateName(file), file)
     else {
       const message = `"${twin}" is a template of the same name.`
       report({ code: 'template-duplicate', message, hint: 'Keep one of the two.', at: topOf(file) })
     }
   }
   return files
+}
+
+/** The files that `--templates` names, and those that replace what is rendered with them. */
+function choose(
+  files: Map<string, string>,
+  options: ResolvedOptions,
+  session: Session,
+  report: Report,
+): Map<string, string> {
+  const { root, templates = '.', chosenTemplates = [] } = options
+  const names = new Set(
+    chosenTemplates.flatMap((each) => [
+      templateName(each),
+      ...(bundled.get(templateName(each))?.names ?? []),
+    ]),
+  )
+  const chosen = new Map(
+    [...files].filter(([name]) => names.has(name) || bundled.get(name)?.target === 'proto'),
+  )
+  for (const typed of chosenTemplates) {
+    const name = templateName(typed)
+    if (!/[\\/]/.test(typed) && (files.has(name) || bundled.has(name))) continue
+    const file = fileId(root, resolve(root, templates, typed))
+    if (!isFailure(session.file(file))) chosen.set(name, file)
+    else {
+      const known = [...new Set([...files.keys(), ...bundled.keys()])].map((each) => `${each}.hbs`)
+      const hint = didYouMean(typed, known) ?? `The templates are ${known.join(', ')}.`
+      report({
+        code: 'template-not-found',
+        message: `There is no template "${typed}".`,
+        hint,
+        at: topOf(file),
+      })
+    }
+  }
+  return chosen
 }
 
 function readText(

@@ -8,7 +8,7 @@ export interface Options {
   /** A mapping or modifier file, an inline object, or a list of these, merged in order. */
   mapping?: string | MappingFile | readonly (string | MappingFile)[]
   /** @default 'typescript' */
-  target?: 'typescript' | 'java' | 'csharp'
+  target?: 'typescript' | 'java' | 'csharp' | 'fsharp' | 'proto'
   /** Where files are written. Without it the plugin serves virtual modules, and `generate` only returns text. */
   outDir?: string
   /** The modules to generate; what they import is added. By default, all. */

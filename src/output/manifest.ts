@@ -32,10 +32,16 @@ export function isManifestName(name: string): boolean {
   return name.startsWith(prefix) && /\.(?:typescript|java|csharp|fsharp|proto)\.list$/.test(name)
 }
 
+/** A lock of proto numbers is an input too. It is never listed, so that it is never removed. */
+export function isProtoLock(path: string): boolean {
+  return path.endsWith('.proto.lock')
+}
+
 /** Most files get no hash, so that the manifest changes only when a file comes or goes. */
 export function claimsOf(files: readonly EncodedFile[]): Claims {
   const claims: Claims = new Map()
   for (const { path, bytes } of files) {
+    if (isProtoLock(path)) continue
     claims.set(path, { hashes: hasHeader(bytes) ? [] : [hashOfText(bytes)], isPending: false })
   }
   return claims

@@ -54,6 +54,15 @@ export function damagedManifest(
   }
 }
 
+export function lostLock(destination: Destination, path: string): OutputProblem {
+  return {
+    code: 'proto-lock-missing',
+    message: 'The proto lock was missing, so the fields of existing proto files may get other numbers.',
+    hint: 'Restore the lock from version control and generate again. If none was released, commit the new one.',
+    at: placeOf(destination, path),
+  }
+}
+
 const reasons: Record<string, [reason: string, hint: string]> = {
   EACCES: ['permission is denied', 'Check its permissions, and those of its folder.'],
   EPERM: ['permission is denied', 'Check its permissions, and that no other program has it open.'],

@@ -3,13 +3,14 @@ import {
   type Claims,
   claimsOf,
   isManifestName,
+  isProtoLock,
   isProven,
   manifestName,
   manifestVersion,
   parseManifest,
   printManifest,
 } from './manifest.ts'
-import { clash, damagedManifest, newerManifest, rivalry } from './problems.ts'
+import { clash, damagedManifest, lostLock, newerManifest, rivalry } from './problems.ts'
 import { fold, type Tree } from './tree.ts'
 import type { Destination, EncodedFile, Outcome } from './types.ts'
 
@@ -87,6 +88,10 @@ export function survey(destination: Destination, files: readonly EncodedFile[], 
       else result.problems.push(clash(destination, found, present))
     }
   }
+  const lost = result.changes.find(({ path, kind }) => kind === 'missing' && isProtoLock(path))
+  if (lost && result.changes.some(({ path, kind }) => kind === 'changed' && path.endsWith('.proto'))) {
+    result.problems.push(lostLock(destination, lost.path))
+  }
   if (destination.keepsObsolete) keepObsolete(result, tree, text)
   return result
 }
@@ -111,6 +116,7 @@ function write(result: Survey, file: EncodedFile, kind: 'missing' | 'changed'): 
 
 /** Without a sound list to go by, the header has to do. */
 function isOurs(claims: Claims, path: string, bytes: Buffer, isListed: boolean): boolean {
+  if (isProtoLock(path)) return true
   const claim = claims.get(path)
   return claim ? !claim.isPending || isProven(claim, bytes) : !isListed && hasHeader(bytes)
 }

@@ -45,26 +45,59 @@ const typescript: Catalog = {
   isDotNet: false,
 }
 
+// Jsome's variables.
+const property = variables(
+  `Name JsonPropertyName Type Description DefaultValue IsRequired? IsNullable? IsEnum? EnumTypeName
+  ConstantsClassName MinLength MaxLength HasStringLength? MinItems MaxItems UniqueItems? MinProperties
+  MaxProperties MultipleOf UseRequiredKeyword? UseSystemTextJson? UseEnhancedValidation?
+  UseSwashbuckleAttributes? SwaggerSchemaDescription SwaggerFormat SwaggerExample SwaggerNullable?`,
+  { EnumValues: texts, ValidationRules: [variables('Rule Message', { Parameters: texts })] },
+)
 const type = variables('ClassName Namespace Description UseSystemTextJson? UseSwashbuckleAttributes?', {
-  Properties: [
-    variables(
-      `Name JsonPropertyName Type Description DefaultValue IsRequired? IsNullable? IsEnum? EnumTypeName
-      ConstantsClassName MinLength MaxLength HasStringLength? MinItems MaxItems UniqueItems? MinProperties
-      MaxProperties MultipleOf UseRequiredKeyword? UseSystemTextJson? UseEnhancedValidation?
-      UseSwashbuckleAttributes? SwaggerSchemaDescription SwaggerFormat SwaggerExample SwaggerNullable?`,
-      { EnumValues: texts, ValidationRules: [variables('Rule Message', { Parameters: texts })] },
-    ),
-  ],
+  Properties: [property],
 })
 const members: Kind = [variables('Name Value Description')]
+const enumeration = variables('EnumName Namespace Description', { Values: members })
+const constants = variables('ClassName Namespace Description', { Constants: members })
+
+// What the built-in templates have besides.
+const doc = { Doc: texts }
+const decorated = { ...doc, Attributes: texts }
+const laid: Kind = [variables('Type Name DefaultValue UseRequiredKeyword?', decorated)]
+const dto = variables('Preamble Bases', { ...type, ...decorated, Parameters: laid, Members: laid })
+const protoBody: Variables = {
+  ...doc,
+  Statements: texts,
+  Fields: [variables('Type Name Number Options', doc)],
+}
+const record = variables('ModuleName IsApart? HasValidation?', {
+  ...type,
+  ...doc,
+  Fields: [variables('Attributes Name Type Initial', doc)],
+  Parameters: [variables('Name Type')],
+  Checks: texts,
+})
 
 const csharp: Catalog = {
   replaceable: {
-    DTO: type,
-    DTORecord: type,
-    Validator: type,
-    Enum: variables('EnumName Namespace Description', { Values: members }),
-    Constants: variables('ClassName Namespace Description', { Constants: members }),
+    DTO: dto,
+    DTORecord: dto,
+    Validator: variables('Preamble Model', {
+      ...type,
+      Fields: texts,
+      Chains: [variables('Subject', { Calls: texts })],
+    }),
+    Enum: variables('Preamble IsLong?', { ...enumeration, ...decorated }),
+    Constants: variables('Preamble', { ...constants, ...doc }),
+    proto: variables('OneOf', {
+      ...type,
+      ...protoBody,
+      Properties: [variables('Number', property)],
+      Variants: [variables('Type Name Number')],
+      Wrappers: [variables('Name Type')],
+    }),
+    'proto.enum': { ...enumeration, ...protoBody },
+    'proto.string_enum': { ...constants, ...protoBody },
   },
   model: type,
   extension: 'cs',
@@ -105,4 +138,10 @@ const java: Catalog = {
   isDotNet: false,
 }
 
-export const catalogs = { typescript, java, csharp }
+/** One folder can serve all three targets. To C#, a template for F# is one that the user has added. */
+const fsharp: Catalog = {
+  ...csharp,
+  replaceable: { ...csharp.replaceable, FSharp: record, FSharpModule: record },
+}
+
+export const catalogs = { typescript, java, csharp, fsharp, proto: fsharp }

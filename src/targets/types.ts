@@ -27,12 +27,25 @@ export interface Layout {
   rootFromOutput: string
 }
 
+/** The lock of proto numbers, which is an input and an output. */
+export interface LockFile {
+  /** Relative to `outDir`. */
+  path: string
+  /** Relative to the root. Without `outDir` there is none. */
+  file: string | undefined
+  bytes?: Buffer
+}
+
 export interface TargetInput {
   /** As it is described: a target applies the rules, once it has left out what is not in its language. */
   api: Api
   mapping: Mapping
   layout: Layout
   templates: Templates
+  /** Set if only the templates of these names are to be rendered. */
+  chosen?: ReadonlySet<string>
+  /** Makes the lock an input of the run. */
+  openLock(): LockFile
   report: Report
 }
 

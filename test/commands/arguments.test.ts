@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { readArguments } from '../../src/commands/arguments.ts'
 import { generate } from '../../src/commands/generate.ts'
 
-const read = (line) => readArguments(`generate ${line}`.trim().split(' '), generate)
+const read = (line) => readArguments(`generate ${line}`.trim().split(' '), 'generate', generate)
 
 function mistakesIn(line) {
   try {

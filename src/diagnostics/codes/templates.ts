@@ -6,6 +6,7 @@ export const templateCodes = {
   'template-unknown-partial': 'error',
   'template-misuse': 'error',
   'template-failed': 'error',
+  'template-not-found': 'error',
   'template-duplicate': 'error',
   'template-name-similar': 'warning',
   'template-folder-empty': 'warning',

@@ -1,17 +1,20 @@
 import { type Draft, type Drafts, planDrafts } from '../dotnet/plan.ts'
 import { buildProject } from '../dotnet/project.ts'
 import type { Declared, Project } from '../dotnet/types.ts'
+import { reportLimits } from '../dotnet/warnings.ts'
 import type { OutputFile, Plan, TargetInput } from '../types.ts'
 import { classFiles } from './class.ts'
 import { constantsFile, enumFile } from './enum.ts'
 import { shareMembers, unionFiles } from './union.ts'
-import { reportLimits } from './warnings.ts'
 
 export function planCSharp(input: TargetInput): Plan<OutputFile[]> {
   const project = buildProject(input.api, input.mapping, input.report)
   shareMembers(project)
   reportLimits(project, input.report)
-  const drafts: Drafts = new Map(project.types.map((type) => [type.file, filesOf(type, project)]))
+  const isChosen = ({ template }: Draft): boolean => input.chosen?.has(template) ?? true
+  const drafts: Drafts = new Map(
+    project.types.map((type) => [type.file, filesOf(type, project).filter(isChosen)]),
+  )
   return planDrafts(drafts, project, input)
 }
 

@@ -121,7 +121,7 @@ export class Collector implements Resolver {
     this.#warn(
       declaration,
       obstacle,
-      'Its type is "object". A rule\'s "type" or a "=>" line can name another.',
+      `Its type is "${this.#settings.anyName}". A rule's "type" or a "=>" line can name another.`,
     )
     return { kind: 'any' }
   }
@@ -189,7 +189,7 @@ export class Collector implements Resolver {
         type.members = this.#members(declaration.fields)
       })
       if (additional && additional.kind !== 'any') {
-        const hint = 'They are kept as "object", the only type that the serialisers allow there.'
+        const hint = `They are kept as "${this.#settings.anyName}", the only type that the serialisers allow there.`
         this.#warn(declaration, 'has typed further properties beside its own', hint)
       }
       return type

@@ -41,8 +41,8 @@ function signed(name: string): string {
 export function nameTypes(types: Declared[], settings: Settings): void {
   const { prefix, suffix } = settings
   const hasUnions = types.some(({ kind }) => kind === 'union')
-  const namespace = new Namespace(['Validators', ...(hasUnions ? OF_CONVERTERS : [])])
-  const sites = new Map(types.map((type) => [siteOf(type), type]))
+  const namespace = new Namespace(settings.reserved ?? ['Validators', ...(hasUnions ? OF_CONVERTERS : [])])
+  const sites = new Map(types.map((type) => [siteOf(type, settings), type]))
   const toName = (source: string, isChosen: boolean): string =>
     startingWithLetter(prefix + (isChosen ? chosenName(source) : pascalName(source)), 'Model') + suffix
   for (const [site, name] of nameDeclarations([...sites.keys()], namespace, toName))
@@ -58,11 +58,11 @@ export function nameTypes(types: Declared[], settings: Settings): void {
   }
 }
 
-function siteOf({ kind, site }: Declared): Site {
+function siteOf({ kind, site }: Declared, { constantsSuffix }: Settings): Site {
   const { model, name } = site
   if (kind !== 'constants') return { ...site, name: model?.name ?? name }
-  const rename = model?.rename && `${name}Constants`
-  return { ...site, name: `${name}Constants`, model: model && { ...model, rename } }
+  const rename = model?.rename && name + constantsSuffix
+  return { ...site, name: name + constantsSuffix, model: model && { ...model, rename } }
 }
 
 /** A class's file is named as the description names it, without prefix or suffix. */

@@ -13,7 +13,7 @@ import { Collector } from './collect.ts'
 import { Lines } from './lines.ts'
 import { modelName, nameTypes } from './names.ts'
 import { inDotNet } from './own-language.ts'
-import { settingsOf } from './settings.ts'
+import { type Settings, settingsOf } from './settings.ts'
 import type { Project, TypeRef } from './types.ts'
 import { completeVariants } from './unions.ts'
 
@@ -25,11 +25,16 @@ export interface Built extends Project {
 }
 
 /** Applies the mapping, and names all that is to be declared. */
-export function buildProject(described: Api, given: Mapping, report: Report): Built {
+export function buildProject(
+  described: Api,
+  given: Mapping,
+  report: Report,
+  own: Partial<Settings> = {},
+): Built {
   const isModel = (name: string): boolean =>
     [...described.models.values()].some((model) => model.name === name || modelName(model) === name)
   const mapping = inDotNet(given, isModel, report)
-  const settings = settingsOf(mapping, report)
+  const settings = { ...settingsOf(mapping, report), ...own }
   const ruled = applyRules(described, mapping, report)
   if (mapping.options.logMapping) traceRules(ruled.trace, report)
 

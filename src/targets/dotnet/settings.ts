@@ -8,6 +8,12 @@ export interface Settings {
   prefix: string
   suffix: string
   hasEnums: boolean
+  /** What ends the name of a string enum's type. */
+  constantsSuffix: string
+  /** The type of a value that can be anything. */
+  anyName: string
+  /** The names that no type may have, if they are not those of C#. */
+  reserved?: string[]
   hasDocs: boolean
   hasValidation: boolean
   isModern: boolean
@@ -35,6 +41,8 @@ export function settingsOf(mapping: Mapping, report: Report): Settings {
     prefix: identifierParts(options.typeNamePrefix ?? '').join(''),
     suffix: identifierParts(options.typeNameSuffix ?? '').join(''),
     hasEnums: options.enumType !== undefined && options.enumType !== 'string',
+    constantsSuffix: 'Constants',
+    anyName: 'object',
     hasDocs: options.docs !== false,
     hasValidation: options.beanValidation !== false,
     isModern: options.modern === true,

@@ -1,9 +1,9 @@
 import type { Problem, Report } from '../../diagnostics/types.ts'
 import { show } from '../../model/raw.ts'
-import { literal } from '../dotnet/literal.ts'
-import { dotNetPattern } from '../dotnet/pattern.ts'
-import { Scope } from '../dotnet/scope.ts'
-import type { Member, Project, TypeRef } from '../dotnet/types.ts'
+import { literal } from './literal.ts'
+import { dotNetPattern } from './pattern.ts'
+import { Scope } from './scope.ts'
+import type { Member, Project, TypeRef } from './types.ts'
 
 /** Warns of each pattern and default that C# has to go without. An inherited one is reported once. */
 export function reportLimits(project: Project, report: Report): void {
@@ -43,6 +43,6 @@ function defaultProblem(
   return {
     code: 'dotnet-default-skipped',
     message: `The default ${show(value)} of ${label} cannot be written as ${scope.bareType(type)}.`,
-    hint: 'The property has no initial value. Set it in a constructor, in your own part of the class.',
+    hint: 'The property has no initial value. Set it in your own code, such as your part of a partial class.',
   }
 }

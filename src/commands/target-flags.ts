@@ -1,0 +1,83 @@
+import type { Surroundings } from '../engine/options.ts'
+import type { Options } from '../engine/types.ts'
+import type { Conflict, Flag, Invocation } from './command.ts'
+
+/** The key of `global` in a modifier file that each switch sets. */
+const keys = {
+  modern: 'modern',
+  records: 'records',
+  'system-text-json': 'systemTextJson',
+  'swashbuckle-attributes': 'swashbuckleAttributes',
+  proto: 'proto',
+}
+
+const NAMESPACE = /^[\p{L}_][\p{L}\p{Nd}_]*(?:\.[\p{L}_][\p{L}\p{Nd}_]*)*$/u
+const DOT_NET = ['csharp', 'fsharp', 'proto']
+
+export const isTemplateFile = (value: string): boolean => /\.hbs$/i.test(value)
+
+/** The flags that choose a language and shape its code. */
+export const targetFlags: Record<string, Flag> = {
+  target: { value: 'name', option: 'target', about: 'typescript (default), java, csharp, fsharp or proto' },
+  'template-dir': {
+    short: 't',
+    value: 'folder',
+    option: 'templates',
+    about: 'Its .hbs files replace or add to the built-in templates',
+  },
+  templates: {
+    value: 'file…',
+    isList: true,
+    takesAlso: isTemplateFile,
+    about: 'Render only these templates; a folder is the same as --template-dir',
+  },
+  namespace: { short: 'n', value: 'name', about: 'The namespace, unless the mapping has one' },
+  modern: { short: 'm', about: 'C#: nullable types and the "required" keyword' },
+  records: { about: 'C#: records in place of classes' },
+  'system-text-json': { about: 'C#: System.Text.Json in place of Newtonsoft.Json' },
+  'swashbuckle-attributes': { about: "C#: Swashbuckle's attributes" },
+  proto: { about: 'C#: proto files too' },
+}
+
+function read({ switches, values }: Invocation) {
+  const templates = values.get('templates') ?? []
+  const [namespaces = [], chosen] = [values.get('namespace'), templates.filter(isTemplateFile)]
+  const given = Object.entries(keys).filter(([flag]) => switches.has(flag))
+  return {
+    namespace: namespaces[0],
+    chosen,
+    folders: templates.filter((value) => !isTemplateFile(value)),
+    global: Object.fromEntries(given.map(([, key]) => [key, true])),
+    /** The first flag that only .NET has a use for. */
+    dotNetFlag: given[0]?.[0] ?? (namespaces.length ? 'namespace' : chosen.length ? 'templates' : undefined),
+  }
+}
+
+export function targetConflict(invocation: Invocation): Conflict | undefined {
+  const { namespace, folders, dotNetFlag } = read(invocation)
+  const { target, templates } = invocation.options
+  if (namespace !== undefined && !NAMESPACE.test(namespace)) {
+    const hint = 'Give names with dots between them, as in "Shop.Api".'
+    return { flag: 'namespace', message: `"${namespace}" is not a namespace.`, hint }
+  }
+  if (new Set([...folders, ...(templates ? [templates] : [])]).size > 1) {
+    const hint = `Name one folder. If "${folders.at(-1)}" is a template, add ".hbs".`
+    return { flag: 'templates', message: 'There are two folders of templates.', hint }
+  }
+  if (!dotNetFlag || !target || DOT_NET.includes(target)) return undefined
+  const what = dotNetFlag === 'templates' ? '--templates with files' : `--${dotNetFlag}`
+  const hint = 'Leave it out, or use --target csharp.'
+  return { flag: dotNetFlag, message: `${what} has no meaning for the target "${target}".`, hint }
+}
+
+/** What the flags tell the engine. One that only .NET has a use for makes C# the default, as it is to Jsome. */
+export function withTargetFlags(invocation: Invocation): { options: Options; host: Surroundings } {
+  const { namespace, chosen, folders, global, dotNetFlag } = read(invocation)
+  const options = { ...invocation.options, ...(folders[0] && { templates: folders[0] }) }
+  if (!dotNetFlag) return { options, host: {} }
+  const mapping = [options.mapping ?? [], Object.keys(global).length ? { global } : []].flat()
+  return {
+    options: { target: 'csharp', ...options, mapping },
+    host: { namespace, chosenTemplates: chosen.length ? chosen : undefined },
+  }
+}

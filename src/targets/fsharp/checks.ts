@@ -1,0 +1,105 @@
+import type { Facts } from '../classes/types.ts'
+import { SCALARS } from '../dotnet/builtins.ts'
+import { dotNetPattern } from '../dotnet/pattern.ts'
+import { countOf } from '../dotnet/rules.ts'
+import { isValueType } from '../dotnet/scope.ts'
+import { quoted } from '../dotnet/text.ts'
+import type { Member, TypeRef } from '../dotnet/types.ts'
+import { isMandatory, isOption, numberLiteral, type Speller } from './speller.ts'
+
+const BOUNDS = [
+  ['minimum', 'atLeast', Math.ceil],
+  ['exclusiveMinimum', 'above', Math.floor],
+  ['maximum', 'atMost', Math.floor],
+  ['exclusiveMaximum', 'below', Math.ceil],
+] as const
+
+const list = (items: string[]): string => (items.length ? `[ ${items.join('; ')} ]` : '[]')
+
+/** An expression that gives what is wrong with one field of `value`. Nothing if nothing can be. */
+export function checkOf(member: Member, speller: Speller): string | undefined {
+  const { name, wireName, type } = member
+  const rules = rulesOf(type, speller)
+  const isOptional = isOption(type, isMandatory(member))
+  if (!rules.length && (isOptional || !canBeNull(type))) return undefined
+  const { message } = type.value.facts
+  const check = `value.${name} |> Check.${isOptional ? 'optional' : 'required'} ${quoted(wireName)} ${list(rules)}`
+  return message ? `${check} |> Check.saying ${quoted(message)}` : check
+}
+
+/** F# has no way to write `null` for these types, but a serialiser can put it there. */
+function canBeNull(type: TypeRef): boolean {
+  return type.kind !== 'any' && !isValueType(type)
+}
+
+function rulesOf(type: TypeRef, speller: Speller): string[] {
+  const { facts } = type.value
+  switch (type.kind) {
+    case 'scalar':
+      return [...(type.constants ? [] : scalarRules(type.name, facts)), ...listedRules(type, speller)]
+    case 'enum':
+      return ['Check.defined', ...listedRules(type, speller)]
+    case 'class':
+    case 'union':
+      return [`${speller.module(type.type)}.problems`]
+    case 'list':
+      return [
+        ...countRules(facts, 'minItems', 'maxItems'),
+        ...(facts.uniqueItems ? ['Check.unique'] : []),
+        ...innerRules('items', type.item, speller),
+      ]
+    case 'map':
+      return [
+        ...countRules(facts, 'minProperties', 'maxProperties'),
+        ...innerRules('values', type.item, speller),
+      ]
+    default:
+      return []
+  }
+}
+
+function innerRules(name: string, item: TypeRef, speller: Speller): string[] {
+  const rules = rulesOf(item, speller)
+  if (!rules.length) return []
+  const { message } = item.value.facts
+  const saying = message ? ` >> Check.saying ${quoted(message)}` : ''
+  return [`Check.${name} (Check.${isOption(item) ? 'ifSome' : 'present'} ${list(rules)}${saying})`]
+}
+
+function countRules(
+  facts: Facts,
+  ...keys: `${'min' | 'max'}${'Length' | 'Items' | 'Properties'}`[]
+): string[] {
+  return keys.flatMap((key) => {
+    const limit = countOf(facts[key])
+    return limit === undefined || (limit === 0 && key.startsWith('min')) ? [] : `Check.${key} ${limit}`
+  })
+}
+
+function scalarRules(name: string, facts: Facts): string[] {
+  const family = SCALARS.get(name)?.family
+  if (family === 'string') {
+    const pattern = facts.pattern && dotNetPattern(facts.pattern)
+    return [
+      ...countRules(facts, 'minLength', 'maxLength'),
+      ...(pattern ? [`Check.pattern ${quoted(pattern)}`] : []),
+    ]
+  }
+  if (family !== 'integer' && family !== 'number') return []
+  const rules = BOUNDS.flatMap(([key, rule, round]) => {
+    const bound = facts[key]
+    const limit = bound !== undefined && numberLiteral(family === 'integer' ? round(bound) + 0 : bound, name)
+    return limit ? `Check.${rule} ${limit}` : []
+  })
+  const factor =
+    facts.multipleOf !== undefined && facts.multipleOf >= 1e-28 && numberLiteral(facts.multipleOf, 'decimal')
+  return factor ? [...rules, `Check.multipleOf ${factor}`] : rules
+}
+
+/** A type that has just the listed values needs no check. */
+function listedRules(type: TypeRef & { kind: 'scalar' | 'enum' }, speller: Speller): string[] {
+  const declared = type.kind === 'enum' ? type.type : type.constants
+  if (type.kind === 'scalar' && SCALARS.get(type.name)?.family === 'other') return []
+  const values = new Set(type.value.facts.enum?.flatMap((value) => speller.bareLiteral(value, type) ?? []))
+  return values.size && values.size !== declared?.members.length ? [`Check.oneOf ${list([...values])}`] : []
+}

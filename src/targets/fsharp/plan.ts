@@ -1,0 +1,40 @@
+import { buildNativeProject } from '../dotnet/native.ts'
+import { type Draft, type Drafts, planDrafts } from '../dotnet/plan.ts'
+import type { Declared } from '../dotnet/types.ts'
+import { reportLimits } from '../dotnet/warnings.ts'
+import { compare } from '../naming.ts'
+import type { OutputFile, Plan, TargetInput } from '../types.ts'
+import { fSharpFiles } from './files.ts'
+import { Speller } from './speller.ts'
+import { piecesOf } from './views.ts'
+
+/** A model with one of these names would hide the attribute. */
+const ATTRIBUTES =
+  `CLIMutable CompilationRepresentation RequireQualifiedAccess JsonConverter JsonExtensionData JsonIgnore
+  JsonPropertyName JsonRequired Discriminator Wire`
+    .split(/\s+/)
+    .map((name) => `${name}Attribute`)
+
+/** All is in one file, unless templates were chosen by name: then each has a file per type, as in Jsome. */
+export function planFSharp(input: TargetInput): Plan<OutputFile[]> {
+  const project = buildNativeProject(input, { anyName: 'JsonElement', reserved: ATTRIBUTES })
+  reportLimits(project, input.report)
+  const speller = new Speller(project)
+  const [hasRecords, hasModules] = ['FSharp', 'FSharpModule'].map((name) => input.chosen?.has(name) ?? true)
+  const isSplit = input.chosen !== undefined
+
+  function draftsOf(type: Declared): Draft[] {
+    const [declaration, module] = piecesOf(type, speller, isSplit && !!hasRecords)
+    return [
+      { ...declaration, path: `${type.file}_${hasRecords ? 'FSharp' : 'FSharpModule'}.fs` },
+      ...(module && hasModules ? [{ ...module, path: `${type.file}_FSharpModule.fs` }] : []),
+    ]
+  }
+  const types = project.types.toSorted((a, b) => compare(a.name, b.name))
+  const drafts: Drafts = new Map(types.map((type) => [type.file, draftsOf(type)]))
+  return {
+    ...planDrafts(drafts, project, input),
+    assemble: (outputs) =>
+      fSharpFiles(({ file }) => outputs.get(file) ?? [], isSplit, speller, input.templates),
+  }
+}

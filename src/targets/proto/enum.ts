@@ -1,0 +1,50 @@
+import { givenNames } from '../dotnet/native.ts'
+import type { Draft } from '../dotnet/plan.ts'
+import type { ConstantsType, EnumType } from '../dotnet/types.ts'
+import { constantsView, enumView } from '../dotnet/views.ts'
+import { docOf, type FieldView, type Package, shown, statementsOf } from './body.ts'
+import type { Entries } from './lock/lock.ts'
+import { constantName, memberNames } from './names.ts'
+
+export function protoEnumView(
+  type: EnumType | ConstantsType,
+  entries: Entries,
+  scope: Package,
+): Draft['view'] {
+  const prefix = constantName(type.name)
+  const names = memberNames()
+  const wish = (label: string): string => `${prefix}_${constantName(label) || 'UNKNOWN'}`
+  const spelled = (key: string): string =>
+    type.kind === 'enum' ? `value ${key.replace('-', 'minus ')}` : key
+  function claim(label: string): string {
+    for (;;) {
+      const name = names.claim(wish(label), '_')
+      if (scope.names.tryClaim(name)) return name
+    }
+  }
+
+  const given = givenNames(type)
+  const keys = type.members.map(({ value }) => String(value))
+  const values = keys.map((key) => ({
+    key,
+    label: given.get(key) ?? spelled(key),
+    number: entries.get(key)?.number as number,
+  }))
+  if (!values.some(({ number }) => number === 0)) values.push({ key: '', label: 'unspecified', number: 0 })
+  // Zero has to come first.
+  values.sort((a, b) => Number(b.number === 0) - Number(a.number === 0) || a.number - b.number)
+  const fields = values.map(({ key, label, number }): FieldView => {
+    const name = claim(label)
+    const isEvident =
+      type.kind === 'enum' || number === 0 || name.toLowerCase() === `${prefix.toLowerCase()}_${key}`
+    return { Doc: isEvident ? [] : [`// ${shown(key)}`], Name: name, Number: number }
+  })
+  return {
+    ...(type.kind === 'enum' ? enumView(type, scope.project) : constantsView(type, scope.project)),
+    Doc: docOf({ description: type.facts.description }, scope),
+    Statements: statementsOf(type, entries, keys, (key) =>
+      names.tryClaim(wish(spelled(key))) ? wish(spelled(key)) : undefined,
+    ),
+    Fields: fields,
+  }
+}

@@ -1,0 +1,135 @@
+import type { Report } from '../../diagnostics/types.ts'
+import type { Declared } from '../dotnet/types.ts'
+import { compare, Namespace, nameModels } from '../naming.ts'
+import { assignNumbers, type Entries, type Entry, type Lock } from './lock/lock.ts'
+import type { Slots } from './slots.ts'
+import { declaredIn, isEnum, type ProtoType } from './types.ts'
+
+/** Types that can read each other's bytes. */
+const COMPATIBLE = [/^(?:u?int(?:32|64)|bool)$/, /^(?:string|bytes)$/]
+/** A type as the lock has it, such as `repeated message Tag`. */
+const LOCKED_TYPE = /^((?:repeated |map )*)(?:(message|enum) )?(.*)$/s
+
+const kindOf = (declared: Declared): string => (isEnum(declared) ? 'enum' : 'message')
+const sectionOf = (lock: Lock, declared: Declared): Map<string, Entries> =>
+  isEnum(declared) ? lock.enums : lock.messages
+
+/** Adds to the lock all that is new, and gives each type's part of it. */
+export function giveNumbers(slots: Slots, lock: Lock, report: Report): Map<Declared, Entries> {
+  const keys = keysOf(slots)
+  const spell = (type: ProtoType): string => {
+    if ('of' in type) return `${type.kind} ${spell(type.of)}`
+    if (type.kind !== 'declared') return type.name
+    return `${kindOf(type.declared)} ${keys.get(type.declared)}`
+  }
+  const successors = followRenames(slots, keys, lock)
+
+  const numbers = new Map<Declared, Entries>()
+  for (const [declared, key] of keys) {
+    const entries = sectionOf(lock, declared).get(key) ?? new Map<string, Entry>()
+    sectionOf(lock, declared).set(key, entries)
+    numbers.set(declared, entries)
+    numberValues(declared, entries)
+    const own = slots.get(declared) ?? []
+    assignNumbers(
+      entries,
+      own.map((slot) => slot.key),
+    )
+    for (const slot of own) {
+      const entry = entries.get(slot.key) as Entry
+      const now = spell(slot.type)
+      const before = entry.type ?? now
+      if (areCompatible(before, now) || successors.has(JSON.stringify([before, now]))) entry.type = now
+      else {
+        report({
+          code: 'proto-type-changed',
+          message: `"${slot.key}" of ${key} keeps the number ${entry.number}, but was "${before}" and is "${now}": programs built before will misread it.`,
+          hint: `In the proto lock, rename its key to retire the number, or set its type to "${now}" to accept this.`,
+          at: slot.at,
+        })
+      }
+    }
+  }
+  return numbers
+}
+
+/** Names that no mapping changes: `Pet` for a model, and `Pet.owner` for what is declared inside one. */
+function keysOf(slots: Slots): Map<Declared, string> {
+  const taken = new Namespace()
+  const modelled = [...slots.keys()].flatMap((each) =>
+    each.site.model ? { each, model: each.site.model } : [],
+  )
+  const names = nameModels(
+    modelled.map(({ model }) => ({ ...model, rename: undefined })),
+    taken,
+    (name) => name,
+  )
+  const roots = modelled.map(({ each, model }) => [each, names.get(model.id) as string] as const)
+  const keys = new Map(roots.sort(([, a], [, b]) => compare(a, b)))
+  // What is inherited is named after the base, where it is written.
+  for (const [declared, key] of roots) {
+    const home = `${declared.site.schema.at.id}/`
+    for (const { type, key: property, at } of slots.get(declared) ?? []) {
+      const inner = declaredIn(type)
+      if (inner && !keys.has(inner) && `${at.id}/`.startsWith(home))
+        keys.set(inner, taken.claim(`${key}.${property}`, ' '))
+    }
+  }
+  for (const [declared, key] of keys) {
+    for (const slot of slots.get(declared) ?? []) {
+      const inner = declaredIn(slot.type)
+      if (inner && !keys.has(inner)) keys.set(inner, taken.claim(`${key}.${slot.key}`, ' '))
+    }
+  }
+  // An item of a model that is a list has no message above it.
+  for (const each of slots.keys()) if (!keys.has(each)) keys.set(each, taken.claim(each.site.name, ' '))
+  return keys
+}
+
+/**
+ * A new type that stands in a field in place of one that is gone takes over its numbers, since names are not on
+ * the wire. Gives each such change of a field's type.
+ */
+function followRenames(slots: Slots, keys: Map<Declared, string>, lock: Lock): Set<string> {
+  const live = new Set(keys.values())
+  const changes = new Set<string>()
+  const formerKeys = new Map<Declared, string>()
+  const known = new Set([...keys].filter(([, key]) => lock.messages.has(key)).map(([each]) => each))
+  for (const declared of known) {
+    const entries = lock.messages.get(keys.get(declared) as string)
+    for (const slot of slots.get(declared) ?? []) {
+      const [inner, before] = [declaredIn(slot.type), entries?.get(slot.key)?.type]
+      if (!inner || before === undefined) continue
+      const [, wrappers, kind, former = ''] = LOCKED_TYPE.exec(before) ?? []
+      const [section, key] = [sectionOf(lock, inner), keys.get(inner) as string]
+      const inherited = kind === kindOf(inner) && section.get(former)
+      if (inherited && !live.has(former) && !section.has(key)) {
+        section.set(key, structuredClone(inherited))
+        formerKeys.set(inner, former)
+        known.add(inner)
+      }
+      if (formerKeys.get(inner) === former) changes.add(JSON.stringify([before, `${wrappers}${kind} ${key}`]))
+    }
+  }
+  return changes
+}
+
+/** An integer is its own number. */
+function numberValues({ kind, members }: Declared, entries: Entries): void {
+  if (kind === 'constants')
+    assignNumbers(
+      entries,
+      members.map(({ value }) => value),
+    )
+  if (kind !== 'enum') return
+  const values = new Set(members.map(({ value }) => value))
+  for (const [key, { number }] of entries) if (values.has(number)) entries.delete(key)
+  for (const value of values) entries.set(String(value), { number: value })
+}
+
+function areCompatible(before: string, now: string): boolean {
+  const [, wrappers = '', kind] = LOCKED_TYPE.exec(before) ?? []
+  const pair = [before, now].map((type) => type.slice(wrappers.length))
+  const isAlike = !kind && now.startsWith(wrappers)
+  return before === now || (isAlike && COMPATIBLE.some((group) => pair.every((type) => group.test(type))))
+}

@@ -1,0 +1,85 @@
+import type { Report } from '../../diagnostics/types.ts'
+import { buildNativeProject } from '../dotnet/native.ts'
+import { type Draft, type Drafts, planDrafts } from '../dotnet/plan.ts'
+import type { Declared } from '../dotnet/types.ts'
+import { compare, Namespace } from '../naming.ts'
+import type { LockFile, OutputFile, Plan, TargetInput } from '../types.ts'
+import type { Package } from './body.ts'
+import { protoEnumView } from './enum.ts'
+import { protoFiles } from './files.ts'
+import { type Entries, emptyLock, type Lock, printLock } from './lock/lock.ts'
+import { readLock } from './lock/read.ts'
+import { messageView } from './message.ts'
+import { packageName, typeName } from './names.ts'
+import { giveNumbers } from './numbering.ts'
+import { ownClass, type Slot, slotsOf } from './slots.ts'
+import { canBeDeclared } from './types.ts'
+
+const MAX_STEM = 160
+const TEMPLATES = { class: 'proto', union: 'proto', enum: 'proto.enum', constants: 'proto.string_enum' }
+
+export function planProto(input: TargetInput): Plan<OutputFile[]> {
+  const project = buildNativeProject(input, { anyName: 'google.protobuf.Value', reserved: [] })
+  const merged = new Set<unknown>(project.types.map((type) => type.kind === 'union' && ownClass(type)))
+  const types = project.types
+    .filter((type) => canBeDeclared(type) && !merged.has(type))
+    .sort((a, b) => compare(a.name, b.name))
+  const scope: Package = { name: packageName(project.settings.namespace), project, names: nameInAscii(types) }
+  const slots = new Map(types.map((type) => [type, slotsOf(type)]))
+
+  const lockFile = input.openLock()
+  const { lock, print } = openLock(lockFile, input.report)
+  const numbers = giveNumbers(slots, lock, input.report)
+
+  const stems = stemsOf(types)
+  function draftOf(type: Declared): Draft {
+    const [template, entries] = [TEMPLATES[type.kind], numbers.get(type) as Entries]
+    const view =
+      type.kind === 'class' || type.kind === 'union'
+        ? messageView(type, slots.get(type) as Slot[], entries, scope)
+        : protoEnumView(type, entries, scope)
+    return { path: `${stems.get(type)}_${template}.proto`, template, view }
+  }
+  const drafts: Drafts = new Map(types.map((type) => [type.file, [draftOf(type)]]))
+  return {
+    ...planDrafts(drafts, project, input),
+    assemble: (outputs) => [
+      ...protoFiles(slots, ({ file }) => outputs.get(file)?.[0] as OutputFile, scope, input),
+      // The last file is written first, so no number is ever out without being in the lock.
+      { path: lockFile.path, content: print() },
+    ],
+  }
+}
+
+/** Renames the types that proto cannot spell, and gives all names. */
+function nameInAscii(types: Declared[]): Namespace {
+  const names = new Namespace(types.map(({ name }) => name))
+  for (const type of types)
+    if (typeName(type.name) !== type.name) type.name = names.claim(typeName(type.name))
+  return names
+}
+
+/** protoc's generators name a class after the file, so that is ASCII too. */
+function stemsOf(types: Declared[]): Map<Declared, string> {
+  const isPlain = ({ file }: Declared): boolean => /^\w[\w.-]*$/.test(file)
+  const taken = new Namespace(
+    types.filter(isPlain).map(({ file }) => file),
+    (name) => name.toLowerCase(),
+  )
+  return new Map(
+    types.map((type) => [type, isPlain(type) ? type.file : taken.claim(type.name.slice(0, MAX_STEM), '_')]),
+  )
+}
+
+/** A lock that gains nothing stays as it is, byte for byte. */
+function openLock({ file, bytes }: LockFile, report: Report): { lock: Lock; print(): string } {
+  const lock = bytes && file ? readLock(file, bytes, report) : emptyLock()
+  const before = printLock(lock)
+  return {
+    lock,
+    print() {
+      const now = printLock(lock)
+      return bytes && now === before ? bytes.toString() : now
+    },
+  }
+}
