@@ -18,7 +18,6 @@ const PIECES = [
     '</script>',
     '&amp;',
   ],
-  // biome-ignore lint/suspicious/noTemplateCurlyInString: this is the awkward text
   ...['${a}', '{{a}}', '{0}', '{', '}', '$&', '%s', '@', '#', '~', ';', ',', ':', '=', '-', '.', '_', ' '],
   ...['\n', '\r', '\t', '\u2028', '\u2029', '\u0085', '\0', '\0date\0', '\u202e', '\ufeff'],
   ...['../', '..\\', '/', 'C:', 'CON', '__proto__', 'constructor', 'toString', 'class', 'default', 'null'],
