@@ -1,8 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import Handlebars from 'handlebars'
 import { defineConfig, type Rolldown } from 'tsdown'
-import { compileOptions } from './src/render/helpers.ts'
+import { translate } from './src/render/translate.ts'
 
 function notice(folder: string): string {
   const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
@@ -28,7 +27,7 @@ const licences: Rolldown.Plugin = {
   },
 }
 
-/** Compiles the built-in templates now, so that a run needs only the runtime of Handlebars, which is bundled. */
+/** Turns the built-in templates into code now, so that a run does not load Handlebars. */
 const templates: Rolldown.Plugin = {
   name: 'templates',
   load(id) {
@@ -37,10 +36,10 @@ const templates: Rolldown.Plugin = {
     const entries = files
       .filter((file) => file.endsWith('.hbs'))
       .sort()
-      .map((file) => {
+      .flatMap((file) => {
         const name = JSON.stringify(file.replaceAll('\\', '/').replace(/\.hbs$/, ''))
-        const code = Handlebars.precompile(readFileSync(join('templates', file), 'utf8'), compileOptions)
-        return `${name}: ${code}`
+        const code = translate(readFileSync(join('templates', file), 'utf8'))
+        return code ? `${name}: ${code}` : []
       })
     return `export const precompiled = {${entries.join(',\n')}}`
   },
@@ -52,9 +51,6 @@ export default defineConfig({
   target: 'node20',
   fixedExtension: false,
   dts: true,
-  deps: {
-    alwaysBundle: ['handlebars/runtime.js'],
-    onlyBundle: ['handlebars', /^@scalar\//, /^ajv/, 'fast-deep-equal', 'fast-uri', 'json-schema-traverse'],
-  },
+  deps: { onlyBundle: [/^@scalar\//, /^ajv/, 'fast-deep-equal', 'fast-uri', 'json-schema-traverse'] },
   plugins: [templates, licences],
 })

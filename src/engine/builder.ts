@@ -6,7 +6,7 @@ import { withNewLock } from './lock.ts'
 import type { ResolvedOptions } from './options.ts'
 import { Output, type Packed } from './output.ts'
 import type { Pipeline, Planned } from './pipeline.ts'
-import type { OnProgress } from './progress.ts'
+import type { BuilderHost } from './progress.ts'
 import type { Source } from './sources.ts'
 import type { Stats } from './types.ts'
 import { noUnits, renderUnits, type Units } from './units.ts'
@@ -26,12 +26,6 @@ export interface Built {
   stats: Stats
   /** `clear-target-dir` is off. */
   keepsObsolete: boolean
-}
-
-export interface BuilderHost {
-  /** There will be one run, so nothing is worth keeping in memory. */
-  once?: boolean | undefined
-  onProgress?: OnProgress | undefined
 }
 
 /** Turns inputs into text, and redoes only what neither its memory nor the cache has. */
@@ -86,7 +80,7 @@ export class Builder {
   }
 
   async plan(session: Session, checksSchema: boolean): Promise<Planned> {
-    this.#pipeline ??= (await import('./pipeline.ts')).createPipeline(this.#options, this.#host.onProgress)
+    this.#pipeline ??= (await import('./pipeline.ts')).createPipeline(this.#options, this.#host)
     let planned: Planned | undefined
     try {
       planned = await this.#pipeline(session, checksSchema)

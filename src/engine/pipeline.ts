@@ -3,17 +3,20 @@ import { harmless } from '../diagnostics/harmless.ts'
 import type { Diagnostic, Problem, Report } from '../diagnostics/types.ts'
 import { emptyMapping } from '../mapping/read/empty.ts'
 import type { Mapping } from '../mapping/types.ts'
+import type { Api } from '../model/api.ts'
 import { buildApi } from '../model/build.ts'
+import { Memory } from '../model/memory.ts'
 import { createTemplates, type Templates } from '../render/templates.ts'
 import { toDiagnostics } from '../source/diagnose.ts'
 import { readDocuments } from '../source/documents.ts'
 import type { Session } from '../source/reader.ts'
+import type { Documents } from '../source/types.ts'
 import type { Plan, Target } from '../targets/types.ts'
 import { throwOnErrors } from './failures.ts'
 import { openLock } from './lock.ts'
 import type { ResolvedOptions } from './options.ts'
 import { combine, partsOf } from './parts.ts'
-import type { OnProgress } from './progress.ts'
+import type { BuilderHost } from './progress.ts'
 
 export interface Planned {
   plan: Plan
@@ -34,17 +37,20 @@ const targets: Record<ResolvedOptions['target'], () => Promise<Target>> = {
 }
 
 /** This module brings the parsers and the model with it, so it is loaded only when an input has changed. */
-export function createPipeline(options: ResolvedOptions, onProgress?: OnProgress): Pipeline {
+export function createPipeline(options: ResolvedOptions, { once, onProgress }: BuilderHost): Pipeline {
   const { target, layout, strict } = options
+  const memory = once ? undefined : new Memory()
 
   return async (session, checksSchema) => {
+    memory?.age()
     const problems: Problem[] = []
     const report: Report = (problem) => void problems.push(forTarget(problem, target))
     const { mapping, parsed: parsedMappings } = options.mapping.length
       ? (await import('../mapping/read/index.ts')).readMappings(options.mapping, session, report)
       : { mapping: emptyMapping(), parsed: 0 }
     if (options.namespace) applyNamespace(options.namespace, mapping, report)
-    const { result: api, documents, parsed } = await readDocuments(session, report, buildApi)
+    const build = (read: Documents, collect: Report): Api => buildApi(read, collect, memory)
+    const { result: api, documents, parsed } = await readDocuments(session, report, build)
     const folder =
       (options.templates ?? options.chosenTemplates) &&
       (await import('./template-folder.ts')).readTemplates(options, session, report)
@@ -54,7 +60,14 @@ export function createPipeline(options: ResolvedOptions, onProgress?: OnProgress
     if (isComplete) {
       const parts = partsOf(options, mapping, (name) => !!folder && folder.added.has(name))
       const planners = await Promise.all(parts.map((part) => targets[part.target]()))
-      const input = { api, mapping, layout, report, openLock: () => openLock(options, session, report) }
+      const input = {
+        api,
+        mapping,
+        layout,
+        report,
+        memory,
+        openLock: () => openLock(options, session, report),
+      }
       const makePlan = (adapt: (builtIn: Templates) => Templates): Plan => {
         const plans = parts.map((part, index) => {
           const templates = adapt(createTemplates(part.target))

@@ -50,3 +50,14 @@ export class Memory {
     return result
   }
 }
+
+/** The same for a run that may be the only one, and so has no memory. */
+export function recall<T>(
+  memory: Memory | undefined,
+  topic: string,
+  key: string,
+  given: unknown,
+  compute: () => T,
+): T {
+  return memory ? memory.recall(topic, key, given, compute) : compute()
+}

@@ -2,17 +2,19 @@ import type { Model } from '../model/api.ts'
 import type { ModelId } from '../model/schema.ts'
 
 const SEPARATORS = /[^\p{L}\p{Nd}\p{Nl}\p{Mn}\p{Mc}]+/u
+// Patterns with Unicode classes are slow to compile and to run, and most names do not need them.
+const ASCII = /^[ -~]*$/
+const ASCII_SEPARATORS = /[^A-Za-z\d]+/
 const RANKS: Record<Model['origin'], number> = { declared: 0, referenced: 2, nested: 4 }
 
 export function words(name: string): string[] {
-  return name
-    .normalize('NFC')
-    .split(SEPARATORS)
-    .filter((word) => word !== '')
+  const parts = ASCII.test(name) ? name.split(ASCII_SEPARATORS) : name.normalize('NFC').split(SEPARATORS)
+  return parts.filter((word) => word !== '')
 }
 
 export function capitalize(word: string): string {
-  return word.replace(/^./u, (first) => first.toUpperCase())
+  const length = (word.codePointAt(0) ?? 0) > 0xffff ? 2 : 1
+  return word.slice(0, length).toUpperCase() + word.slice(length)
 }
 
 /** Capitalises each word and keeps the rest of it, unless the name is a constant such as `HTTP_ERROR`. */
@@ -64,7 +66,7 @@ export class Namespace {
  * one that is spelled that way before one that is not.
  */
 export function nameModels(
-  models: Iterable<Model>,
+  models: Iterable<Omit<Model, 'schema'>>,
   namespace: Namespace,
   toName: (source: string) => string,
 ): Map<ModelId, string> {
@@ -76,7 +78,7 @@ export function nameModels(
   wishes.sort((a, b) => a.rank - b.rank || compare(a.model.id, b.model.id))
 
   const names = new Map<ModelId, string>()
-  const holders = new Map<string, Model>()
+  const holders = new Map<string, Omit<Model, 'schema'>>()
   for (const { model, name } of wishes) {
     if (!namespace.tryClaim(name)) continue
     names.set(model.id, name)
@@ -100,6 +102,10 @@ const DEVICE_NAME = /^(?:con|prn|aux|nul|com\d|lpt\d)$/i
 export function nameFiles(names: Iterable<string>): Map<string, string> {
   const files = new Namespace([], (name) => name.toUpperCase().toLowerCase())
   const legal = (name: string): string =>
-    DEVICE_NAME.test(name) ? `${name}_` : [...name].slice(0, MAX_FILE_NAME).join('')
+    DEVICE_NAME.test(name)
+      ? `${name}_`
+      : name.length > MAX_FILE_NAME
+        ? [...name].slice(0, MAX_FILE_NAME).join('')
+        : name
   return new Map([...names].sort(compare).map((name) => [name, files.claim(legal(name), '_')]))
 }

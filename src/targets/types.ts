@@ -3,6 +3,7 @@ import type { Problem, Report } from '../diagnostics/types.ts'
 import type { RuleCheck } from '../mapping/rules/types.ts'
 import type { Mapping } from '../mapping/types.ts'
 import type { Api } from '../model/api.ts'
+import type { Memory } from '../model/memory.ts'
 import type { Templates } from '../render/templates.ts'
 
 export interface OutputFile {
@@ -47,6 +48,8 @@ export interface TargetInput {
   /** Makes the lock an input of the run. */
   openLock(): LockFile
   report: Report
+  /** What earlier runs of this generator have worked out, unless there will be only one. */
+  memory?: Memory | undefined
 }
 
 export interface RenderedUnit<Output> {

@@ -62,7 +62,7 @@ test('with nothing changed, a process loads no parser, model, target or template
     )
     return [...new Set(parts)]
   }
-  expect(heavyCode()).toEqual(expect.arrayContaining(['handlebars', 'model', 'targets', 'source/parse']))
+  expect(heavyCode()).toEqual(expect.arrayContaining(['render', 'model', 'targets', 'source/parse']))
   expect(heavyCode()).toEqual([])
 })
 

@@ -1,6 +1,7 @@
 import type { Api, Model } from '../../model/api.ts'
 import { components, reachable } from '../../model/graph.ts'
 import { isJsonMediaType } from '../../model/media-type.ts'
+import { type Memory, recall } from '../../model/memory.ts'
 import type { ModelId, Schema } from '../../model/schema.ts'
 import { contentsOf, inPlaceRefs, refsOf, withCallbacks } from '../../model/walk.ts'
 import { compare } from '../naming.ts'
@@ -40,7 +41,7 @@ export interface Survey {
 }
 
 /** Looks at the whole graph once, so that each unit can then be rendered by itself. */
-export function survey(api: Api, naming: Naming): Survey {
+export function survey(api: Api, naming: Naming, memory?: Memory): Survey {
   const schemaOf = (id: ModelId): Schema => (api.models.get(id) as Model).schema
   const kinds = new Map<ModelId, ModelKinds>()
   const traits = new Map<ModelId, Traits>()
@@ -79,19 +80,39 @@ export function survey(api: Api, naming: Naming): Survey {
     }
   }
 
-  const { models: names, externals } = nameAll([...api.models.values()], withWritable, naming)
+  const named = [...api.models.values()].map(({ id, name, rename, qualifiers, origin }) => ({
+    id,
+    name,
+    rename,
+    qualifiers,
+    origin,
+  }))
+  const { models: names, externals } = recall(
+    memory,
+    'names',
+    'models',
+    [named, [...withWritable], naming],
+    () => nameAll(named, withWritable, naming),
+  )
   const tags = inheritedTags(api.models)
   const binaryOf = binaryByUse(api, scans)
   const facts = new Map<ModelId, Facts>()
   const usage = new Map<ModelId, Usage>()
   for (const id of api.models.keys()) {
-    const own = {
+    const { file, read, write } = names.get(id) as ModelNames
+    const { kinds: own, ignored, isNullable } = kinds.get(id) as ModelKinds
+    facts.set(id, {
+      file,
+      read,
+      write,
+      kinds: own,
+      ignored,
+      isNullable,
       traits: knownTraits(id),
       inheritsDiscriminator: discriminated.has(id),
       mapping: mappings.get(id),
       cycle: cycles.get(id),
-    }
-    facts.set(id, { ...(names.get(id) as ModelNames), ...(kinds.get(id) as ModelKinds), ...own })
+    })
     usage.set(id, { binary: scanOf(id).hasBinary ? binaryOf(id) : undefined, tags: tags.get(id) })
   }
   return { facts, usage, externals, order: groups.flat() }

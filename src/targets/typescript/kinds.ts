@@ -15,15 +15,15 @@ export const ARRAY = 32
 export const OBJECT = 64
 export const ANY = 127
 
-const BY_TYPE: Record<JsonType, Kinds> = {
-  null: NULL,
-  boolean: BOOLEAN,
-  integer: INTEGER,
-  number: NUMBER,
-  string: STRING,
-  array: ARRAY,
-  object: OBJECT,
-}
+const BY_TYPE = new Map<JsonType, Kinds>([
+  ['null', NULL],
+  ['boolean', BOOLEAN],
+  ['integer', INTEGER],
+  ['number', NUMBER],
+  ['string', STRING],
+  ['array', ARRAY],
+  ['object', OBJECT],
+])
 
 /** The kinds of wire value that each type can be made from, the most natural first. */
 export const SOURCES: Partial<Record<MappedType['kind'], Kinds[]>> = {
@@ -42,25 +42,6 @@ export const SOURCES: Partial<Record<MappedType['kind'], Kinds[]>> = {
   Record: [OBJECT],
 }
 
-const byKeyword = (kinds: Kinds, ...keywords: (keyof Schema)[]): [string, Kinds][] =>
-  keywords.map((keyword) => [keyword, kinds])
-
-/** The keywords that a Zod type expresses by itself, and the kind that each is about. */
-const STRUCTURE = new Map([
-  ...byKeyword(NUMBER, 'minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum', 'multipleOf'),
-  ...byKeyword(STRING, 'format', 'pattern', 'minLength', 'maxLength'),
-  ...byKeyword(ARRAY, 'prefixItems', 'items', 'minItems', 'maxItems'),
-  ...byKeyword(OBJECT, 'properties', 'required', 'patternProperties', 'additionalProperties'),
-])
-
-/** The keywords that are checked beside the type. */
-const CHECKS = new Map([
-  ...byKeyword(ARRAY, 'uniqueItems', 'contains', 'unevaluatedItems'),
-  ...byKeyword(OBJECT, 'propertyNames', 'minProperties', 'maxProperties', 'unevaluatedProperties'),
-  ...byKeyword(OBJECT, 'dependentRequired', 'dependentSchemas'),
-  ...byKeyword(ANY, 'not', 'if'),
-])
-
 export interface ModelKinds {
   kinds: Kinds
   /** The kinds that it accepts because it has no type and says nothing about them. */
@@ -73,21 +54,35 @@ export type KindsLookup = (id: ModelId) => ModelKinds
 
 export function kindOfValue(value: Json): Kinds {
   const type = typeOfValue(value)
-  return type === 'number' ? FRACTION : BY_TYPE[type]
+  return type === 'number' ? FRACTION : withType(0, type)
 }
 
-function kindsWith(keywords: ReadonlyMap<string, Kinds>, schema: Schema): Kinds {
-  let kinds = 0
-  for (const key in schema) if (schema[key as keyof Schema] !== undefined) kinds |= keywords.get(key) ?? 0
-  return kinds
-}
-
+/** The kinds that the keywords are about which a Zod type expresses by itself. */
 export function structuredKinds(schema: Schema): Kinds {
-  return kindsWith(STRUCTURE, schema)
+  const bound = schema.minimum ?? schema.maximum ?? schema.exclusiveMinimum ?? schema.exclusiveMaximum
+  return (
+    kindsIf(bound ?? schema.multipleOf, NUMBER) |
+    kindsIf(schema.format ?? schema.pattern ?? schema.minLength ?? schema.maxLength, STRING) |
+    kindsIf(schema.prefixItems ?? schema.items ?? schema.minItems ?? schema.maxItems, ARRAY) |
+    kindsIf(
+      schema.properties ?? schema.required ?? schema.patternProperties ?? schema.additionalProperties,
+      OBJECT,
+    )
+  )
 }
 
+/** The same for the keywords that are checked beside the type. */
 export function checkedKinds(schema: Schema): Kinds {
-  return kindsWith(CHECKS, schema)
+  return (
+    kindsIf(schema.uniqueItems ?? schema.contains ?? schema.unevaluatedItems, ARRAY) |
+    kindsIf(schema.propertyNames ?? schema.minProperties ?? schema.maxProperties, OBJECT) |
+    kindsIf(schema.unevaluatedProperties ?? schema.dependentRequired ?? schema.dependentSchemas, OBJECT) |
+    kindsIf(schema.not ?? schema.if, ANY)
+  )
+}
+
+function kindsIf(keyword: unknown, kinds: Kinds): Kinds {
+  return keyword === undefined ? 0 : kinds
 }
 
 export function modelKinds(schema: Schema, lookup: KindsLookup): ModelKinds {
@@ -112,11 +107,11 @@ export function kindsOf(schema: Schema, lookup: KindsLookup): Kinds {
 /** The same, whatever type a mapping gives it. */
 export function describedKinds(schema: Schema, lookup: KindsLookup): Kinds {
   let kinds = ANY
-  if (schema.types) kinds = schema.types.reduce((all, type) => all | BY_TYPE[type], 0)
-  if (schema.enum) kinds &= schema.enum.reduce<Kinds>((all, value) => all | kindOfValue(value), 0)
+  if (schema.types) kinds = schema.types.reduce(withType, 0)
+  if (schema.enum) kinds &= schema.enum.reduce(withValue, 0)
   if (schema.ref !== undefined) kinds &= lookup(schema.ref).kinds
   if (schema.allOf) for (const member of schema.allOf) kinds &= kindsOf(member, lookup)
-  if (schema.anyOf) kinds &= schema.anyOf.reduce((all, member) => all | kindsOf(member, lookup), 0)
+  if (schema.anyOf) kinds &= kindsOfAny(schema.anyOf, lookup)
   if (schema.oneOf) kinds &= kindsOfExactlyOne(schema.oneOf, lookup)
   if (schema.not && kindsOf(schema.not, lookup) & NULL) kinds &= ~NULL
   if (schema.if) {
@@ -124,6 +119,13 @@ export function describedKinds(schema: Schema, lookup: KindsLookup): Kinds {
     if (branch && !(kindsOf(branch, lookup) & NULL)) kinds &= ~NULL
   }
   return schema.nullable ? kinds | NULL : kinds
+}
+
+const withType = (all: Kinds, type: JsonType): Kinds => all | (BY_TYPE.get(type) as Kinds)
+const withValue = (all: Kinds, value: Json): Kinds => all | kindOfValue(value)
+
+function kindsOfAny(members: Schema[], lookup: KindsLookup): Kinds {
+  return members.reduce((all, member) => all | kindsOf(member, lookup), 0)
 }
 
 function kindsOfExactlyOne(members: Schema[], lookup: KindsLookup): Kinds {

@@ -37,7 +37,7 @@ export interface Naming {
 }
 
 export function nameAll(
-  models: Model[],
+  models: Omit<Model, 'schema'>[],
   withWritable: ReadonlySet<ModelId>,
   { prefix, suffix, externals, reserved }: Naming,
 ): { models: Map<ModelId, ModelNames>; externals: Map<string, string> } {

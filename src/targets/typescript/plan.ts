@@ -1,6 +1,8 @@
 import type { Mapping } from '../../mapping/types.ts'
+import { recall } from '../../model/memory.ts'
 import type { ModelId } from '../../model/schema.ts'
 import { schemasOf } from '../../model/walk.ts'
+import { fingerprint } from '../fingerprint.ts'
 import { DATE_MARK, type Layout, type ModuleName, type Plan, type TargetInput } from '../types.ts'
 import { type Assembly, assembleModule, type Placed } from './assemble.ts'
 import { usedConversions } from './conversions.ts'
@@ -24,18 +26,23 @@ export function planTypeScript({
   layout,
   templates,
   report,
+  memory,
 }: TargetInput): Plan<UnitOutput> {
   const { options } = mapping
   const modules = modulesOf(layout.modules, mapping)
   const style = styleOf(options)
-  const mapped = applyMapping(described, mapping, report)
+  const mapped = applyMapping(described, mapping, report, memory)
   const { api, endpoints, lookup } = mapped
-  const surveyed = survey(api, {
-    prefix: options.typeNamePrefix ?? '',
-    suffix: options.typeNameSuffix ?? '',
-    externals: externalsOf(lookup.mapping),
-    reserved: apiTypeNames(endpoints.values()),
-  })
+  const surveyed = survey(
+    api,
+    {
+      prefix: options.typeNamePrefix ?? '',
+      suffix: options.typeNameSuffix ?? '',
+      externals: externalsOf(lookup.mapping),
+      reserved: apiTypeNames(endpoints.values()),
+    },
+    memory,
+  )
   const factsOf = (id: ModelId): Facts => surveyed.facts.get(id) as Facts
   const schemas = [
     ...[...api.models.values()].map(({ schema }) => schema),
@@ -58,7 +65,10 @@ export function planTypeScript({
     ruleChecks: mapped.checks,
     explain: async (path) =>
       (await import('./explain.ts')).explain(path, described, mapped, inputs.track(new Set()), layout),
-    describe: (input) => (input === 'modules' ? [...modules].join() : inputs.describe(input)),
+    describe(input) {
+      const value = input === 'modules' ? [...modules] : inputs.valueOf(input)
+      return recall(memory, 'fingerprint', input, value, () => fingerprint(value))
+    },
     render(unit) {
       const read = new Set(['modules'])
       const output = (endpoints.has(unit) ? renderEndpoint : renderModel)(unit, inputs.track(read), renderer)

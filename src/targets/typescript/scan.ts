@@ -19,7 +19,8 @@ export function scan(root: Schema, lookup: (id: ModelId) => Traits): Scan {
       const { type, schema: codec } = schema.mappedType
       found.mapping = codec || type.module === undefined ? 'converts' : (found.mapping ?? 'casts')
     }
-    for (const property of schema.properties ?? []) {
+    if (!schema.properties) return
+    for (const property of schema.properties) {
       if (property.rename !== undefined) found.mapping = 'converts'
       const { readOnly = false, writeOnly = false } = traitsOf(property.schema, lookup)
       found.hidesProperty ||= readOnly !== writeOnly

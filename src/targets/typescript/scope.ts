@@ -4,6 +4,7 @@ import { pascalCase } from '../naming.ts'
 import type { Endpoint } from './endpoints/endpoint.ts'
 import type { Facts, Survey, Usage } from './facts.ts'
 import type { Style } from './style.ts'
+import type { Traits } from './traits.ts'
 
 interface Sources {
   model(id: ModelId): Model
@@ -22,10 +23,12 @@ interface Sources {
 /** One unit's window on the Api. It notes each thing that is read, and those things are the unit's fingerprint. */
 export interface Scope extends Sources {
   schema(id: ModelId): Schema
+  traits(id: ModelId): Traits
 }
 
 export interface Inputs {
-  describe(input: string): string
+  /** What the key of an input stands for now, as plain data. */
+  valueOf(input: string): unknown
   /** A scope that adds the key of all it reads to `read`. */
   track(read: Set<string>): Scope
 }
@@ -37,40 +40,57 @@ export function createInputs(
   style: Style,
 ): Inputs {
   const exported = new Set([...facts.values()].map(({ read }) => read.type))
-  const sources: Record<keyof Sources, (key: string) => unknown> = {
-    model: (id) => models.get(id),
-    facts: (id) => facts.get(id),
-    usage: (id) => usage.get(id),
-    endpoint: (key) => endpoints.get(key),
-    idOf: (name) => [...models.values()].find((model) => isNamed(model, name))?.id,
-    external: (key) => externals.get(key),
-    hides: (global) => exported.has(global),
-    style: (setting) => style[setting as keyof Style],
+  const sources: Record<keyof Sources, Source> = {
+    model: new Source('model', (id) => models.get(id)),
+    facts: new Source('facts', (id) => facts.get(id)),
+    usage: new Source('usage', (id) => usage.get(id)),
+    endpoint: new Source('endpoint', (key) => endpoints.get(key)),
+    idOf: new Source('idOf', (name) => [...models.values()].find((model) => isNamed(model, name))?.id),
+    external: new Source('external', (key) => externals.get(key)),
+    hides: new Source('hides', (global) => exported.has(global)),
+    style: new Source('style', (setting) => style[setting as keyof Style]),
   }
 
   return {
-    describe(input) {
+    valueOf(input) {
       const colon = input.indexOf(':')
-      return JSON.stringify(sources[input.slice(0, colon) as keyof Sources]?.(input.slice(colon + 1))) ?? ''
+      return sources[input.slice(0, colon) as keyof Sources]?.find(input.slice(colon + 1))
     },
-    track(read) {
-      const tracked = Object.entries(sources).map(([name, source]) => {
-        const values = new Map<string, unknown>()
-        const lookup = (key: string): unknown => {
-          if (!values.has(key)) {
-            read.add(`${name}:${key}`)
-            values.set(key, source(key))
-          }
-          return values.get(key)
-        }
-        return [name, lookup]
-      })
-      const scope: Scope = {
-        ...(Object.fromEntries(tracked) as Sources),
-        schema: (id) => scope.model(id).schema,
-      }
-      return scope
-    },
+    track: (read) => ({
+      model: (id) => sources.model.read(id, read),
+      schema: (id) => sources.model.read<Model>(id, read).schema,
+      facts: (id) => sources.facts.read(id, read),
+      traits: (id) => sources.facts.read<Facts>(id, read).traits,
+      usage: (id) => sources.usage.read(id, read),
+      endpoint: (key) => sources.endpoint.read(key, read),
+      idOf: (name) => sources.idOf.read(name, read),
+      external: (key) => sources.external.read(key, read),
+      hides: (global) => sources.hides.read(global, read),
+      style: (setting) => sources.style.read(setting, read),
+    }),
+  }
+}
+
+/** One kind of input. Rendering asks at every step, so each key's text is made only once. */
+class Source {
+  readonly find: (key: string) => unknown
+  readonly #name: string
+  readonly #entries = new Map<string, { input: string; value: unknown; lastReader?: Set<string> }>()
+
+  constructor(name: string, find: (key: string) => unknown) {
+    this.#name = name
+    this.find = find
+  }
+
+  read<T>(key: string, read: Set<string>): T {
+    let entry = this.#entries.get(key)
+    if (!entry) {
+      entry = { input: `${this.#name}:${key}`, value: this.find(key), lastReader: undefined }
+      this.#entries.set(key, entry)
+    }
+    if (entry.lastReader !== read) read.add(entry.input)
+    entry.lastReader = read
+    return entry.value as T
   }
 }
 

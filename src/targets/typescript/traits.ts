@@ -8,7 +8,13 @@ export interface Traits {
 }
 
 export function traitsOf(schema: Schema, lookup: (id: ModelId) => Traits): Traits {
-  if (schema.ref === undefined && !schema.allOf) return schema
+  if (schema.allOf) return mergedTraits(schema, lookup)
+  if (schema.ref === undefined) return schema
+  const hasOwn = schema.readOnly || schema.writeOnly || schema.default !== undefined
+  return hasOwn ? mergedTraits(schema, lookup) : lookup(schema.ref)
+}
+
+function mergedTraits(schema: Schema, lookup: (id: ModelId) => Traits): Traits {
   const inherited = schema.ref === undefined ? [] : [lookup(schema.ref)]
   const all = [schema, ...(schema.allOf ?? []).map((member) => traitsOf(member, lookup)), ...inherited]
   return {
@@ -18,10 +24,9 @@ export function traitsOf(schema: Schema, lookup: (id: ModelId) => Traits): Trait
   }
 }
 
+const BYTES = /^(?:application\/(?:octet-stream|pdf|zip)$|image\/(?!svg)|audio\/|video\/)/
+
 export function isBinary({ format, contentMediaType, contentEncoding }: Schema): boolean {
   if (contentEncoding !== undefined && contentEncoding !== 'binary') return false
-  return (
-    format === 'binary' ||
-    /^(?:application\/(?:octet-stream|pdf|zip)$|image\/(?!svg)|audio\/|video\/)/.test(contentMediaType ?? '')
-  )
+  return format === 'binary' || (contentMediaType !== undefined && BYTES.test(contentMediaType))
 }

@@ -28,7 +28,7 @@ export function reportLimits(
   walk(root, (schema) => {
     if (hasValidators && schema.pattern !== undefined)
       checkPattern(schema.pattern, schema.at.child('pattern'))
-    for (const { name, schema: inner } of schema.patternProperties ?? []) checkPattern(name, inner.at)
+    schema.patternProperties?.forEach(({ name, schema: inner }) => void checkPattern(name, inner.at))
 
     if (
       schema.mappedType &&

@@ -29,7 +29,8 @@ export function clientPiece(
 
   const texts = exchange.methods.map(({ method, successes }) =>
     templates.render('parts/operation', {
-      ...method,
+      local: method.local,
+      exported: method.exported,
       doc: fragment.doc(method.name, operationDocs(operation)),
       isAliased: method.exported !== method.local,
       signature: call(method.local, ...parameters),
@@ -80,7 +81,8 @@ function descriptor(
     errors: readers(exchange.errors, 'anything', fragment),
     returnsAll: returnsAll ? 'true' : undefined,
   }
-  return Object.entries(entries).flatMap(([key, value]) => (value === undefined ? [] : `${key}: ${value}`))
+  const keys = Object.keys(entries) as (keyof typeof entries)[]
+  return keys.filter((key) => entries[key] !== undefined).map((key) => `${key}: ${entries[key]}`)
 }
 
 function styleEntries({ style, explode, allowReserved }: Serialization, usual: string): string[] {
@@ -95,17 +97,15 @@ function styleEntries({ style, explode, allowReserved }: Serialization, usual: s
 
 function stylesOf({ parameters }: Operation): string | undefined {
   const styleOf = (parameter: Parameter): string[] => {
+    const { style, explode, allowReserved } = parameter
     const usual = parameter.in === 'path' || parameter.in === 'header' ? 'simple' : 'form'
     const isJson = isJsonMediaType(parameter.mediaType ?? '')
     const entries = isJson
       ? ['json: true']
-      : styleEntries(
-          { ...parameter, allowReserved: parameter.allowReserved && parameter.in === 'query' },
-          usual,
-        )
+      : styleEntries({ style, explode, allowReserved: allowReserved && parameter.in === 'query' }, usual)
     return entries.length ? [`${valueKey(parameter.name)}: ${record(entries)}`] : []
   }
-  const groups = Object.entries(PARAMETER_GROUPS).flatMap(([location, name]) => {
+  const groups = PARAMETER_GROUPS.flatMap(({ location, name }) => {
     const styles = parameters.filter((parameter) => parameter.in === location).flatMap(styleOf)
     return styles.length ? `${name}: ${record(styles)}` : []
   })

@@ -1,5 +1,5 @@
 import type { Operation, Parameter, Response } from '../../../model/api.ts'
-import type { Docs } from '../../../model/schema.ts'
+import type { Docs, Json } from '../../../model/schema.ts'
 import { ANY, NULL } from '../kinds.ts'
 import type { Scope } from '../scope.ts'
 import { createContext } from '../shape/build.ts'
@@ -24,18 +24,18 @@ export interface Reply {
   payload: Payload | undefined
 }
 
-export const PARAMETER_GROUPS = {
-  path: 'path',
-  query: 'query',
-  header: 'headers',
-  cookie: 'cookies',
-} as const
+export const PARAMETER_GROUPS = [
+  { location: 'path', name: 'path' },
+  { location: 'query', name: 'query' },
+  { location: 'header', name: 'headers' },
+  { location: 'cookie', name: 'cookies' },
+] as const
 
 // The client sets these by itself, so a caller need not.
 const MANAGED_HEADER = /^(?:accept|content-type|content-length|authorization)$/i
 
 export function exchangeOf({ operation, methods }: Endpoint, scope: Scope): Exchange {
-  const [content] = byPreference(operation.body?.contents ?? [])
+  const content = operation.body && byPreference(operation.body.contents)[0]
   // `fetch` refuses a body with these methods.
   const canHaveBody = operation.method !== 'get' && operation.method !== 'head'
   const body = content && canHaveBody ? payloadOf(content, 'write', scope) : undefined
@@ -65,27 +65,32 @@ function requestShape(operation: Operation, body: Payload | undefined, scope: Sc
     const { name, schema, description = schema.description, deprecated } = parameter
     const isRequired = parameter.required && !(parameter.in === 'header' && MANAGED_HEADER.test(name))
     const shape = shapeOf([schema], parameter.in === 'path' ? ANY & ~NULL : ANY)
-    return {
-      ...field(name, shape, isRequired, { description, deprecated, docTags: schema.docTags }),
-      default: schema.default,
-    }
+    return field(
+      name,
+      shape,
+      isRequired,
+      { description, deprecated, docTags: schema.docTags },
+      schema.default,
+    )
   }
 
-  const fields = Object.entries(PARAMETER_GROUPS).flatMap(([location, name]) => {
+  const fields: Field[] = []
+  for (const { location, name } of PARAMETER_GROUPS) {
     const whole = location === 'query' && operation.parameters.find((each) => each.in === 'querystring')
-    if (whole) return [{ ...parameterField(whole), name, key: name }]
-    const members = operation.parameters.filter((each) => each.in === location).map(parameterField)
-    return members.length
-      ? [
-          field(
-            name,
-            objectOf(members),
-            members.some((member) => member.isRequired),
-            {},
-          ),
-        ]
-      : []
-  })
+    const members = whole
+      ? []
+      : operation.parameters.filter((each) => each.in === location).map(parameterField)
+    if (whole) fields.push({ ...parameterField(whole), name, key: name })
+    else if (members.length)
+      fields.push(
+        field(
+          name,
+          objectOf(members),
+          members.some((each) => each.isRequired),
+          {},
+        ),
+      )
+  }
   if (body?.shape && operation.body) {
     const { description, required } = operation.body
     const list: Shape = { kind: 'array', prefix: [], items: body.shape, minItems: 0, maxItems: undefined }
@@ -94,8 +99,17 @@ function requestShape(operation: Operation, body: Payload | undefined, scope: Sc
   return objectOf(fields)
 }
 
-function field(name: string, shape: Shape, isRequired: boolean, docs: Docs): Field {
-  return { name, key: name, shape, isRequired, default: undefined, docs }
+function field(name: string, shape: Shape, isRequired: boolean, docs: Docs, value?: Json): Field {
+  return {
+    name,
+    key: name,
+    shape,
+    outerShape: undefined,
+    isInherited: false,
+    isRequired,
+    default: value,
+    docs,
+  }
 }
 
 function objectOf(fields: Field[]): ObjectShape {

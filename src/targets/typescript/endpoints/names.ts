@@ -1,4 +1,5 @@
 import type { Operation } from '../../../model/api.ts'
+import { type Memory, recall } from '../../../model/memory.ts'
 import { capitalize, compare, Namespace, nameFiles, pascalCase } from '../../naming.ts'
 import { CLIENT_SCOPE } from '../helpers.ts'
 import { typeName } from '../names.ts'
@@ -15,10 +16,27 @@ const KEYWORDS = [
 const PUBLIC_NAMES = ['createClient', 'isApiError', 'default', 'then']
 
 /** An operation to be named. A webhook or a callback without an id is named by its `label`. */
-export interface Unnamed extends Settings {
+export interface Unnamed {
+  settings: Settings
   key: string
-  label?: string
+  label: string | undefined
 }
+
+/** All that an endpoint's names are made from. */
+interface Subject {
+  key: string
+  /** What it is called in the description. */
+  source: string
+  operationId: string | undefined
+  route: string
+  tag: string | undefined
+  isExcluded: boolean
+  /** One for each of its methods. */
+  mediaTypes: (string | undefined)[]
+  hasUnion: boolean
+}
+
+type Names = Pick<Endpoint, 'group' | 'typeName' | 'methods'>
 
 export function camelCase(source: string): string {
   const name = pascalCase(source)
@@ -32,57 +50,68 @@ export function parameterName(source: string): string {
   return KEYWORDS.includes(name) || name === 'request' ? `${name}Value` : name
 }
 
-export function nameEndpoints(all: Unnamed[], hasResponseUnions: boolean): Map<string, Endpoint> {
-  const groupOf = nameGroups(all)
-  const operations = new Namespace([], capitalize)
-  const wishes = all.map((each) => ({ ...each, wish: wishOf(each) }))
-  // An id that is spelled as the name beats one that is not, and both beat a name made from the path.
-  const rank = ({ wish, operation }: (typeof wishes)[number]): number =>
-    operation.operationId === undefined ? 2 : Number(operation.operationId !== wish)
-  const ranked = wishes.toSorted((a, b) => rank(a) - rank(b) || compare(a.key, b.key))
-  const names = new Map<string, string>()
-  for (const { key, wish } of ranked) if (operations.tryClaim(wish)) names.set(key, wish)
-  for (const { key, wish } of ranked) if (!names.has(key)) names.set(key, operations.claim(wish))
-
-  const factories = new Set(all.map((each) => groupOf(each).factory))
-  const taken = new Set([...KEYWORDS, ...CLIENT_SCOPE])
-  const methodOf = (
-    base: string,
-    operation: Operation,
-    mediaType: string | undefined,
-    index: number,
-  ): Method => {
-    const name = index ? operations.claim(base + pascalCase(mediaType ?? '')) : base
-    const isPublic = PUBLIC_NAMES.includes(name) || factories.has(name)
-    const other = isPublic || taken.has(name) ? operations.claim(`${name}Operation`) : name
-    const union = hasResponseUnions && successesOf(operation).length > 1
+export function nameEndpoints(
+  all: Unnamed[],
+  hasResponseUnions: boolean,
+  memory: Memory | undefined,
+): Map<string, Endpoint> {
+  const subjects = all.map(({ key, label, settings: { operation, isExcluded } }): Subject => {
+    const { kind, operationId, method, path, tags } = operation
+    const route = `${method} ${path}`
     return {
-      mediaType,
-      name,
-      exported: isPublic ? other : name,
-      local: other,
-      response: `${capitalize(name)}Response`,
-      union: union
-        ? `${operations.claim(pascalCase(`${operation.method} ${operation.path} ${mediaType ?? ''}`))}Response`
-        : undefined,
+      key,
+      source: operationId?.trim() || (label ?? route),
+      operationId,
+      route,
+      tag: tags[0],
+      isExcluded,
+      mediaTypes: kind === 'path' ? mediaTypesOf(operation) : [],
+      hasUnion: hasResponseUnions && successesOf(operation).length > 1,
     }
-  }
-
+  })
+  const names = recall(memory, 'names', 'endpoints', subjects, () => namesOf(subjects))
   return new Map(
-    all.map(({ key, label, ...settings }) => {
-      const { operation } = settings
-      const name = names.get(key) as string
-      const methods =
-        operation.kind === 'path'
-          ? mediaTypesOf(operation).map((type, index) => methodOf(name, operation, type, index))
-          : []
-      return [key, { ...settings, group: groupOf(settings), typeName: capitalize(name), methods }]
+    all.map(({ key, settings: { operation, isExcluded, returnsAll, wrappers, added } }, index) => {
+      const { group, typeName: name, methods } = names[index] as Names
+      return [key, { operation, isExcluded, returnsAll, wrappers, added, group, typeName: name, methods }]
     }),
   )
 }
 
-function wishOf({ operation: { operationId, method, path }, label }: Unnamed): string {
-  return camelCase(operationId?.trim() || (label ?? `${method} ${path}`))
+function namesOf(subjects: Subject[]): Names[] {
+  const groups = nameGroups(subjects)
+  const operations = new Namespace([], capitalize)
+  const wishes = subjects.map(({ key, source, operationId }) => {
+    const wish = camelCase(source)
+    // An id that is spelled as the name beats one that is not, and both beat a name made from the path.
+    return { key, wish, rank: operationId === undefined ? 2 : Number(operationId !== wish) }
+  })
+  wishes.sort((a, b) => a.rank - b.rank || compare(a.key, b.key))
+  const names = new Map<string, string>()
+  for (const { key, wish } of wishes) if (operations.tryClaim(wish)) names.set(key, wish)
+  for (const { key, wish } of wishes) if (!names.has(key)) names.set(key, operations.claim(wish))
+
+  const factories = new Set(groups.map(({ factory }) => factory))
+  const taken = new Set([...KEYWORDS, ...CLIENT_SCOPE])
+  return subjects.map(({ key, route, mediaTypes, hasUnion }, position) => {
+    const base = names.get(key) as string
+    const methods = mediaTypes.map((mediaType, index): Method => {
+      const name = index ? operations.claim(base + pascalCase(mediaType ?? '')) : base
+      const isPublic = PUBLIC_NAMES.includes(name) || factories.has(name)
+      const other = isPublic || taken.has(name) ? operations.claim(`${name}Operation`) : name
+      return {
+        mediaType,
+        name,
+        exported: isPublic ? other : name,
+        local: other,
+        response: `${capitalize(name)}Response`,
+        union: hasUnion
+          ? `${operations.claim(pascalCase(`${route} ${mediaType ?? ''}`))}Response`
+          : undefined,
+      }
+    })
+    return { group: groups[position] as Group, typeName: capitalize(base), methods }
+  })
 }
 
 /** The preferred one comes first and has the plain name, so that adding another renames nothing. */
@@ -92,26 +121,29 @@ function mediaTypesOf(operation: Operation): (string | undefined)[] {
 }
 
 /** Tags that differ only in their spelling are one group. */
-function nameGroups(all: Settings[]): (settings: Settings) => Group {
-  const stemOf = ({ operation: { tags }, isExcluded }: Settings): string =>
-    `${tags[0] === undefined ? '' : typeName(tags[0])}${isExcluded ? 'Excluded' : ''}Api`
-  const files = nameFiles(new Set(all.map(stemOf)))
-  return (settings) => {
-    const name = stemOf(settings)
-    return {
-      tag: settings.operation.tags[0],
-      file: files.get(name) as string,
-      interface: name,
-      factory: `create${name}`,
-    }
-  }
+function nameGroups(subjects: Subject[]): Group[] {
+  const tags = new Set(subjects.map(({ tag }) => tag))
+  const stems = new Map([...tags].map((tag) => [tag, tag === undefined ? '' : typeName(tag)]))
+  const names = subjects.map(({ tag, isExcluded }) => `${stems.get(tag)}${isExcluded ? 'Excluded' : ''}Api`)
+  const files = nameFiles(new Set(names))
+  return names.map((name, index) => ({
+    tag: subjects[index]?.tag,
+    file: files.get(name) as string,
+    interface: name,
+    factory: `create${name}`,
+  }))
 }
 
 /** Every type that the `api` module may declare. */
 export function apiTypeNames(endpoints: Iterable<Endpoint>): string[] {
-  return [...endpoints].flatMap(({ typeName: name, group, methods }) => [
-    group.interface,
-    ...(methods.length ? [`${name}Request`, `${name}Errors`] : [`${name}Payload`]),
-    ...methods.flatMap(({ response, union }) => (union ? [response, union] : [response])),
-  ])
+  const names: string[] = []
+  for (const { typeName: name, group, methods } of endpoints) {
+    if (methods.length) names.push(group.interface, `${name}Request`, `${name}Errors`)
+    else names.push(group.interface, `${name}Payload`)
+    for (const { response, union } of methods) {
+      names.push(response)
+      if (union) names.push(union)
+    }
+  }
+  return names
 }

@@ -1,4 +1,5 @@
 import type { Content } from '../../../model/api.ts'
+import { blank } from '../../../model/blank.ts'
 import { isJsonMediaType } from '../../../model/media-type.ts'
 import type { Schema } from '../../../model/schema.ts'
 import { ANY, ARRAY, kindsOf, NULL, OBJECT, STRING } from '../kinds.ts'
@@ -34,7 +35,7 @@ export function isStream(format: Format): boolean {
 /** What a content is in code. Only JSON and forms have structure: XML is text, whatever its schema. */
 export function payloadOf(content: Content, view: View, scope: Scope): Payload {
   const { mediaType, at } = content
-  const schema = content.schema ?? { at }
+  const schema = content.schema ?? blank(at)
   const shapeOf = (each: Schema): Shape =>
     createContext(scope, view, isForm(content) ? 'blob' : 'text').shapeOf([each])
   const payload = (format: Format, shape: Shape | undefined): Payload => ({ content, format, shape })

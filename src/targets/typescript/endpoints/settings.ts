@@ -2,6 +2,7 @@ import type { Report } from '../../../diagnostics/types.ts'
 import { listOf, settingOf } from '../../../mapping/lookup/levels.ts'
 import type { Lookup } from '../../../mapping/lookup/lookup.ts'
 import type { Body, Content, Model, Operation, Parameter } from '../../../model/api.ts'
+import { isSame } from '../../../model/same.ts'
 import type { ModelId, Schema } from '../../../model/schema.ts'
 import { pascalCase } from '../../naming.ts'
 import type { LineWriter, Site } from '../mapped/lines.ts'
@@ -21,7 +22,8 @@ export function settingsOf(given: Operation, mapper: Mapper): Settings {
   const { mapping } = mapper.lookup
   const route = { path: given.path, method: given.method }
   const parameters = [...keptParameters(given, mapper), ...undeclaredPathParameters(given)]
-  const operation = { ...given, parameters, callbacks: [] }
+  const isAsGiven = !given.callbacks.length && isSame(parameters, given.parameters)
+  const operation = isAsGiven ? given : { ...given, parameters, callbacks: [] }
   return {
     operation: withFormFields(mapper.lines ? withLines(operation, mapper.lines) : operation, mapper),
     isExcluded: settingOf(mapping, route, 'exclude') ?? false,
@@ -50,7 +52,7 @@ function keptParameters(operation: Operation, { lookup, report }: Mapper): Param
 }
 
 function undeclaredPathParameters({ kind, path, parameters, at }: Operation): Parameter[] {
-  const names = kind === 'path' ? [...path.matchAll(/\{([^{}]+)\}/g)].map(([, name]) => name as string) : []
+  const names = (kind === 'path' && path.match(/(?<=\{)[^{}]+(?=\})/g)) || []
   const serialization = { style: 'simple', explode: false, allowReserved: false } as const
   return [...new Set(names)]
     .filter((name) => !parameters.some((each) => each.in === 'path' && each.name === name))
@@ -111,9 +113,9 @@ function withFormFields(operation: Operation, { lookup, lines, models }: Mapper)
         ...property,
         schema: lines?.formField(property, { path, method }) ?? property.schema,
       }))
-    const isSame = form.properties.every((property, index) => property.schema === properties[index]?.schema)
+    const isKept = form.properties.every((property, index) => property.schema === properties[index]?.schema)
     const required = form.required?.filter((name) => !dropped.has(name))
-    return isSame ? content : { ...content, schema: { ...form, properties, required } }
+    return isKept ? content : { ...content, schema: { ...form, properties, required } }
   }
   return { ...operation, body: { ...body, contents: body.contents.map(destructure) } satisfies Body }
 }

@@ -7,6 +7,7 @@ import type { RuleCheck } from '../../../mapping/rules/types.ts'
 import type { Mapping } from '../../../mapping/types.ts'
 import type { Api, Model } from '../../../model/api.ts'
 import { reachable } from '../../../model/graph.ts'
+import type { Memory } from '../../../model/memory.ts'
 import type { ModelId } from '../../../model/schema.ts'
 import { refsOf, schemasOf } from '../../../model/walk.ts'
 import { collectEndpoints } from '../endpoints/collect.ts'
@@ -23,7 +24,7 @@ export interface Mapped {
   checks: RuleCheck[]
 }
 
-export function applyMapping(described: Api, given: Mapping, report: Report): Mapped {
+export function applyMapping(described: Api, given: Mapping, report: Report, memory?: Memory): Mapped {
   const isModel = (name: string): boolean =>
     [...described.models.values()].some((model) => isNamed(model, name))
   const mapping = inTypeScript(given, isModel, report)
@@ -34,7 +35,7 @@ export function applyMapping(described: Api, given: Mapping, report: Report): Ma
   const lines = lookup.isEmpty ? undefined : new LineWriter(lookup, api.models)
 
   const all = lines ? new Map([...api.models].map(([id, model]) => [id, lines.model(model)])) : api.models
-  const endpoints = collectEndpoints(api.operations, { lookup, lines, models: all, report })
+  const endpoints = collectEndpoints(api.operations, { lookup, lines, models: all, report }, memory)
   reportUnmatched(lookup, api.operations, report)
   const operations = [...endpoints.values()].map(({ operation }) => operation)
   const models = mapping.options.modelUnreferenced === false ? referenced(all, endpoints) : all

@@ -6,26 +6,29 @@ const LINE_BREAK = /\r\n|[\r\n\u0085\u2028\u2029]/
 const INVISIBLE = /[^\P{Cc}\t]|[\p{Cs}\u202a-\u202e\u2066-\u2069]/gu
 // A tag at the start of a line, or anywhere if a compiler or a bundler would obey it.
 const TAG = /(?<=^[\s/*]*)@|@(?=ts-|jsx|internal|deprecated|license|preserve|__|\s*source)/g
-const NEEDS_ESCAPING = /[^ -~]|[@#]|\*\//
+const NEEDS_ESCAPING = /[^ -?A-~]|\*\/|#(?:__|\s*source)/
 
 /** A TSDoc comment, or nothing if there is nothing to say. A title that only repeats `name` is left out. */
 export function docComment(name: string, docs: Docs, defaultValue?: Json): string {
   const { title, description, deprecated, examples, docTags } = docs
   const prose = description?.trim() || (title && !isSameName(title, name) ? title.trim() : '')
-  const tags: string[] = []
-  if (deprecated) tags.push('@deprecated')
-  for (const tag of docTags ?? []) tags.push(`@${escapeLine(tag.slice(1))}`)
-  if (defaultValue !== undefined) tags.push(`@default ${escapeLine(JSON.stringify(defaultValue))}`)
+  if (!prose && !deprecated && !examples && !docTags && defaultValue === undefined) return ''
+
+  const lines = !prose ? [] : NEEDS_ESCAPING.test(prose) ? prose.split(LINE_BREAK).map(escapeLine) : [prose]
+  if (deprecated) lines.push('@deprecated')
+  if (docTags) for (const tag of docTags) lines.push(`@${escapeLine(tag.slice(1))}`)
+  if (defaultValue !== undefined) lines.push(`@default ${escapeLine(JSON.stringify(defaultValue))}`)
   for (const example of examples ?? []) {
     const json = JSON.stringify(example)
-    if (json.length <= MAX_EXAMPLE) tags.push(`@example ${escapeLine(json)}`)
+    if (json.length <= MAX_EXAMPLE) lines.push(`@example ${escapeLine(json)}`)
   }
 
-  const lines = prose ? [...prose.split(LINE_BREAK).map(escapeLine), ...tags] : tags
-  const [first] = lines
+  const first = lines[0]
   if (first === undefined) return ''
   if (lines.length === 1 && first.length <= MAX_ONE_LINE) return `/** ${first} */`
-  return `/**\n${lines.map((line) => (line ? ` * ${line}\n` : ' *\n')).join('')} */`
+  let comment = '/**\n'
+  for (const line of lines) comment += line ? ` * ${line}\n` : ' *\n'
+  return `${comment} */`
 }
 
 function isSameName(title: string, name: string): boolean {

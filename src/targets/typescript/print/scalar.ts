@@ -3,6 +3,7 @@ import { compilePattern } from '../../../model/pattern.ts'
 import type { Json, Schema } from '../../../model/schema.ts'
 import type { Fragment } from '../fragment.ts'
 import type { Helper } from '../helpers.ts'
+import { NUMBER, structuredKinds } from '../kinds.ts'
 import { call, list } from './layout.ts'
 import { literal, regExp } from './literal.ts'
 
@@ -44,26 +45,36 @@ function bound(constraints: Schema[], keyword: NumberKeyword, method: 'min' | 'm
 }
 
 export function stringValidator(constraints: Schema[], fragment: Fragment): string {
-  const [format, ...moreFormats] = valuesOf(constraints, 'format').flatMap((name) => {
-    const [own, helper] = [ZOD_FORMATS.get(name), HELPER_FORMATS.get(name)]
-    return own ? `${fragment.zod(own)}()` : helper ? `${fragment.helper(helper)}()` : []
-  })
+  let validator = ''
+  for (const name of valuesOf(constraints, 'format')) {
+    const format = formatValidator(name, fragment)
+    if (format) validator += validator ? `.check(${format})` : format
+  }
+  validator ||= `${fragment.zod('string')}()`
+  if (!constraints.some(limitsText)) return validator
   const patterns = valuesOf(constraints, 'pattern').flatMap((pattern) => compilePattern(pattern) ?? [])
-  return [
-    format ?? `${fragment.zod('string')}()`,
-    ...moreFormats.map((other) => `.check(${other})`),
-    bound(constraints, 'minLength', 'min'),
-    bound(constraints, 'maxLength', 'max'),
-    ...patterns.map((pattern) => `.regex(${regExp(pattern)})`),
-  ].join('')
+  const bounds = bound(constraints, 'minLength', 'min') + bound(constraints, 'maxLength', 'max')
+  return validator + bounds + patterns.map((pattern) => `.regex(${regExp(pattern)})`).join('')
+}
+
+function limitsText({ minLength, maxLength, pattern }: Schema): boolean {
+  return (minLength ?? maxLength ?? pattern) !== undefined
+}
+
+function formatValidator(format: string, fragment: Fragment): string | undefined {
+  const own = ZOD_FORMATS.get(format)
+  const helper = HELPER_FORMATS.get(format)
+  return own ? `${fragment.zod(own)}()` : helper && `${fragment.helper(helper)}()`
 }
 
 export function numberValidator(isInteger: boolean, constraints: Schema[], fragment: Fragment): string {
   const isSafe = ({ format, minimum, maximum }: Schema): boolean =>
     format === 'int32' || (Number.isSafeInteger(minimum) && Number.isSafeInteger(maximum))
   const integer = (): string => (constraints.some(isSafe) ? fragment.zod('int') : fragment.helper('integer'))
+  const validator = `${isInteger ? integer() : fragment.zod('number')}()`
+  if (!constraints.some((schema) => structuredKinds(schema) & NUMBER)) return validator
   return [
-    `${isInteger ? integer() : fragment.zod('number')}()`,
+    validator,
     bound(constraints, 'minimum', 'min'),
     bound(constraints, 'exclusiveMinimum', 'gt'),
     bound(constraints, 'maximum', 'max'),
@@ -73,7 +84,10 @@ export function numberValidator(isInteger: boolean, constraints: Schema[], fragm
 }
 
 export function literalsValidator(values: Json[], fragment: Fragment): string {
-  const distinct = [...new Map(values.map((value) => [canonical(value), value])).values()]
+  const isText = values.every((value) => typeof value === 'string')
+  const distinct = [
+    ...(isText ? new Set(values) : new Map(values.map((value) => [canonical(value), value])).values()),
+  ]
   const literals = distinct.map(literal)
   if (distinct.some((value) => typeof value === 'object'))
     return call(fragment.helper('oneOfValues'), list(literals))

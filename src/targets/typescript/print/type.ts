@@ -52,11 +52,12 @@ export function printUnion(types: string[]): string {
 }
 
 export function membersOf(shape: ObjectShape, fragment: Fragment): Member[] {
+  const { isReadonly } = fragment
   const types = shape.fields.map((field) => fieldType(field, fragment))
   const members = shape.fields.map(
     (field, index): Member => ({
       doc: fragment.doc(field.name, field.docs, field.default),
-      readonly: fragment.isReadonly,
+      readonly: isReadonly,
       key: typeKey(field.key),
       optional: !field.isRequired,
       type: join(types[index] as Alternatives),
@@ -66,7 +67,7 @@ export function membersOf(shape: ObjectShape, fragment: Fragment): Member[] {
   if (index)
     members.push({
       doc: '',
-      readonly: fragment.isReadonly,
+      readonly: isReadonly,
       key: '[key: string]',
       optional: false,
       type: join(index),
@@ -90,10 +91,17 @@ function grouped(alternatives: Alternatives): string {
 }
 
 function union(parts: Alternatives[]): Alternatives {
-  const distinct = new Map(parts.flat().map((alternative) => [alternative.text, alternative]))
+  const distinct = new Map<string, Alternative>()
+  for (const part of parts) for (const alternative of part) distinct.set(alternative.text, alternative)
   distinct.delete('never')
   if (distinct.has('unknown')) return atom('unknown')
   return distinct.size ? [...distinct.values()] : atom('never')
+}
+
+function orNull(type: Alternatives): Alternatives {
+  const only = type.length === 1 ? type[0] : undefined
+  const isUsual = only && only.text !== 'null' && only.text !== 'never' && only.text !== 'unknown'
+  return isUsual ? [only, { text: 'null' }] : union([type, atom('null')])
 }
 
 /** `unknown` swallows the other members, and with them the need for their imports. */
@@ -118,7 +126,7 @@ function alternativesOf(shape: Shape, fragment: Fragment): Alternatives {
     case 'literals':
       return shape.values.map((value) => ({ text: literalType(value) }))
     case 'nullable':
-      return union([alternativesOf(shape.inner, fragment), atom('null')])
+      return orNull(alternativesOf(shape.inner, fragment))
     case 'checked':
       return alternativesOf(shape.inner, fragment)
     case 'ref': {
@@ -196,13 +204,19 @@ function objectType(shape: ObjectShape, fragment: Fragment): Alternatives {
   const members = membersOf(shape, fragment)
   if (!members.length) return bases.length ? intersection(bases) : atom('object')
 
-  const lines = members.map(
-    ({ readonly, key, optional, type }) =>
-      `${readonly ? 'readonly ' : ''}${key}${optional ? '?' : ''}:${hang(type)}`,
-  )
   const isShort = members.length === 1 && !members[0]?.doc
-  const documented = members.map(({ doc }, index) => `${doc && `${doc}\n`}${lines[index]};`)
-  return intersection([...bases, atom(isShort ? inlineObject(lines) : block('{', documented, '}'))])
+  const own = atom(
+    isShort ? inlineObject(members.map(memberLine)) : block('{', members.map(documentedLine), '}'),
+  )
+  return bases.length ? intersection([...bases, own]) : own
+}
+
+function memberLine({ readonly, key, optional, type }: Member): string {
+  return `${readonly ? 'readonly ' : ''}${key}${optional ? '?' : ''}:${hang(type)}`
+}
+
+function documentedLine(member: Member): string {
+  return `${member.doc && `${member.doc}\n`}${memberLine(member)};`
 }
 
 function fieldType({ key: name, shape, outerShape, isRequired }: Field, fragment: Fragment): Alternatives {

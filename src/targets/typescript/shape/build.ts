@@ -22,6 +22,7 @@ import { isMapped } from './is-mapped.ts'
 import { mappedShape } from './mapped.ts'
 import { objectParts } from './object.ts'
 import { intersect, ownShape } from './own.ts'
+import { simpleShape } from './simple.ts'
 import { type Context, NEVER, type RefShape, type Shape, UNKNOWN } from './types.ts'
 
 const MAX_BORROWING = 2
@@ -48,8 +49,12 @@ export function createContext(scope: Scope, view: View, binary: Binary): Context
 /** Whether `null` is valid is settled here, so that nothing below has to think of it. */
 function shapeOf(schemas: Schema[], within: Kinds, outer: Schema[], context: Context): Shape {
   const { scope } = context
-  const kinds = schemas.reduce((all, schema) => all & kindsOf(schema, scope.facts), within)
-  const inner = kinds & ~NULL ? nonNullShape(schemas, kinds, outer, context) : NEVER
+  let kinds = within
+  for (const schema of schemas) kinds &= kindsOf(schema, scope.facts)
+  const inner =
+    kinds & ~NULL
+      ? (simpleShape(schemas, kinds, outer, context) ?? nonNullShape(schemas, kinds, outer, context))
+      : NEVER
   if (!(kinds & NULL) || inner.kind === 'unknown') return inner
   if (inner.kind === 'never') return { kind: 'null' }
   return inner.kind === 'ref' && scope.facts(inner.id).kinds & NULL ? inner : { kind: 'nullable', inner }

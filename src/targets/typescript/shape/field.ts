@@ -1,18 +1,15 @@
 import { fits } from '../../../model/fits.ts'
 import type { Json, Schema } from '../../../model/schema.ts'
-import { type Traits, traitsOf } from '../traits.ts'
+import { traitsOf } from '../traits.ts'
 import type { Context, Field } from './types.ts'
-
-function traitsIn({ scope }: Context, schema: Schema): Traits {
-  return traitsOf(schema, (id) => scope.facts(id).traits)
-}
 
 /** Whether `readOnly` or `writeOnly` keeps a property out of this view. One that is both stays in both. */
 export function isHidden(schemas: Schema[] | undefined, context: Context): boolean {
+  if (!schemas) return false
   let isReadOnly = false
   let isWriteOnly = false
-  for (const schema of schemas ?? []) {
-    const traits = traitsIn(context, schema)
+  for (const schema of schemas) {
+    const traits = traitsOf(schema, context.scope.traits)
     isReadOnly ||= traits.readOnly === true
     isWriteOnly ||= traits.writeOnly === true
   }
@@ -30,6 +27,8 @@ export function fieldOf(
     name,
     key,
     shape: context.shapeOf(schemas),
+    outerShape: undefined,
+    isInherited: false,
     isRequired,
     default: defaultOf(schemas, context),
     docs: docsOf(schemas),
@@ -40,16 +39,19 @@ export function fieldOf(
 function defaultOf(schemas: Schema[], context: Context): Json | undefined {
   let value: Json | undefined
   for (const schema of schemas) {
-    const own = traitsIn(context, schema).default
+    const own = traitsOf(schema, context.scope.traits).default
     if (own !== undefined) value = own
   }
-  if (value === undefined) return undefined
-  return schemas.every((schema) => fits(value, schema, context.scope.schema)) ? value : undefined
+  return value !== undefined && fitsAll(value, schemas, context) ? value : undefined
+}
+
+function fitsAll(value: Json, schemas: Schema[], { scope }: Context): boolean {
+  return schemas.every((schema) => fits(value, schema, scope.schema))
 }
 
 /** Later schemas refine earlier ones, and a schema its members. */
 export function docsOf(schemas: Schema[]): Field['docs'] {
-  const [first] = schemas
+  const first = schemas[0]
   if (first && schemas.length === 1 && !first.allOf) return first
   const docs: Field['docs'] = {}
   for (const schema of schemas) {

@@ -164,8 +164,10 @@ function mergeObjects(schemas: Schema[], bases: Base[], whole: Whole): ObjectSha
   }
 }
 
+const INHERITED_NAMES = new Set(Object.getOwnPropertyNames(Object.prototype))
+
 export function isInheritedName(name: string): boolean {
-  return name in Object.prototype
+  return INHERITED_NAMES.has(name)
 }
 
 /** If a pattern cannot run, nobody can tell which keys are additional. */
