@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
@@ -27,6 +28,9 @@ const SETTINGS = [
   'prettier.config.js',
 ]
 
+/** What the two formatters that a mapping can name are nearest to. The project's settings beat these. */
+const JAVA_LAYOUTS = { google: { tabWidth: 2, printWidth: 100 }, eclipse: { tabWidth: 4, printWidth: 120 } }
+
 /** `format-code`: the project's own Prettier, with its settings. */
 export class Formatter {
   readonly #options: ResolvedOptions
@@ -41,7 +45,7 @@ export class Formatter {
   async format(
     files: OutputFile[],
     session: Session,
-    { places }: Mapping,
+    { options, places }: Mapping,
     diagnostics: Diagnostic[],
   ): Promise<OutputFile[]> {
     const warn = (problem: Omit<Problem, 'at'>): OutputFile[] => {
@@ -50,36 +54,47 @@ export class Formatter {
       throwOnErrors(diagnostics)
       return files
     }
-    const prettier = await this.#load(session)
-    if (!prettier) {
-      const hint = 'Install it with "npm install --save-dev prettier", or turn "format-code" off.'
+    for (const name of SETTINGS) session.file(name)
+    const needed = this.#options.target === 'java' ? ['prettier', 'prettier-plugin-java'] : ['prettier']
+    const [prettier, ...plugins] = await Promise.all(needed.map((name) => this.#load(name, session)))
+    if (!prettier || plugins.includes(undefined)) {
       return warn({
         code: 'formatter-missing',
-        message: 'The project has no Prettier, so the code is not formatted.',
-        hint,
+        message: `The project has no ${prettier ? needed[1] : 'Prettier'}, so the code is not formatted.`,
+        hint: `Install it with "npm install --save-dev ${needed.join(' ')}", or turn "format-code" off.`,
       })
     }
+    const base = plugins.length ? { ...JAVA_LAYOUTS[options.formatCode || 'google'], plugins } : {}
     try {
-      return await this.#formatAll(prettier, files, session)
+      return await this.#formatAll(prettier as Prettier, base, files, session)
     } catch (error) {
       const message = `Prettier failed, so the code is not formatted: ${(error as Error).message.split('\n')[0]}`
       return warn({ code: 'formatter-failed', message, hint: "Check Prettier's settings." })
     }
   }
 
-  async #load(session: Session): Promise<Prettier | undefined> {
+  async #load(name: string, session: Session): Promise<object | undefined> {
     const { root } = this.#options
-    for (const name of SETTINGS) session.file(name)
     const { resolve } = createRequire(join(root, 'package.json'))
     try {
-      session.file(fileId(root, resolve('prettier/package.json')))
-      return (await import(pathToFileURL(resolve('prettier')).href)).default
+      // A package need not export its package.json.
+      const manifest = resolve
+        .paths(name)
+        ?.map((folder) => join(folder, name, 'package.json'))
+        .find(existsSync)
+      if (manifest) session.file(fileId(root, manifest))
+      return (await import(pathToFileURL(resolve(name)).href)).default
     } catch {
       return undefined
     }
   }
 
-  async #formatAll(prettier: Prettier, files: OutputFile[], session: Session): Promise<OutputFile[]> {
+  async #formatAll(
+    prettier: Prettier,
+    base: { plugins?: unknown[] },
+    files: OutputFile[],
+    session: Session,
+  ): Promise<OutputFile[]> {
     const { root, outDir = root } = this.#options
     await prettier.clearConfigCache()
     const configFile = await prettier.resolveConfigFile(join(outDir, 'models.ts'))
@@ -88,14 +103,16 @@ export class Formatter {
     const formatted = new Map<string, { before: string; settings: string; after: string }>()
     for (const { path, content: before } of files) {
       const filepath = join(outDir, path)
-      const config = await prettier.resolveConfig(filepath, { editorconfig: true })
+      const { plugins, ...layout } = base
+      const config = { ...layout, ...(await prettier.resolveConfig(filepath, { editorconfig: true })) }
       const settings = JSON.stringify(config)
       const known = this.#formatted.get(path)
       const isKnown = known?.before === before && known.settings === settings
-      formatted.set(
-        path,
-        isKnown ? known : { before, settings, after: await prettier.format(before, { ...config, filepath }) },
-      )
+      const format = async (): Promise<string> =>
+        plugins && !path.endsWith('.java')
+          ? before
+          : prettier.format(before, { ...config, ...(plugins && { plugins }), filepath })
+      formatted.set(path, isKnown ? known : { before, settings, after: await format() })
     }
     this.#formatted = formatted
     return [...formatted].map(([path, { after }]) => ({ path, content: after }))

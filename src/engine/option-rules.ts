@@ -87,7 +87,7 @@ export function complaintsAbout(option: keyof Options, value: unknown): Complain
 }
 
 /** All that is wrong with options that no compiler may have checked. */
-export function checkOptions(options: object): OptionProblem[] {
+export function checkOptions(options: object, isVirtual = false): OptionProblem[] {
   const problems = Object.entries(options).flatMap(([option, value]): OptionProblem[] => {
     if (!Object.hasOwn(rules, option)) return value === undefined ? [] : [unknownOption(option)]
     return complaintsAbout(option as keyof Options, value).map(({ must, hint, value }) => ({
@@ -97,7 +97,17 @@ export function checkOptions(options: object): OptionProblem[] {
       option,
     }))
   })
-  if ((options as Partial<Options>).input !== undefined) return problems
+  const { input, target = 'typescript' } = options as Partial<Options>
+  if (isVirtual && target !== 'typescript' && !problems.length) {
+    const message = `Only TypeScript can be served as virtual modules, not "${target}".`
+    problems.push({
+      code: 'option-invalid',
+      message,
+      hint: 'Set "outDir", and leave "dts" out.',
+      option: 'target',
+    })
+  }
+  if (input !== undefined) return problems
   const hint = 'Name the description: { input: "api/openapi.yaml" }.'
   return [
     { code: 'option-missing', message: 'The option "input" is missing.', hint, option: '' },

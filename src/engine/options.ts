@@ -50,7 +50,7 @@ const file = '<options>'
 
 /** Throws a `GenerationError` that lists all that is wrong with the options. */
 export function resolveOptions(options: Options, host: Surroundings = {}): ResolvedOptions {
-  assertValid(options)
+  assertValid(options, host)
   const root = resolve(host.root ?? '.', options.root ?? '.')
   const { input, target = 'typescript', name = 'openapi', strict = false, outDir, dts, cache } = options
   const defaultDts = (): string => join(isFolder(join(root, 'src')) ? 'src' : '.', `${name}.d.ts`)
@@ -98,7 +98,7 @@ function defaultCache(root: string): CacheLocation {
   return { folder: join(owner, 'node_modules/.cache/unplugin-openapi-models'), scope: fileId(owner, root) }
 }
 
-function assertValid(options: unknown): void {
+function assertValid(options: unknown, host: Surroundings): void {
   if (typeof options !== 'object' || options === null || Array.isArray(options)) {
     const text = show(options)
     const diagnostic = toDiagnostic({
@@ -115,7 +115,7 @@ function assertValid(options: unknown): void {
     ([key, value]) => `  ${key.replaceAll('\n', ' ')}: ${show(value)},`,
   )
   const text = ['{', ...rows, '}'].join('\n')
-  const diagnostics = checkOptions(options).map(({ option, ...problem }) => {
+  const diagnostics = checkOptions(options, host.virtual).map(({ option, ...problem }) => {
     const line = keys.indexOf(option) + 2
     const column = line === 1 ? 1 : problem.code === 'option-invalid' ? option.length + 5 : 3
     return toDiagnostic({ ...problem, at: { file, line, column, text } })

@@ -1,6 +1,6 @@
-import { type Reason, reasonsOf } from '../../mapping/explanation.ts'
-import { type ExplainedPlace, explainPath } from '../../mapping/rules/explain.ts'
+import type { ExplainedPlace } from '../../mapping/rules/explain.ts'
 import type { Api } from '../../model/api.ts'
+import { explainPlaces, linesAt } from '../explain.ts'
 import type { Explanation } from '../types.ts'
 import { literal } from './literal.ts'
 import type { Built } from './project.ts'
@@ -10,21 +10,13 @@ import type { ClassType, Member, TypeRef } from './types.ts'
 
 /** The final name, type and checks of each place that a path names, and the rules and lines that met there. */
 export function explain(path: string, described: Api, project: Built): Explanation {
-  const { places, problem } = explainPath(described, project.lookup.mapping, path)
-  if (problem) return { code: 'path-not-found', message: problem.message, hint: problem.hint }
-
-  return places.flatMap((place) => {
+  return explainPlaces(path, described, project.lookup, (place) => {
     const member = place.schema && memberAt(place, project)
     const type = member?.type ?? (place.schema && typeAt(place, project))
-    const reasons = [...place.decisions.flatMap(reasonsOf), ...(type ? linesAt(type, project) : [])]
-    const details = [
-      ...factsOf(member, type, new Scope(project)).map((text) => ({ text })),
-      ...(reasons.length ? reasons : [{ text: 'No rule or line applies.' }]),
-    ]
-    return [
-      { text: place.path, at: place.at },
-      ...details.map((each) => ({ ...each, text: `  ${each.text}` })),
-    ]
+    return {
+      facts: factsOf(member, type, new Scope(project)),
+      lines: type ? linesAt(project.lookup, type.value.site.schema.at, type.value.facts.mappedType) : [],
+    }
   })
 }
 
@@ -60,13 +52,4 @@ function factsOf(member: Member | undefined, type: TypeRef | undefined, scope: S
       (rule) => `${rule.Rule}(${rule.Parameters.join(', ')}): "${rule.Message}"`,
     ),
   ]
-}
-
-function linesAt({ value }: TypeRef, { lookup }: Built): Reason[] {
-  const hits = new Map((lookup.hits.get(value.site.schema.at) ?? []).map(({ line, won }) => [line, won]))
-  return [...hits].map(([line, won]) => {
-    const isBeatenByRule = line.kind === 'type' && value.facts.mappedType !== undefined
-    const fate = !won ? ', loses to a narrower line' : isBeatenByRule ? ', loses to a rule' : ''
-    return { text: `${fate ? '✗' : '✓'} the line "${line.text}"${fate}`, at: line.at }
-  })
 }

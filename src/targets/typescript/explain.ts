@@ -1,11 +1,10 @@
-import { type Reason, reasonsOf } from '../../mapping/explanation.ts'
-import type { Lookup } from '../../mapping/lookup/lookup.ts'
-import { type ExplainedPlace, explainPath } from '../../mapping/rules/explain.ts'
+import type { ExplainedPlace } from '../../mapping/rules/explain.ts'
 import type { Api } from '../../model/api.ts'
 import { show } from '../../model/raw.ts'
 import type { Schema } from '../../model/schema.ts'
 import { walk } from '../../model/walk.ts'
 import { indent } from '../../render/text.ts'
+import { explainPlaces, linesAt } from '../explain.ts'
 import type { Explanation, Layout } from '../types.ts'
 import { Fragment } from './fragment.ts'
 import type { Mapped } from './mapped/apply.ts'
@@ -37,22 +36,13 @@ export function explain(
   scope: Scope,
   layout: Layout,
 ): Explanation {
-  const { places, problem } = explainPath(described, lookup.mapping, path)
-  if (problem) return { code: 'path-not-found', message: problem.message, hint: problem.hint }
-
-  return places.flatMap((place) => {
+  return explainPlaces(path, described, lookup, (place) => {
     const schema = finalSchema(place, api)
     const line = schema ? ancestry([schema], scope) : []
-    const facts = schema ? factsOf(place, schema, line, scope, layout) : ['It is left out.']
-    const reasons = [...place.decisions.flatMap(reasonsOf), ...line.flatMap((each) => linesAt(each, lookup))]
-    const details = [
-      ...facts.flatMap((fact) => fact.split('\n')).map((text) => ({ text })),
-      ...(reasons.length ? reasons : [{ text: 'No rule or line applies.' }]),
-    ]
-    return [
-      { text: place.path, at: place.at },
-      ...details.map((detail) => ({ ...detail, text: `  ${detail.text}` })),
-    ]
+    return {
+      facts: schema ? factsOf(place, schema, line, scope, layout) : ['It is left out.'],
+      lines: line.flatMap(({ at, mappedType }) => linesAt(lookup, at, mappedType)),
+    }
   })
 }
 
@@ -90,14 +80,4 @@ function factsOf(
     ...(place.isRequired === undefined ? [] : [`required: ${place.isRequired}`]),
     ...new Set(constraints),
   ]
-}
-
-function linesAt({ at, mappedType }: Schema, lookup: Lookup): Reason[] {
-  const hits = new Map((lookup.hits.get(at) ?? []).map(({ line, won }) => [line, won]))
-  return [...hits].map(([line, won]) => {
-    const isBeatenByRule =
-      line.kind === 'type' && mappedType !== undefined && mappedType.at !== line.target.at
-    const fate = !won ? ', loses to a narrower line' : isBeatenByRule ? ', loses to a rule' : ''
-    return { text: `${fate ? '✗' : '✓'} the line "${line.text}"${fate}`, at: line.at }
-  })
 }

@@ -41,7 +41,7 @@ function methodsOf(operation: Operation, context: Context): Method[] {
     warn(
       'java-operation-skipped',
       message,
-      'Describe a response from 100 to 399. "default" counts as an error.',
+      'To get one, describe a response from 100 to 399, or "default".',
       operation.at,
     )
   }

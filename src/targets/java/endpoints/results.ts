@@ -20,10 +20,17 @@ interface Success {
   payload?: Payload
 }
 
-/** One for each content type of the successes. If none has content there is one, and without a success none. */
+const SUCCESS = /^[123]/
+
+/**
+ * One for each content type of the successes. If none has content there is one, and without a success none.
+ * `default` is an error, unless nothing else can be the success.
+ */
 export function resultsOf(operation: Operation, context: Context): Result[] {
   const { mapping } = context.lookup
-  const isSuccess = ({ status }: Response): boolean => /^[123]/.test(status)
+  const hasSuccess = operation.responses.some(({ status }) => SUCCESS.test(status))
+  const isSuccess = ({ status }: Response): boolean =>
+    hasSuccess ? SUCCESS.test(status) : status === 'default'
   const byContentType = new Map<string | undefined, Success[]>()
   for (const response of operation.responses) {
     for (const content of response.contents) {

@@ -32,6 +32,7 @@ function stepName(step: Step): string {
 /** The first name of a chain of references wins, and an `allOf` with one typed part is that part. */
 function isOwnType({ model, schema }: Site, part: Site): boolean {
   if (schema.ref !== undefined) return !!model
+  if (schema.oneOf ?? schema.anyOf) return !part.model
   const isTyped = (member: Schema): boolean => member.ref !== undefined || !!(member.types ?? member.allOf)
   return !part.schema.enum && (schema.allOf?.filter(isTyped).length ?? 0) > 1
 }

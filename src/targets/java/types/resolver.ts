@@ -163,7 +163,7 @@ export class Resolver {
       declared = this.#declare(site, code, position)
       if (declared.code === code)
         this.#fresh.push(this.#fill(declared as Declared<ClassCode>, fields, position.route))
-      if (value.kind === 'map' && !isClosed(value)) {
+      if (value.kind === 'map' && !isClosed(value) && !(value.isBare && schema.properties)) {
         const hint = `To keep them, map it: "type: ${site.name} => java.util.Map<java.lang.String, java.lang.Object>".`
         warn(
           'java-empty-class',

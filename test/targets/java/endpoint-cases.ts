@@ -1,0 +1,201 @@
+import { expect } from 'vitest'
+import { array, content, done, integer, object, query, ref, returning, string, types } from './support.ts'
+
+const FORM = 'application/x-www-form-urlencoded'
+const schemas = { Cat: object({ a: string }), Dog: object({ b: string }), Cats: array(ref('Cat')) }
+const get = (...parameters) => ({ get: { parameters, responses: done } })
+const post = (requestBody) => ({ post: { requestBody, responses: done } })
+const answering = (responses) => ({ get: { responses } })
+const ending = (...ends) => [
+  'interface Api',
+  ...ends.map((end) => expect.toSatisfy((line) => line.endsWith(` ${end}`), end)),
+]
+const wrappers = { single: 'java.util.concurrent.Future', multi: 'java.util.stream.Stream' }
+
+export const endpointCases = [
+  {
+    name: 'parameters of every kind',
+    paths: {
+      '/a': {
+        parameters: [query('q', integer)],
+        ...get(
+          query('q', array(string, { default: ['a', 'b'] })),
+          { name: 'X-Q', in: 'header', required: true, schema: { ...string, default: 'x' } },
+          { name: 'q', in: 'cookie', schema: { ...integer, default: 1 } },
+          query('more', { type: 'object' }),
+        ),
+      },
+    },
+    map: types('integer => java.lang.Long'),
+    want: {
+      Api: ending(
+        'getA(@RequestParam(name = "q", required = false, defaultValue = "a,b") String[] q, @RequestHeader(name = "X-Q") String xQ, @CookieValue(name = "q", required = false) Long q2, @RequestParam Map<String, Object> more)',
+      ),
+    },
+  },
+  {
+    name: 'added, dropped and annotated parameters',
+    paths: { '/a': get(query('gone', string), query('id', integer)) },
+    map: {
+      parameters: [
+        { add: 'user => java.lang.Deprecated() java.security.Principal' },
+        { drop: 'gone' },
+        { name: 'id @ lombok.NonNull' },
+      ],
+      ...types('integer @ java.lang.SuppressWarnings("x")'),
+    },
+    want: {
+      Api: ending(
+        'getA(@RequestParam(name = "id", required = false) @SuppressWarnings("x") @NonNull Integer id, @Deprecated Principal user)',
+      ),
+    },
+  },
+  {
+    name: 'enums of one name are shared only if they are equal',
+    paths: Object.fromEntries(
+      [
+        ['a', 'up'],
+        ['b', 'up'],
+        ['c', 'down'],
+      ].map(([path, value]) => [`/${path}x`, get(query('sort', { enum: [value] }))]),
+    ),
+    want: { Api: ending('Sort sort)', 'Sort sort)', 'CxGetSort sort)'), Sort2: null },
+  },
+  {
+    name: 'method names',
+    paths: {
+      '/class': { ...get(), ...post(content(string)) },
+      '/a/{id}': get({ name: 'id', in: 'path', schema: string }),
+      '/a/id': get(),
+      '/a-id': get(),
+      '/b': {
+        get: { operationId: 'new', responses: done },
+        put: { operationId: 'toString', responses: done },
+      },
+    },
+    want: {
+      Api: ending(
+        'getAClass()',
+        'postAClass(@RequestBody(required = false) String body)',
+        'getAId(@PathVariable(name = "id") String id)',
+        'getAId()',
+        'getAId2()',
+        'aNew()',
+        'aToString()',
+      ),
+    },
+  },
+  {
+    name: 'forms and parts',
+    schemas,
+    paths: {
+      '/a': post({
+        content: {
+          'multipart/mixed': {
+            schema: object({ a: ref('Cat'), b: string }),
+            encoding: { a: { contentType: 'application/json' } },
+          },
+        },
+      }),
+      '/b': post(content({ allOf: [ref('Cat'), ref('Dog')], required: ['a'] }, FORM)),
+      '/c': post(content({ additionalProperties: string }, FORM)),
+      '/d': post({ required: true, content: { 'image/png': {} } }),
+    },
+    want: {
+      Api: ending(
+        'consumes = {"multipart/form-data"}) void postA(@RequestPart(name = "a") Cat a, @RequestParam(name = "b") String b)',
+        'postB(@RequestParam(name = "a") String a, @RequestParam(name = "b", required = false) String b)',
+        'postC(@RequestParam Map<String, String> body)',
+        'postD(@RequestBody byte[] body)',
+      ),
+      Dog: null,
+    },
+    codes: ['java-body-kept-whole'],
+  },
+  {
+    name: 'statuses and content types',
+    paths: {
+      '/a': answering({ 302: { description: '' }, 404: content(string, 'text/plain') }),
+      '/b': answering({ '2XX': content(string), 400: content(integer) }),
+      '/c': answering({ default: content(string) }),
+      '/d': answering({ 410: { description: '' } }),
+    },
+    want: {
+      Api: [
+        'interface Api',
+        '@ResponseStatus(HttpStatus.FOUND) @GetMapping(path = "/a", produces = {"text/plain"}) void getA()',
+        '@GetMapping(path = "/b", produces = {"application/json"}) String getB()',
+        '@GetMapping(path = "/c", produces = {"application/json"}) String getC()',
+      ],
+    },
+    codes: ['java-operation-skipped'],
+  },
+  {
+    name: 'wrappers at each level',
+    schemas,
+    paths: {
+      '/a': returning(ref('Cats')),
+      '/b': answering({ 200: content(ref('Cat')), 202: content(ref('Dog')) }),
+      '/c': { ...get(), put: { responses: done }, post: { responses: done } },
+    },
+    map: {
+      ...wrappers,
+      result: 'org.springframework.http.ResponseEntity',
+      paths: {
+        '/c': { result: 'plain', put: { single: 'plain' }, post: { result: 'plain => java.lang.Runnable' } },
+      },
+    },
+    want: {
+      Api: ending(
+        'ResponseEntity<Stream<Cat>> getA()',
+        'ResponseEntity<?> getB()',
+        'Future<Void> getC()',
+        'void putC()',
+        'Runnable postC()',
+      ),
+    },
+  },
+  {
+    name: 'bean-validation-valid-on-reactive: false',
+    schemas,
+    paths: { '/a': post(content(ref('Cats'))), '/b': post(content(ref('Cat'))) },
+    map: wrappers,
+    options: { 'bean-validation': 'jakarta' },
+    mapping: { compatibility: { 'bean-validation-valid-on-reactive': false } },
+    want: { Api: ending('false) Stream<@Valid Cat> body)', 'false) Future<Cat> body)') },
+  },
+  {
+    name: 'a content line also maps a body, and its arguments are generated',
+    schemas,
+    paths: { '/a': post(content(string, 'text/csv')) },
+    map: {
+      responses: [{ content: 'text/csv => java.util.Map', generics: ['int', '{package-name}.model.Dog'] }],
+    },
+    options: { 'model-name-suffix': 'Dto' },
+    want: { Api: ending('Map<Integer, DogDto> body)'), DogDto: expect.any(Array), CatDto: null },
+  },
+  {
+    name: 'excluded operations have an interface of their own',
+    paths: {
+      '/a': { get: { tags: ['pet store'], responses: done }, put: { tags: ['pet-store'], responses: done } },
+    },
+    map: { paths: { '/a': { put: { exclude: true } } } },
+    want: {
+      PetStoreApi: ['interface PetStoreApi', '@GetMapping(path = "/a") void getA()'],
+      PetStoreExcludedApi: ['interface PetStoreExcludedApi', '@PutMapping(path = "/a") void putA()'],
+    },
+  },
+  {
+    name: 'exchange annotations',
+    needsSpring6: true,
+    paths: { '/a': { head: { responses: done }, ...post({ content: { 'text/a': {}, 'text/b': {} } }) } },
+    options: { spring: { annotations: 'exchange' } },
+    want: {
+      Api: [
+        'interface Api',
+        '@HttpExchange(url = "/a", method = "HEAD") void headA()',
+        '@PostExchange(url = "/a", contentType = "text/a") void postA(@RequestBody(required = false) String body)',
+      ],
+    },
+  },
+]
