@@ -132,7 +132,10 @@ export const DEPRECATED: Annotation = annotation('java.lang.Deprecated')
 const ESCAPES: Record<string, string> = { '"': '\\"', '\\': '\\\\', '\n': '\\n', '\r': '\\r', '\t': '\\t' }
 
 export function literal(text: string): string {
-  const escaped = text.replace(/["\\\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu, (found) => ESCAPES[found] ?? unicodeEscapes(found))
+  const escaped = text.replace(
+    /["\\\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu,
+    (found) => ESCAPES[found] ?? unicodeEscapes(found),
+  )
   // JDK 17 miscounts a pair of backslashes that follows a Unicode escape, but reads an octal one rightly.
   return `"${escaped.replace(/(\\u[\da-f]{4})\\\\|\\./g, (found, before) => (before ? `${before}\\134` : found))}"`
 }

@@ -81,7 +81,9 @@ export function planJava({ api: described, mapping: given, templates, report }: 
     ],
     models: () =>
       codes.flatMap((code) =>
-        code.kind === 'interface' ? [] : { path: packages.pathOf(code.class), view: modelVariables(code) },
+        code.kind === 'interface'
+          ? []
+          : { path: packages.pathOf(code.class), view: modelVariables(code, style.hasDocs) },
       ),
     explain: async (path) => (await import('./explain.ts')).explain(path, described, context),
   }

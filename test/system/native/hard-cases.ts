@@ -8,7 +8,8 @@ const text = { type: 'string' }
 const each = (names, schemaOf) => Object.fromEntries(names.split(' ').map((name) => [name, schemaOf(name)]))
 
 /** Names that mean something to F#, to proto, or to what is generated beside the models. */
-const taken = `String List Map Option Some None Ok Error Result Seq System DateTime JsonElement JsonSerializer Dictionary
+const taken =
+  `String List Map Option Some None Ok Error Result Seq System DateTime JsonElement JsonSerializer Dictionary
   Check Support Wire Discriminator EnumConverter JsonConverter JsonPropertyName JsonIgnore JsonIgnoreCondition JsonRequired
   CLIMutable WireAttribute JsonRequiredAttribute Generated Models OrderModule ValuesEntry TotalsEntry StringList Timestamp
   google message type 名前 Ünï order Type Attribute Object Unit`.replace(/\s+/g, ' ')
@@ -24,7 +25,10 @@ export const hardCases = description({
       price: { type: 'number', exclusiveMinimum: -1.5, multipleOf: 0.1, default: 0.5 },
       ratio: { type: 'number', format: 'float', maximum: 1, default: 1 },
       paid: { type: 'boolean', default: false, deprecated: true },
-      lines: list(object({ sku: { ...text, pattern: '^[A-Z]\\d$' } }, ['sku']), { minItems: 1, uniqueItems: true }),
+      lines: list(object({ sku: { ...text, pattern: '^[A-Z]\\d$' } }, ['sku']), {
+        minItems: 1,
+        uniqueItems: true,
+      }),
       grid: list(list({ type: ['integer', 'null'], maximum: 9 }), { default: [[1, null], []] }),
       totals: map(list(text), { default: { a: ['b'] }, maxProperties: 2 }),
       entry: ref('TotalsEntry'),
@@ -54,7 +58,10 @@ export const hardCases = description({
   Many: { type: 'string', enum: Array.from({ length: 600 }, (_, index) => `v${index}`) },
   Words: {
     type: 'string',
-    enum: ['', ...'a A IsA NewA a_1 a1 Tag Tags Item ToString Equals unspecified 2x + - 名 None Words'.split(' ')],
+    enum: [
+      '',
+      ...'a A IsA NewA a_1 a1 Tag Tags Item ToString Equals unspecified 2x + - 名 None Words'.split(' '),
+    ],
   },
   A: { type: 'string', enum: ['b_c'] },
   AB: { type: 'string', enum: ['c'] },

@@ -128,7 +128,7 @@ test("a user's templates replace and add to the built-in ones", async () => {
   const { files } = await generate({ ...options, templates: 'templates' })
   const textOf = (wanted) => files.find(({ path }) => path === wanted).content
   expect(textOf('p/model/Pet.java')).toContain('\nfinal class Pet { String name; Owner owner;  }\n')
-  expect(textOf('p/model/Pet_keys.txt')).toBe('name: String\nowner: p.model.Owner\n')
+  expect(textOf('p/model/Pet_keys.txt')).toBe('"name": String\n"owner": p.model.Owner\n')
 })
 
 test('explain names the field, and what decided it', async () => {

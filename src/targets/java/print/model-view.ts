@@ -3,21 +3,20 @@ import type { ModelVariables } from '../../types.ts'
 import { type ClassCode, type EnumCode, type JavaType, literal, qualifiedName } from '../code.ts'
 
 /** A user's template has no imports, so types outside `java.lang` are qualified. */
-export function modelVariables(code: ClassCode | EnumCode): ModelVariables {
+export function modelVariables(code: ClassCode | EnumCode, hasDocs: boolean): ModelVariables {
+  const prose = (text = ''): string => (hasDocs ? oneLine(text) : '')
   const isEnum = code.kind === 'enum'
   return {
     name: code.class.name,
-    description: oneLine(code.description ?? ''),
+    description: prose(code.description),
     isEnum,
-    properties: (isEnum ? [] : code.properties).map(
-      ({ name, wireName, type, description = '', required }) => ({
-        name,
-        wireName,
-        type: typeText(type),
-        description: oneLine(description),
-        required,
-      }),
-    ),
+    properties: (isEnum ? [] : code.properties).map(({ name, wireName, type, description, required }) => ({
+      name,
+      wireName: literal(wireName),
+      type: typeText(type),
+      description: prose(description),
+      required,
+    })),
     values: (isEnum ? code.constants : []).map(({ name, value }) => ({ name, literal: literal(value) })),
   }
 }
