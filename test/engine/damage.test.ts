@@ -6,6 +6,7 @@ import { parse, stringify } from 'yaml'
 import { generate } from '../../src/index.ts'
 import { awkwardText } from '../support/awkward.ts'
 import { project, repository, TARGETS, writeFiles } from '../support/project.ts'
+import { typeCheck } from '../support/typescript.ts'
 
 const SEED = Number(process.env.SEED ?? 1)
 const RUNS = Number(process.env.RUNS ?? 250)
@@ -44,6 +45,14 @@ rules:
   '*.status': { validation: { required: true } }
   Tag: { include: false }
 `)
+
+const ownTypes = {
+  'result.ts': 'export type Result<T> = { value: T }',
+  'own.ts': `import * as z from 'zod'
+    export type Base = object
+    export type Category<T> = { id: T }
+    export const CategorySchema = z.object({ id: z.string() })`,
+}
 
 const KEYWORDS =
   `$ref $id type format enum const default items prefixItems properties additionalProperties required allOf anyOf
@@ -116,8 +125,10 @@ const textOf = (document, isYaml, cuts) =>
     isYaml ? stringify(JSON.parse(JSON.stringify(document))) : JSON.stringify(document, null, 1),
   )
 
-test('a damaged description or mapping gives output or diagnostics', { timeout: RUNS * 400 }, async () => {
-  const root = project()
+test('a damaged description or mapping gives diagnostics, or output that compiles', {
+  timeout: RUNS * 400,
+}, async () => {
+  const root = project(ownTypes)
   const outcomes = { output: 0, refusal: 0 }
   const damage = fc.record({
     wounds: fc.array(wound, { maxLength: 6 }),
@@ -143,6 +154,8 @@ test('a damaged description or mapping gives output or diagnostics', { timeout: 
       mapping: 'mapping.yaml',
       target,
       cache: false,
+      // A damaged mapping may name a module that does not exist.
+      ...(target === 'typescript' && !ofMapping && { outDir: `out/${outcomes.output}`, split: 'none' }),
     }).catch((error) => (error.cause || !error.diagnostics ? Promise.reject(error.cause ?? error) : error))
     outcomes[result.files ? 'output' : 'refusal']++
     expect(result.diagnostics.some(({ severity }) => severity === 'error')).toBe(!result.files)
@@ -152,4 +165,5 @@ test('a damaged description or mapping gives output or diagnostics', { timeout: 
   })
   await fc.assert(property, { seed: SEED, numRuns: RUNS, endOnFailure: true })
   expect(Math.min(outcomes.output, outcomes.refusal)).toBeGreaterThan(RUNS / 8)
+  expect(typeCheck(root)).toEqual([])
 })
