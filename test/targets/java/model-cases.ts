@@ -302,6 +302,26 @@ export const modelCases = [
     },
   },
   {
+    name: 'a line may name the array that holds its own schema',
+    schemas: { A: object({ b: ref('Items') }), Items: array(ref('Item')), Item: x },
+    map: types('Item => java.util.Optional<Items>'),
+    options: bare,
+    want: { A: ['class A', 'Optional<Optional<Object>[]>[] b'] },
+  },
+  {
+    name: 'the members of a union may extend it',
+    schemas: {
+      Pet: object(
+        { kind: string },
+        { oneOf: [ref('Cat'), ref('Dog')], discriminator: { propertyName: 'kind' } },
+      ),
+      Cat: { allOf: [ref('Pet'), x] },
+      Dog: { allOf: [ref('Pet'), object({ y: string })] },
+    },
+    options: { ...bare, 'one-of-interface': true },
+    want: { Pet: ['interface Pet'], Cat: ['class Cat implements Pet', 'String kind', 'String x'] },
+  },
+  {
     name: 'lines in other languages are skipped',
     schemas: { A: object({ a: { ...string, format: 'date-time' } }) },
     map: types(

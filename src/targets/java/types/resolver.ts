@@ -20,6 +20,7 @@ import { claimAll } from '../names.ts'
 import type { Declared } from './declarations.ts'
 import { primitiveOf } from './lines.ts'
 import { ModelIndex } from './model-index.ts'
+import { fieldsOf, isClosed, originOf } from './objects.ts'
 
 /** A value with its Java type. */
 export interface Use {
@@ -67,6 +68,7 @@ export class Resolver {
   readonly #fill: Fill
   readonly #index: ModelIndex
   readonly #fresh: Job[] = []
+  readonly #beingNamed = new Set<Value>()
   readonly #plainUnions = new Set<UnionDeclaration>()
 
   constructor(context: Context, fill: Fill) {
@@ -103,13 +105,23 @@ export class Resolver {
     const isOurs = isArgument && `${of.package}.`.startsWith(`${packages.base}.`)
     const model =
       isBare || (isOurs && of.package === packages.of('model')) ? this.#index.find(of.name) : undefined
-    const type = model
-      ? this.#plain(model, { route }).type
-      : javaType(
-          isOurs ? { ...of, name: names.affixed(of.name) } : of,
-          ...inner.map((argument) => this.named(argument, route, true)),
-        )
+    const type =
+      model || isBare
+        ? this.#ofNamedModel(model, route)
+        : javaType(
+            isOurs ? { ...of, name: names.affixed(of.name) } : of,
+            ...inner.map((argument) => this.named(argument, route, true)),
+          )
     return { ...type, dimensions: type.dimensions + dimensions }
+  }
+
+  /** A rule may have left the model out, and a line for an array's item may name that array. */
+  #ofNamedModel(model: Value | undefined, route: Route | undefined): JavaType {
+    if (!model || this.#beingNamed.has(model)) return OBJECT
+    this.#beingNamed.add(model)
+    const { type } = this.#plain(model, { route })
+    this.#beingNamed.delete(model)
+    return type
   }
 
   #mapped(value: Value, target: TypeExpression, position: Position): Use {
@@ -243,29 +255,4 @@ export function implement(code: TypeCode, marker: ClassName): void {
   if ('interfaces' in code && !code.interfaces.some((type) => type.class === marker)) {
     code.interfaces.push(javaType(marker))
   }
-}
-
-/** The fields of a value that becomes a class. */
-export function fieldsOf(value: Value): Field[] | undefined {
-  if (value.kind === 'object') return value.declaration.fields
-  if (value.kind === 'map') {
-    const isFreeForm = value.value.kind === 'any' && !value.value.facts.mappedType
-    return isClosed(value) || (isFreeForm && value.definition.model) ? [] : undefined
-  }
-  if (value.kind !== 'union') return undefined
-  // A member of an `allOf` may offer a choice that only says which properties are required.
-  const { fields, schema, variants } = value.declaration
-  const isConstraint =
-    !(schema.oneOf ?? schema.anyOf) && variants.every((variant) => variant.value.kind === 'any')
-  return isConstraint && fields.length ? fields : undefined
-}
-
-function isClosed(value: Value & { kind: 'map' }): boolean {
-  const schemas = [value.definition.schema, ...value.models.map(({ schema }) => schema)]
-  return value.isBare && schemas.some((schema) => schema.additionalProperties?.types?.length === 0)
-}
-
-/** Where an object is written, at the end of a chain of references. */
-function originOf({ definition, models }: Value): Site['schema']['at'] {
-  return (definition.schema.ref === undefined ? definition : (models.at(-1) ?? definition)).schema.at
 }

@@ -1,0 +1,27 @@
+import type { Place } from '../../../diagnostics/place.ts'
+import type { Field, Value } from '../../classes/types.ts'
+
+/** The fields of a value that becomes a class. */
+export function fieldsOf(value: Value): Field[] | undefined {
+  if (value.kind === 'object') return value.declaration.fields
+  if (value.kind === 'map') {
+    const isFreeForm = value.value.kind === 'any' && !value.value.facts.mappedType
+    return isClosed(value) || (isFreeForm && value.definition.model) ? [] : undefined
+  }
+  if (value.kind !== 'union') return undefined
+  // A member of an `allOf` may offer a choice that only says which properties are required.
+  const { fields, schema, variants } = value.declaration
+  const isConstraint =
+    !(schema.oneOf ?? schema.anyOf) && variants.every((variant) => variant.value.kind === 'any')
+  return isConstraint && fields.length ? fields : undefined
+}
+
+export function isClosed(value: Value & { kind: 'map' }): boolean {
+  const schemas = [value.definition.schema, ...value.models.map(({ schema }) => schema)]
+  return value.isBare && schemas.some((schema) => schema.additionalProperties?.types?.length === 0)
+}
+
+/** Where an object is written, at the end of a chain of references. */
+export function originOf({ definition, models }: Value): Place {
+  return (definition.schema.ref === undefined ? definition : (models.at(-1) ?? definition)).schema.at
+}
