@@ -3,18 +3,19 @@ import type { Api } from '../../model/api.ts'
 import { explainPlaces, linesAt } from '../explain.ts'
 import type { Explanation } from '../types.ts'
 import { literal } from './literal.ts'
+import type { Tell } from './plan.ts'
 import type { Built } from './project.ts'
 import { memberRules } from './rules.ts'
 import { Scope } from './scope.ts'
 import type { ClassType, Member, TypeRef } from './types.ts'
 
 /** The final name, type and checks of each place that a path names, and the rules and lines that met there. */
-export function explain(path: string, described: Api, project: Built): Explanation {
+export function explain(path: string, described: Api, project: Built, tell?: Tell): Explanation {
   return explainPlaces(path, described, project.lookup, (place) => {
     const member = place.schema && memberAt(place, project)
     const type = member?.type ?? (place.schema && typeAt(place, project))
     return {
-      facts: factsOf(member, type, new Scope(project)),
+      facts: type && tell ? tell(type, member) : factsOf(member, type, new Scope(project)),
       lines: type ? linesAt(project.lookup, type.value.site.schema.at, type.value.facts.mappedType) : [],
     }
   })

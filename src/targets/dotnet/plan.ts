@@ -1,5 +1,6 @@
 import type { OutputFile, Plan, TargetInput } from '../types.ts'
 import type { Built } from './project.ts'
+import type { Member, TypeRef } from './types.ts'
 import { typeView } from './views.ts'
 
 /** A file that is yet to be laid out. */
@@ -13,11 +14,15 @@ export interface Draft {
 /** The files of each unit, by a key that lasts from run to run, such as a type's `file`. */
 export type Drafts = Map<string, Draft[]>
 
+/** What `explain` says of a type, or of the member that has it, in a language other than C#. */
+export type Tell = (type: TypeRef, member: Member | undefined) => string[]
+
 /** A unit's views are its fingerprint, so it is rendered again exactly when they change. */
 export function planDrafts(
   drafts: Drafts,
   project: Built,
   { api, templates }: TargetInput,
+  tell?: Tell,
 ): Plan<OutputFile[]> {
   return {
     units: [...drafts.keys()],
@@ -37,6 +42,6 @@ export function planDrafts(
           ? { path: type.file, view: typeView(type, project) }
           : [],
       ),
-    explain: async (path) => (await import('./explain.ts')).explain(path, api, project),
+    explain: async (path) => (await import('./explain.ts')).explain(path, api, project, tell),
   }
 }

@@ -1,11 +1,12 @@
 import { buildNativeProject } from '../dotnet/native.ts'
-import { type Draft, type Drafts, planDrafts } from '../dotnet/plan.ts'
+import { type Draft, type Drafts, planDrafts, type Tell } from '../dotnet/plan.ts'
 import type { Declared } from '../dotnet/types.ts'
 import { reportLimits } from '../dotnet/warnings.ts'
 import { compare } from '../naming.ts'
 import type { OutputFile, Plan, TargetInput } from '../types.ts'
+import { checkOf } from './checks.ts'
 import { fSharpFiles } from './files.ts'
-import { Speller } from './speller.ts'
+import { isMandatory, Speller } from './speller.ts'
 import { piecesOf } from './views.ts'
 
 /** A model with one of these names would hide the attribute. */
@@ -32,8 +33,19 @@ export function planFSharp(input: TargetInput): Plan<OutputFile[]> {
   }
   const types = project.types.toSorted((a, b) => compare(a.name, b.name))
   const drafts: Drafts = new Map(types.map((type) => [type.file, draftsOf(type)]))
+  const tell: Tell = (type, member) => {
+    if (!member) return [`type: ${speller.type(type)}`]
+    const initial = member.default === undefined ? undefined : speller.bareLiteral(member.default, type)
+    const check = checkOf(member, speller)
+    return [
+      `name: ${member.name}`,
+      `type: ${speller.type(type, isMandatory(member))}`,
+      ...(initial ? [`default: ${initial}`] : []),
+      ...(check ? [`check: ${check}`] : []),
+    ]
+  }
   return {
-    ...planDrafts(drafts, project, input),
+    ...planDrafts(drafts, project, input, tell),
     assemble: (outputs) =>
       fSharpFiles(({ file }) => outputs.get(file) ?? [], isSplit, speller, input.templates),
   }

@@ -109,7 +109,9 @@ export class Speller {
   }
 
   bareLiteral(value: Json, type: TypeRef): string | undefined {
-    if (type.kind === 'any') return this.#parsed(value, type)
+    if (type.kind === 'any') {
+      return `${this.framework('System.Text.Json', 'JsonDocument')}.Parse(${quoted(JSON.stringify(value))}).RootElement`
+    }
     if (type.kind === 'enum') {
       const member = type.type.members.find((each) => each.value === value)
       return member && `${type.type.name}.${member.name}`
@@ -139,20 +141,11 @@ export class Speller {
       const name = this.cases(type.constants).get(text)
       return name && `${type.constants.name}.${name}`
     }
-    // C# knows which texts a type can take.
-    if (cSharpLiteral(text, type, new Scope(this.project)) === undefined) return undefined
+    const csharp = cSharpLiteral(text, type, new Scope(this.project))
+    if (csharp === undefined || type.name === 'string') return csharp
     if (NUMBERS.has(type.name)) return numberLiteral(Number(text), type.name)
-    if (type.name === 'bool' || type.name === 'string') return type.name === 'bool' ? text : quoted(text)
-    const isMoment = type.name.startsWith('DateTime')
-    return this.#parsed(
-      isMoment ? new Date(text.toUpperCase()).toISOString() : text.replace(/^\d\d:\d\d$/, '$&:00'),
-      type,
-    )
-  }
-
-  #parsed(value: Json, type: TypeRef): string {
-    const serializer = this.framework('System.Text.Json', 'JsonSerializer')
-    return `${serializer}.Deserialize<${this.bareType(type)}>(${quoted(JSON.stringify(value))})`
+    // A constructor is called as in C#.
+    return csharp.replace(/^new /, '').replace(/^[^"]*/, (call) => call.replaceAll('global::', 'global.'))
   }
 }
 

@@ -3,7 +3,7 @@ import type { Declared } from '../dotnet/types.ts'
 import { compare, Namespace, nameModels } from '../naming.ts'
 import { assignNumbers, type Entries, type Entry, type Lock } from './lock/lock.ts'
 import type { Slots } from './slots.ts'
-import { declaredIn, isEnum, type ProtoType } from './types.ts'
+import { declaredIn, isEnum, spell } from './types.ts'
 
 /** Types that can read each other's bytes. */
 const COMPATIBLE = [/^(?:u?int(?:32|64)|bool)$/, /^(?:string|bytes)$/]
@@ -17,11 +17,6 @@ const sectionOf = (lock: Lock, declared: Declared): Map<string, Entries> =>
 /** Adds to the lock all that is new, and gives each type's part of it. */
 export function giveNumbers(slots: Slots, lock: Lock, report: Report): Map<Declared, Entries> {
   const keys = keysOf(slots)
-  const spell = (type: ProtoType): string => {
-    if ('of' in type) return `${type.kind} ${spell(type.of)}`
-    if (type.kind !== 'declared') return type.name
-    return `${kindOf(type.declared)} ${keys.get(type.declared)}`
-  }
   const successors = followRenames(slots, keys, lock)
 
   const numbers = new Map<Declared, Entries>()
@@ -37,7 +32,7 @@ export function giveNumbers(slots: Slots, lock: Lock, report: Report): Map<Decla
     )
     for (const slot of own) {
       const entry = entries.get(slot.key) as Entry
-      const now = spell(slot.type)
+      const now = spell(slot.type, (inner) => `${kindOf(inner)} ${keys.get(inner)}`)
       const before = entry.type ?? now
       if (areCompatible(before, now) || successors.has(JSON.stringify([before, now]))) entry.type = now
       else {

@@ -1,10 +1,10 @@
 import type { Report } from '../../diagnostics/types.ts'
 import { buildNativeProject } from '../dotnet/native.ts'
-import { type Draft, type Drafts, planDrafts } from '../dotnet/plan.ts'
+import { type Draft, type Drafts, planDrafts, type Tell } from '../dotnet/plan.ts'
 import type { Declared } from '../dotnet/types.ts'
 import { compare, Namespace } from '../naming.ts'
 import type { LockFile, OutputFile, Plan, TargetInput } from '../types.ts'
-import type { Package } from './body.ts'
+import type { FieldView, Package } from './body.ts'
 import { protoEnumView } from './enum.ts'
 import { protoFiles } from './files.ts'
 import { type Entries, emptyLock, type Lock, printLock } from './lock/lock.ts'
@@ -13,7 +13,7 @@ import { messageView } from './message.ts'
 import { packageName, typeName } from './names.ts'
 import { giveNumbers } from './numbering.ts'
 import { ownClass, type Slot, slotsOf } from './slots.ts'
-import { canBeDeclared } from './types.ts'
+import { canBeDeclared, spell, typeOf } from './types.ts'
 
 const MAX_STEM = 160
 const TEMPLATES = { class: 'proto', union: 'proto', enum: 'proto.enum', constants: 'proto.string_enum' }
@@ -41,8 +41,16 @@ export function planProto(input: TargetInput): Plan<OutputFile[]> {
     return { path: `${stems.get(type)}_${template}.proto`, template, view }
   }
   const drafts: Drafts = new Map(types.map((type) => [type.file, [draftOf(type)]]))
+  const tell: Tell = (type, member) => {
+    for (const [owner, own] of slots) {
+      const index = member ? own.findIndex((slot) => slot.member === member) : -1
+      const field = index >= 0 && (draftOf(owner).view as { Fields: FieldView[] }).Fields[index]
+      if (field) return [`name: ${field.Name}`, `type: ${field.Type}`]
+    }
+    return [`type: ${spell(typeOf(type), ({ name }) => name)}`]
+  }
   return {
-    ...planDrafts(drafts, project, input),
+    ...planDrafts(drafts, project, input, tell),
     assemble: (outputs) => [
       ...protoFiles(slots, ({ file }) => outputs.get(file)?.[0] as OutputFile, scope, input),
       // The last file is written first, so no number is ever out without being in the lock.

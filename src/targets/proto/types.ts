@@ -79,6 +79,12 @@ function wireTypeOf(value: Value): ProtoType {
   return known(value.kind === 'object' || value.kind === 'map' ? 'Struct' : 'Value')
 }
 
+/** In words, such as `repeated map int32`. */
+export function spell(type: ProtoType, nameOf: (declared: Declared) => string): string {
+  if ('of' in type) return `${type.kind} ${spell(type.of, nameOf)}`
+  return type.kind === 'declared' ? nameOf(type.declared) : type.name
+}
+
 /** What is left of a type without its lists and maps. */
 export function innermost(type: ProtoType): Exclude<ProtoType, { of: ProtoType }> {
   return 'of' in type ? innermost(type.of) : type

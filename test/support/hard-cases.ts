@@ -1,4 +1,4 @@
-import { description } from '../../support/project.ts'
+import { description } from './project.ts'
 
 export const ref = (name) => ({ $ref: `#/components/schemas/${name}` })
 const object = (properties, required = [], rest = {}) => ({ type: 'object', required, properties, ...rest })
@@ -9,7 +9,7 @@ const each = (names, schemaOf) => Object.fromEntries(names.split(' ').map((name)
 
 /** Names that mean something to F#, to proto, or to what is generated beside the models. */
 const taken =
-  `String List Map Option Some None Ok Error Result Seq System DateTime JsonElement JsonSerializer Dictionary
+  `String List Map Option Some None Ok Error Result Seq System DateTime JsonElement JsonDocument DateTimeKind Dictionary
   Check Support Wire Discriminator EnumConverter JsonConverter JsonPropertyName JsonIgnore JsonIgnoreCondition JsonRequired
   CLIMutable WireAttribute JsonRequiredAttribute Generated Models OrderModule ValuesEntry TotalsEntry StringList Timestamp
   google message type 名前 Ünï order Type Attribute Object Unit`.replace(/\s+/g, ' ')
