@@ -15,7 +15,7 @@ export function codeFrame(lines: Lines, line: number, offset: number): string {
   const from = Math.max(lines.start(line), offset - reach)
   const column = bytes.toString('utf8', from, offset).length
   const cut = column < width - 20 ? 0 : column - width / 2
-  const hasNext = line < lines.count && lines.start(line + 1) < bytes.length
+  const hasNext = lines.start(line + 1) < bytes.length
   // The neighbours of a line that is cut at its start would not line up with it.
   const [first, last] = cut ? [line, line] : [Math.max(1, line - 2), hasNext ? line + 1 : line]
   const digits = String(last).length

@@ -6,25 +6,27 @@ import type { Position } from './types.ts'
  */
 export class Lines {
   readonly bytes: Buffer
+  /** Of the lines up to `#scanned`. A diagnostic near the top of a large file needs no more. */
   readonly #starts: number[] = [0]
+  #scanned = 0
   #last = { offset: 0, line: 1, column: 1 }
 
   constructor(bytes: Buffer) {
     this.bytes = bytes
-    for (let at = bytes.indexOf(10); at !== -1; at = bytes.indexOf(10, at + 1)) this.#starts.push(at + 1)
   }
 
   get count(): number {
+    while (this.#scanMore());
     return this.#starts.length
   }
 
   start(line: number): number {
-    return this.#starts[line - 1] ?? this.bytes.length
+    return this.#find(line) ?? this.bytes.length
   }
 
   /** Where the line's break starts. */
   end(line: number): number {
-    const next = this.#starts[line]
+    const next = this.#find(line + 1)
     if (next === undefined) return this.bytes.length
     return this.bytes[next - 2] === 13 ? next - 2 : next - 1
   }
@@ -45,8 +47,25 @@ export class Lines {
     return start + Buffer.byteLength(text.slice(0, column - 1))
   }
 
+  #find(line: number): number | undefined {
+    while (this.#starts.length < line && this.#scanMore());
+    return this.#starts[line - 1]
+  }
+
+  /** Searching a string is several times quicker than searching a buffer. */
+  #scanMore(): boolean {
+    const from = this.#scanned
+    if (from >= this.bytes.length) return false
+    const text = this.bytes.toString('latin1', from, from + 2 ** 16)
+    for (let at = text.indexOf('\n'); at !== -1; at = text.indexOf('\n', at + 1))
+      this.#starts.push(from + at + 1)
+    this.#scanned += text.length
+    return true
+  }
+
   #lineAt(offset: number): number {
-    let [low, high] = [1, this.count]
+    while (this.#scanned <= offset && this.#scanMore());
+    let [low, high] = [1, this.#starts.length]
     while (low < high) {
       const middle = (low + high + 1) >> 1
       if (this.start(middle) <= offset) low = middle

@@ -67,7 +67,7 @@ export class Builder {
       this.#formatter ??= new (await import('./formatter.ts')).Formatter(this.#options)
       files = await this.#formatter.format(files, session, mapping, diagnostics)
     }
-    const output = new Output([...files, ...(plan.addedFiles?.(outputs) ?? [])])
+    const output = new Output([...files, ...(plan.addedFiles?.(outputs) ?? [])], this.#snapshot?.output)
 
     const keepsObsolete = mapping.options.clearTargetDir === false
     const inputs = withNewLock(session.inputs, files, this.#options)

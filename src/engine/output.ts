@@ -9,55 +9,79 @@ export interface Packed {
   bytes: Buffer
 }
 
+/** A file in the forms that have been asked for. It has at least `content` or `bytes`. */
+interface Forms {
+  path: string
+  /** As the target gave it. */
+  content?: string
+  /** The same, but for half surrogate pairs: UTF-8 cannot hold those, and text and bytes must agree. */
+  text?: string
+  bytes?: Buffer
+  isDated?: boolean
+}
+
 /**
  * A run's files, as text for a caller and as bytes for the disk and the cache. Each form is made when it is
  * first asked for: with nothing changed, the CLI compares bytes and decodes none.
  */
 export class Output {
-  #texts: OutputFile[] | undefined
-  #packed: Packed | undefined
+  readonly #files: Forms[]
+  readonly #packed: Packed | undefined
 
-  constructor(from: OutputFile[] | Packed) {
-    // UTF-8 cannot hold half a surrogate pair, and the two forms must agree.
-    if (Array.isArray(from))
-      this.#texts = from.map(({ path, content }) => ({ path, content: content.toWellFormed() }))
-    else this.#packed = from
+  /** A file that is as in `previous` keeps the forms that it has there. */
+  constructor(from: OutputFile[] | Packed, previous?: Output) {
+    if (Array.isArray(from)) {
+      const earlier = new Map(previous ? previous.#files.map((file) => [file.path, file]) : [])
+      this.#files = from.map(({ path, content }) => {
+        const file = earlier.get(path)
+        return file?.content === content ? file : { path, content }
+      })
+    } else {
+      const { paths, ends, bytes } = from
+      this.#files = paths.map((path, index) => ({
+        path,
+        bytes: bytes.subarray(ends[index - 1], ends[index]),
+      }))
+      this.#packed = from
+    }
   }
 
   get count(): number {
-    return (this.#texts ?? this.packed.paths).length
+    return this.#files.length
   }
 
   /** Whether a file waits for the time of generation. */
   get isDated(): boolean {
-    return (
-      this.#texts?.some(({ content }) => content.includes(DATE_MARK)) ?? this.packed.bytes.includes(DATE_MARK)
-    )
+    if (this.#packed) return this.#packed.bytes.includes(DATE_MARK)
+    for (const file of this.#files) file.isDated ??= bytesOf(file).includes(DATE_MARK)
+    return this.#files.some(({ isDated }) => isDated)
   }
 
   /** New objects each time, so that what a caller does to them cannot reach the next run. */
   texts(): OutputFile[] {
-    this.#texts ??= this.encoded().map(({ path, bytes }) => ({ path, content: bytes.toString() }))
-    return this.#texts.map(({ path, content }) => ({ path, content }))
+    return this.#files.map((file) => {
+      file.text ??= file.content?.toWellFormed() ?? bytesOf(file).toString()
+      return { path: file.path, content: file.text }
+    })
   }
 
   encoded(): EncodedFile[] {
-    const { paths, ends, bytes } = this.packed
-    return paths.map((path, index) => ({ path, bytes: bytes.subarray(ends[index - 1], ends[index]) }))
+    return this.#files.map((file) => ({ path: file.path, bytes: bytesOf(file) }))
   }
 
   get packed(): Packed {
-    this.#packed ??= pack(this.#texts ?? [])
-    return this.#packed
+    if (this.#packed) return this.#packed
+    const parts = this.#files.map(bytesOf)
+    let end = 0
+    const ends = parts.map(({ length }) => {
+      end += length
+      return end
+    })
+    return { paths: this.#files.map(({ path }) => path), ends, bytes: Buffer.concat(parts) }
   }
 }
 
-function pack(files: OutputFile[]): Packed {
-  const bytes = Buffer.allocUnsafe(files.reduce((size, { content }) => size + Buffer.byteLength(content), 0))
-  let end = 0
-  const ends = files.map(({ content }) => {
-    end += bytes.write(content, end)
-    return end
-  })
-  return { paths: files.map(({ path }) => path), ends, bytes }
+function bytesOf(file: Forms): Buffer {
+  file.bytes ??= Buffer.from(file.content ?? '')
+  return file.bytes
 }

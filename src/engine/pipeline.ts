@@ -54,6 +54,8 @@ export function createPipeline(options: ResolvedOptions, { once, onProgress }: B
     const folder =
       (options.templates ?? options.chosenTemplates) &&
       (await import('./template-folder.ts')).readTemplates(options, session, report)
+    // What a target has laid out with other templates is of no use.
+    memory?.dependOn(folder ? [...folder.replacing].map(([name, { hash }]) => [name, hash]) : [])
     // After an error the model is incomplete, and a target's complaints about it would mislead.
     const isComplete = api && !problems.some(({ code }) => severities[code] === 'error')
     let plan: Plan | undefined

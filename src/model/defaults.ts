@@ -1,22 +1,35 @@
 import type { Report } from '../diagnostics/types.ts'
 import type { Api, Model } from './api.ts'
+import { blank } from './blank.ts'
 import { mapApi, mapChildren, patched } from './copy.ts'
 import { fits } from './fits.ts'
 import { show } from './raw.ts'
-import type { ModelId, Schema } from './schema.ts'
-import { schemasOf, walk, withCallbacks } from './walk.ts'
+import type { Json, ModelId, Schema } from './schema.ts'
+import { schemasOf, searchFor, withCallbacks } from './walk.ts'
+
+/** The schemas with a default that does not fit, or whose fit depends on another model. */
+const doubtfulIn = searchFor((schema) => {
+  if (schema.default === undefined) return false
+  let refers = false
+  const anything = (): Schema => {
+    refers = true
+    return blank(schema.at)
+  }
+  return fits(schema.default, schema, anything) === false || refers
+})
 
 /** Removes each default that its own schema refuses, so that no target has to doubt one. */
 export function withoutUnfitDefaults(api: Api, report: Report): Api {
   const lookup = (id: ModelId): Schema => (api.models.get(id) as Model).schema
   const unfit = new Set<Schema>()
   const roots = new Set<Schema>()
-  const check = (root: Schema): void =>
-    walk(root, (schema) => {
-      if (schema.default === undefined || fits(schema.default, schema, lookup) !== false) return
+  const check = (root: Schema): void => {
+    for (const schema of doubtfulIn(root)) {
+      if (fits(schema.default as Json, schema, lookup) !== false) continue
       unfit.add(schema)
       roots.add(root)
-    })
+    }
+  }
   for (const model of api.models.values()) check(model.schema)
   for (const operation of withCallbacks(api.operations)) schemasOf(operation).forEach(check)
 

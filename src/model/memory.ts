@@ -13,6 +13,7 @@ const runsKept = 8
 export class Memory {
   readonly #topics = new Map<string, Map<string, Memo>>()
   #run = 0
+  #basis: unknown
 
   /** Counts a run, and forgets what has long been unused. */
   age(): void {
@@ -20,6 +21,12 @@ export class Memory {
     for (const memos of this.#topics.values()) {
       for (const [key, { run }] of memos) if (run < this.#run - runsKept) memos.delete(key)
     }
+  }
+
+  /** Forgets everything if `basis` is not what it was at the last call. */
+  dependOn(basis: unknown): void {
+    if (this.#basis !== undefined && !isSame(this.#basis, basis)) this.#topics.clear()
+    this.#basis = basis
   }
 
   /**

@@ -60,6 +60,26 @@ function walkInPlace(schema: Schema, visit: (schema: Schema) => void): void {
   forEachInPlace(schema, (inner) => walk(inner, visit))
 }
 
+/**
+ * Gives a search for the schemas that pass `test`, among a schema and all inside it. Runs share the schemas that
+ * have not changed, so it remembers its answers: `test` may depend on nothing but its schema.
+ */
+export function searchFor(test: (schema: Schema) => boolean): (root: Schema) => readonly Schema[] {
+  const answers = new WeakMap<Schema, Schema[]>()
+  return (root) => {
+    const known = answers.get(root)
+    if (known) return known
+    const found: Schema[] = []
+    let count = 0
+    walk(root, (schema) => {
+      count++
+      if (test(schema)) found.push(schema)
+    })
+    if (count > 1) answers.set(root, found)
+    return found
+  }
+}
+
 /** The models that a schema refers to for its own value, and not for a property or an item. */
 export function inPlaceRefs(root: Schema): ModelId[] {
   const refs: ModelId[] = []

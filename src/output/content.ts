@@ -14,6 +14,8 @@ function withPlainBreaks(text: string | Buffer): string {
 }
 
 export function isSameText(a: string | Buffer, b: string | Buffer): boolean {
+  // Two large files that differ are told apart without being decoded.
+  if (typeof a !== 'string' && typeof b !== 'string' && !a.includes(13) && !b.includes(13)) return a.equals(b)
   return withPlainBreaks(a) === withPlainBreaks(b)
 }
 

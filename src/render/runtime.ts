@@ -11,7 +11,9 @@ export const runtime = {
     render: (item: unknown, index: number, list: unknown[]) => string,
   ): string | undefined {
     const list = Array.isArray(value) ? value : itemsOf(value)
-    return list.length > 0 ? list.map(render).join('') : undefined
+    let text = ''
+    for (let index = 0; index < list.length; index++) text += render(list[index], index, list)
+    return list.length > 0 ? text : undefined
   },
 }
 

@@ -31,8 +31,7 @@ export function toDiagnostics(
   }
   for (const [file, places] of byFile) {
     const content = session?.seen(file)
-    const utf8 = content && textOf(content)
-    if (utf8) findSpots(places, utf8, (parsedBefore(content) ?? parse(utf8, true)).syntax, spots)
+    if (content) findSpotsOnce(places, content, spots)
   }
 
   const unique = new Map<string, Diagnostic>()
@@ -45,6 +44,22 @@ export function toDiagnostics(
     if (!unique.has(key)) unique.set(key, diagnostic)
   }
   return [...unique.values()].sort(byPlace)
+}
+
+/** The spots of the last run's places, by their ids. Finding them again would take a pass over the file. */
+const remembered = new WeakMap<Content, Map<string, Spot | undefined>>()
+
+function findSpotsOnce(places: Problem['at'][], content: Content, spots: Map<Problem['at'], Spot>): void {
+  const idOf = (at: Problem['at']): string => (at instanceof Place ? at.id : `${at.line}:${at.column}`)
+  const known = remembered.get(content)
+  const fresh = places.filter((at) => {
+    const spot = known?.get(idOf(at))
+    if (spot) spots.set(at, spot)
+    return !spot
+  })
+  const utf8 = fresh.length > 0 && textOf(content)
+  if (utf8) findSpots(fresh, utf8, (parsedBefore(content) ?? parse(utf8, true)).syntax, spots)
+  remembered.set(content, new Map(places.map((at) => [idOf(at), spots.get(at)])))
 }
 
 function textOf(content: Content): Buffer | undefined {

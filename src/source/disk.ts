@@ -8,6 +8,7 @@ import { limits } from './limits.ts'
 
 export interface DiskFile {
   content: Content
+  path: string
   inode: number
   /** While the file's status gives this signature, it has this content. */
   signature: string | undefined
@@ -34,7 +35,7 @@ export function readFile(path: string, id: string, previous?: DiskFile): DiskFil
     if (status.size > limits.fileBytes) return tooLarge(id)
     const isSettled = Math.max(status.mtimeMs, status.ctimeMs) < now - tick
     const content = contentOf(readFileSync(path), previous?.content)
-    return { content, inode: status.ino, signature: isSettled ? signature : undefined }
+    return { content, path, inode: status.ino, signature: isSettled ? signature : undefined }
   } catch (error) {
     return failureOf(error, path, id)
   }

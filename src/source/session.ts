@@ -149,7 +149,8 @@ export class Session {
   #file(id: string): DiskFile | Failure {
     let file = this.#files.get(id)
     if (!file) {
-      file = readFile(resolve(this.root, id), id, this.#origin.files.get(id))
+      const previous = this.#origin.files.get(id)
+      file = readFile(previous?.path ?? resolve(this.root, id), id, previous)
       if (!isFailure(file)) this.#origin.files.set(id, file)
       this.#files.set(id, file)
     }

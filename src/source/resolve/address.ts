@@ -8,6 +8,8 @@ import { absoluteUri, type Resource } from './resources.ts'
 
 /** One letter before a colon is a Windows drive. */
 const scheme = /^[a-z][a-z\d+.-]+:/i
+/** A path that leads only downwards, and has one spelling. */
+const plainPath = /^(?:\.\/)?(?:[\w-]+\/)*[\w-][\w.-]*$/
 
 /** Finds what the part of a reference before its `#` names. `base` is the `$id` in force where it stands. */
 export function findResource(
@@ -107,6 +109,10 @@ function pathFromId(from: Document, uri: string | undefined): string | undefined
 
 /** A name may be percent-encoded or not, and macOS may have stored its accents as separate characters. */
 function beside(library: Library, from: Document, path: string): Document | Miss {
+  if (plainPath.test(path) && !from.id.startsWith('..')) {
+    const document = library.file(from.id.slice(0, from.id.lastIndexOf('/') + 1) + path.replace('./', ''))
+    if (!isAbsent(document)) return document
+  }
   const open = (spelling: string): Document | Miss => {
     const isRooted = /^(?:[a-z]:)?\//i.test(spelling)
     const id = isRooted ? spelling : posix.join(from.id, '..', spelling)

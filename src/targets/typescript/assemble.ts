@@ -1,3 +1,4 @@
+import { type Memory, recall } from '../../model/memory.ts'
 import type { Templates } from '../../render/templates.ts'
 import { compare } from '../naming.ts'
 import type { Layout, ModuleName, OutputFile } from '../types.ts'
@@ -19,6 +20,7 @@ export interface Assembly {
   /** The first line's text, if there is to be one. */
   header: string | undefined
   helperView: HelperView
+  memory: Memory | undefined
 }
 
 /** No model's or tag's file can be named so: those start with a letter. */
@@ -26,50 +28,62 @@ const HELPERS_FILE = '_helpers'
 const ZOD_IMPORT = "import * as z from 'zod';"
 
 export function assembleModule(module: ModuleName, placed: Placed[], assembly: Assembly): OutputFile[] {
-  const { layout, templates, header, helperView } = assembly
+  const { layout, templates, header, helperView, memory } = assembly
   const file = (path: string, imports: string[], sections: string[]): OutputFile => {
     const content = templates.render('file', { header, imports, sections: sections.filter(Boolean) })
     return { path: `${path}.ts`, content: header === undefined ? content.trimStart() : content }
   }
-  const used = new Set([...placed.flatMap(({ piece }) => piece.helpers), ...publicHelpers(module)])
+  const used = new Set(publicHelpers(module))
+  for (const { piece } of placed) for (const helper of piece.helpers) used.add(helper)
   const helpers = renderHelpers(module, used, isSplit(layout), helperView, templates)
   const zodForHelpers = module === 'schemas' && helpers.length ? [ZOD_IMPORT] : []
 
-  if (!isSplit(layout)) {
-    const pieces = placed.map(({ piece }) => piece)
-    const foreign = pieces.flatMap((piece) => piece.imports).filter((each) => each.module !== module)
+  function wholeModule(pieces: Piece[]): OutputFile {
+    const foreign = importsOf(pieces, (each) => each.module !== module)
     const zod = pieces.some((piece) => piece.usesZod) ? [ZOD_IMPORT] : zodForHelpers
     const imports = [...zod, ...importLines(foreign, (each) => joinedPath(each, layout))]
-    return [file(module, imports, [...pieces.map((piece) => piece.text), ...helpers])]
+    return file(module, imports, [...pieces.map((piece) => piece.text), ...helpers])
   }
 
-  const byFile = new Map<string, Piece[]>()
-  for (const { file: name, piece } of placed) if (!byFile.get(name)?.push(piece)) byFile.set(name, [piece])
-  const files = [...byFile].map(([name, pieces]) => {
+  function part(name: string, pieces: Piece[]): OutputFile {
     const path = `${module}/${name}`
     const folder = path.slice(0, path.lastIndexOf('/'))
-    const needed = [
-      ...pieces
-        .flatMap((piece) => piece.imports)
-        .filter((each) => each.module !== module || each.file !== name),
-      ...pieces.flatMap((piece) => piece.helpers).map((helper) => helperImport(module, helper)),
-    ]
+    const needed = importsOf(pieces, (each) => each.module !== module || each.file !== name)
+    for (const piece of pieces) for (const helper of piece.helpers) needed.push(helperImport(module, helper))
     const pathOf = (each: Import): string =>
       each.module
         ? relativePath(folder, `${each.module}/${each.file}.js`)
         : externalPath(each.file, folder, layout)
-    const imports = [
-      ...(pieces.some((piece) => piece.usesZod) ? [ZOD_IMPORT] : []),
-      ...importLines(needed, pathOf),
-    ]
+    const imports = importLines(needed, pathOf)
+    if (pieces.some((piece) => piece.usesZod)) imports.unshift(ZOD_IMPORT)
     return file(
       path,
       imports,
       pieces.map((piece) => piece.text),
     )
-  })
+  }
+
+  if (!isSplit(layout)) {
+    const pieces = placed.map(({ piece }) => piece)
+    return [recall(memory, 'module', module, [header, helpers, pieces], () => wholeModule(pieces))]
+  }
+  const byFile = new Map<string, Piece[]>()
+  for (const { file: name, piece } of placed) if (!byFile.get(name)?.push(piece)) byFile.set(name, [piece])
+  const files = Array.from(byFile, ([name, pieces]) =>
+    recall(memory, `${module}/`, name, [header, pieces], () => part(name, pieces)),
+  )
   if (helpers.length) files.push(file(`${module}/${HELPERS_FILE}`, zodForHelpers, helpers))
-  return [file(module, [], [entryExports(module, [...byFile.keys()])]), ...files]
+  const names = [...byFile.keys()]
+  const entry = recall(memory, 'entry', module, [header, names], () =>
+    file(module, [], [entryExports(module, names)]),
+  )
+  return [entry, ...files]
+}
+
+function importsOf(pieces: Piece[], isForeign: (each: Import) => boolean): Import[] {
+  const imports: Import[] = []
+  for (const piece of pieces) for (const each of piece.imports) if (isForeign(each)) imports.push(each)
+  return imports
 }
 
 /** The path of an import in a module that is one file. The plugin resolves the user's modules from the root. */

@@ -4,7 +4,9 @@ import { CONVERSIONS, type Piece, type UnitOutput } from './fragment.ts'
 
 /** The models' conversions that these operations reach. Any other would be dead code. */
 export function usedConversions(operations: Placed[], outputs: ReadonlyMap<string, UnitOutput>): Placed[] {
-  const pieces = new Map([...outputs.values()].flatMap(({ conversions = {} }) => Object.entries(conversions)))
+  const converting = [...outputs.values()].filter(({ conversions }) => conversions)
+  if (!converting.length) return []
+  const pieces = new Map(converting.flatMap(({ conversions = {} }) => Object.entries(conversions)))
   const files = new Map<string, string>()
   const usedBy = ({ imports }: Piece): string[] =>
     imports.flatMap(({ module, file, specifier }) => {

@@ -1,12 +1,13 @@
 import type { Mapping } from '../../mapping/types.ts'
 import { recall } from '../../model/memory.ts'
-import type { ModelId } from '../../model/schema.ts'
+import type { ModelId, Schema } from '../../model/schema.ts'
 import { schemasOf } from '../../model/walk.ts'
 import { fingerprint } from '../fingerprint.ts'
 import { DATE_MARK, type Layout, type ModuleName, type Plan, type TargetInput } from '../types.ts'
 import { type Assembly, assembleModule, type Placed } from './assemble.ts'
 import { usedConversions } from './conversions.ts'
-import { placeEndpoints } from './endpoints/groups.ts'
+import type { Endpoint } from './endpoints/endpoint.ts'
+import { type Member, placeEndpoints } from './endpoints/groups.ts'
 import { apiTypeNames } from './endpoints/names.ts'
 import { renderEndpoint } from './endpoints/unit.ts'
 import { type Facts, survey } from './facts.ts'
@@ -44,11 +45,9 @@ export function planTypeScript({
     memory,
   )
   const factsOf = (id: ModelId): Facts => surveyed.facts.get(id) as Facts
-  const schemas = [
-    ...[...api.models.values()].map(({ schema }) => schema),
-    ...(modules.has('api') ? api.operations.flatMap(schemasOf) : []),
-  ]
-  for (const schema of schemas) reportLimits(schema, factsOf, modules.has('schemas'), report)
+  const warn = (schema: Schema): void => reportLimits(schema, factsOf, modules.has('schemas'), report)
+  for (const { schema } of api.models.values()) warn(schema)
+  if (modules.has('api')) for (const operation of api.operations) schemasOf(operation).forEach(warn)
 
   const inputs = createInputs(api.models, endpoints, surveyed, style)
   const renderer = { modules, layout, templates }
@@ -58,6 +57,7 @@ export function planTypeScript({
     templates,
     header: headerOf(mapping, layout),
     helperView: helperViewOf(api, mapping, report),
+    memory,
   }
   return {
     units: [...api.models.keys(), ...endpointKeys],
@@ -74,25 +74,28 @@ export function planTypeScript({
       const output = (endpoints.has(unit) ? renderEndpoint : renderModel)(unit, inputs.track(read), renderer)
       return { output, inputs: [...read] }
     },
-    assemble(outputs) {
-      const rendered = [...endpoints].map(([key, endpoint]) => ({ endpoint, output: outputs.get(key) ?? {} }))
-      return [...modules].flatMap((module) => {
-        // A validator is a value, and has to come after those that it is made of.
-        const models = (module === 'schemas' ? surveyed.order : [...api.models.keys()]).flatMap(
-          (id): Placed[] => {
-            const piece = outputs.get(id)?.[module]
-            const { file } = factsOf(id)
-            return piece ? [{ file, piece }] : []
-          },
-        )
-        const operations = placeEndpoints(module, rendered, style.hasDocs ? api.tags : [], templates)
-        return assembleModule(
-          module,
-          [...models, ...operations, ...(module === 'client' ? usedConversions(operations, outputs) : [])],
-          assembly,
-        )
-      })
-    },
+    assemble: (outputs) =>
+      [...modules].flatMap((module) => assembleModule(module, place(module, outputs), assembly)),
+  }
+
+  function place(module: ModuleName, outputs: ReadonlyMap<string, UnitOutput>): Placed[] {
+    const models: Placed[] = []
+    // A validator is a value, and has to come after those that it is made of.
+    for (const id of module === 'schemas' ? surveyed.order : api.models.keys()) {
+      const piece = outputs.get(id)?.[module]
+      if (piece) models.push({ file: factsOf(id).file, piece })
+    }
+    const members: Member[] = []
+    for (const key of endpointKeys) {
+      const { group, typeName } = endpoints.get(key) as Endpoint
+      const piece = outputs.get(key)?.[module]
+      if (piece) members.push({ group, typeName, piece })
+    }
+    const tags = style.hasDocs ? api.tags : []
+    const operations = recall(memory, 'endpoints', module, [members, tags], () =>
+      placeEndpoints(module, members, tags, templates),
+    )
+    return models.concat(operations, module === 'client' ? usedConversions(operations, outputs) : [])
   }
 }
 

@@ -1,5 +1,5 @@
 import type { ModelId, Schema } from '../../model/schema.ts'
-import { addRefs, walk } from '../../model/walk.ts'
+import { addRefs, searchFor } from '../../model/walk.ts'
 import { isBinary, type Traits, traitsOf } from './traits.ts'
 
 /** What one schema holds, without following its references. */
@@ -10,21 +10,30 @@ export interface Scan {
   mapping?: 'casts' | 'converts'
 }
 
+const mayBeHidden = ({ ref, allOf, readOnly, writeOnly }: Schema): boolean =>
+  (ref ?? allOf ?? readOnly ?? writeOnly) !== undefined
+
+const notableIn = searchFor(
+  (schema) =>
+    (schema.ref ?? schema.discriminator ?? schema.mappedType) !== undefined ||
+    isBinary(schema) ||
+    (schema.properties?.some((each) => each.rename !== undefined || mayBeHidden(each.schema)) ?? false),
+)
+
 export function scan(root: Schema, lookup: (id: ModelId) => Traits): Scan {
   const found: Scan = { refs: [], hidesProperty: false, hasBinary: false }
-  walk(root, (schema) => {
+  for (const schema of notableIn(root)) {
     addRefs(found.refs, schema)
-    if (schema.format ?? schema.contentMediaType) found.hasBinary ||= isBinary(schema)
+    found.hasBinary ||= isBinary(schema)
     if (schema.mappedType) {
       const { type, schema: codec } = schema.mappedType
       found.mapping = codec || type.module === undefined ? 'converts' : (found.mapping ?? 'casts')
     }
-    if (!schema.properties) return
-    for (const property of schema.properties) {
+    for (const property of schema.properties ?? []) {
       if (property.rename !== undefined) found.mapping = 'converts'
       const { readOnly = false, writeOnly = false } = traitsOf(property.schema, lookup)
       found.hidesProperty ||= readOnly !== writeOnly
     }
-  })
+  }
   return found
 }

@@ -3,8 +3,17 @@ import type { Report } from '../../diagnostics/types.ts'
 import { compilePattern } from '../../model/pattern.ts'
 import { show } from '../../model/raw.ts'
 import type { Schema, TypeTarget } from '../../model/schema.ts'
-import { walk } from '../../model/walk.ts'
-import { describedKinds, type KindsLookup, kindsOf, NULL } from './kinds.ts'
+import { hasInPlace, searchFor } from '../../model/walk.ts'
+import { ANY, describedKinds, type KindsLookup, kindsOf, NULL } from './kinds.ts'
+
+const anyModel: KindsLookup = () => ({ kinds: ANY, ignored: ANY, isNullable: false })
+
+/** The schemas that may deserve a warning. */
+const suspectsIn = searchFor((schema) => {
+  if ((schema.pattern ?? schema.patternProperties ?? schema.mappedType) !== undefined || hasInPlace(schema))
+    return true
+  return schema.enum !== undefined && (schema.ref !== undefined || kindsOf(schema, anyModel) === 0)
+})
 
 /** Warns of what types and validators cannot say, or say in a way that would surprise. */
 export function reportLimits(
@@ -25,10 +34,10 @@ export function reportLimits(
   }
   const isEmpty = (schema: Schema): boolean => kindsOf(schema, lookup) === 0
 
-  walk(root, (schema) => {
+  for (const schema of suspectsIn(root)) {
     if (hasValidators && schema.pattern !== undefined)
       checkPattern(schema.pattern, schema.at.child('pattern'))
-    schema.patternProperties?.forEach(({ name, schema: inner }) => void checkPattern(name, inner.at))
+    for (const { name, schema: inner } of schema.patternProperties ?? []) checkPattern(name, inner.at)
 
     if (
       schema.mappedType &&
@@ -39,14 +48,14 @@ export function reportLimits(
     }
 
     const members = schema.allOf ?? schema.anyOf ?? schema.oneOf
-    if (!(members ?? schema.enum) || !isEmpty(schema) || members?.some(isEmpty)) return
+    if (!(members ?? schema.enum) || !isEmpty(schema) || members?.some(isEmpty)) continue
     report({
       code: 'schema-unsatisfiable',
       message: 'No value fits this schema: its parts ask for different types.',
       hint: 'Its type is "never". Compare its "type" with its members and its listed values.',
       at: schema.at,
     })
-  })
+  }
 }
 
 function reportMismatch({ type, at }: TypeTarget, described: string, report: Report): void {

@@ -2,40 +2,32 @@ import type { Tag } from '../../../model/api.ts'
 import type { Templates } from '../../../render/templates.ts'
 import type { ModuleName } from '../../types.ts'
 import type { Placed } from '../assemble.ts'
-import type { Import, Piece, UnitOutput } from '../fragment.ts'
+import type { Import, Piece } from '../fragment.ts'
 import type { Helper } from '../helpers.ts'
 import { docComment } from '../print/doc.ts'
 import type { Endpoint, Group } from './endpoint.ts'
 
-export interface Rendered {
-  endpoint: Endpoint
-  output: UnitOutput
-}
-
-interface Member {
-  endpoint: Endpoint
+/** An endpoint's piece of one module. */
+export interface Member extends Pick<Endpoint, 'group' | 'typeName'> {
   piece: Piece
 }
 
 /** The endpoints' pieces of one module, and what is made of several of them: interfaces, factories and tables. */
 export function placeEndpoints(
   module: ModuleName,
-  rendered: Rendered[],
+  members: Member[],
   tags: Tag[],
   templates: Templates,
 ): Placed[] {
-  const members = rendered.flatMap(({ endpoint, output }) =>
-    output[module] ? [{ endpoint, piece: output[module] }] : [],
-  )
   if (module === 'schemas') return members.length ? operationSchemas(members, templates) : []
 
   const groups = new Map<string, Member[]>()
   for (const member of members) {
-    const { file } = member.endpoint.group
+    const { file } = member.group
     if (!groups.get(file)?.push(member)) groups.set(file, [member])
   }
   const placed = [...groups].flatMap(([file, own]) => {
-    const { group } = (own[0] as Member).endpoint
+    const { group } = own[0] as Member
     const pieces = own.map(({ piece }) => piece)
     const all =
       module === 'api'
@@ -83,7 +75,7 @@ function factory(group: Group, members: Member[], templates: Templates): Piece {
 
 function errorTable(members: Member[], templates: Templates): Piece {
   const failing = members.filter(({ piece }) => piece.members?.errors)
-  const imports = failing.map(({ endpoint }) => apiImport(endpoint.group, `${endpoint.typeName}Errors`))
+  const imports = failing.map(({ group, typeName }) => apiImport(group, `${typeName}Errors`))
   return pieceOf(templates.render('parts/errors', { operations: linesOf(failing, 'errors') }), imports, [
     'ApiError',
   ])
