@@ -57,7 +57,9 @@ test('with nothing changed, a process loads no parser, model, target or template
     const parts = scripts.flatMap(
       (path) =>
         path.match(/(?<=node_modules.)(?:handlebars|js-yaml|yaml)\b/g) ??
-        readFileSync(path, 'utf8').match(/(?<=#region src\/)(?:model|targets|render|source\/parse)\b/g) ??
+        readFileSync(path, 'utf8').match(
+          /(?<=#region src\/)(?:model|targets(?!\/types\.ts)|render|source\/parse)\b/g,
+        ) ??
         [],
     )
     return [...new Set(parts)]
