@@ -51,6 +51,7 @@ export const hardCases = description({
   Husband: object({ wife: ref('Wife') }, ['wife']),
   Wife: object({ husband: ref('Husband') }, ['husband']),
   Open: object({ known: text }, [], { additionalProperties: true }),
+  Stray: object({ words: { type: 'object', allOf: [ref('Words')] } }),
   Bare: { type: 'object' },
   Closed: { type: 'object', additionalProperties: false },
   Tags: list(object({ label: text })),

@@ -90,6 +90,7 @@ describe('System.Text.Json', () => {
       ['Hard.Open', { known: 'a', more: [1] }],
       ['Hard.Tree', { children: [{ byName: { a: {} } }] }],
       ['Hard.Many', 'v599'],
+      ['Hard.Stray', { words: 'a' }],
       ...['Records', 'Modules', 'Both'].map((namespace) => [`${namespace}.Pet`, cat]),
       ...Words.enum.map((word) => ['Hard.Words', word]),
     ]

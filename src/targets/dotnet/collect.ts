@@ -77,9 +77,16 @@ export class Collector implements Resolver {
         return { kind: 'scalar', name: scalarName(value.type, value.facts) }
       case 'array':
         return { kind: 'list', container: 'List', item: this.of(value.item) }
-      case 'map':
-        if (value.isBare && value.definition.model) return { kind: 'class', type: this.#emptyClass(value) }
-        return { kind: 'map', container: 'Dictionary', item: this.of(value.value) }
+      case 'map': {
+        const { model } = value.definition
+        if (!value.isBare || !model)
+          return { kind: 'map', container: 'Dictionary', item: this.of(value.value) }
+        // A stray `type: object` beside a reference does not make an enum a class.
+        const own = this.#classes.ofModel(model)
+        return own.kind === 'map' || own.kind === 'any'
+          ? { kind: 'class', type: this.#emptyClass(value) }
+          : this.#shape(own)
+      }
       case 'enum':
         return this.#enum(value.declaration, value.facts)
       default:
