@@ -86,6 +86,26 @@ export const endpointCases = [
     },
   },
   {
+    name: 'a signature that is long without parameters',
+    paths: { [`/${'a'.repeat(120)}`]: get() },
+    want: { Api: ending(`void getA${'a'.repeat(119)}()`) },
+  },
+  {
+    name: "past the JVM's limit, the query is one map",
+    paths: {
+      '/a': get(
+        { name: 'b', in: 'header', required: true, schema: string },
+        ...Array.from({ length: 254 }, (_, n) => query(`p${n}`, string)),
+      ),
+    },
+    want: {
+      Api: ending(
+        'getA(@RequestHeader(name = "b") String b, @RequestParam MultiValueMap<String, String> query)',
+      ),
+    },
+    codes: ['java-limit'],
+  },
+  {
     name: 'forms and parts',
     schemas,
     paths: {

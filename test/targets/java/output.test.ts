@@ -68,7 +68,10 @@ test.each([
     code: 'java-too-many-parameters',
     paths: {
       '/a': {
-        get: { parameters: Array.from({ length: 255 }, (_, n) => query(`p${n}`, string)), responses: done },
+        get: {
+          parameters: Array.from({ length: 255 }, (_, n) => query(`p${n}`, string, { in: 'header' })),
+          responses: done,
+        },
       },
     },
   },

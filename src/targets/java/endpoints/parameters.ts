@@ -4,7 +4,7 @@ import type { Body, Content, Operation, Parameter } from '../../../model/api.ts'
 import type { Json } from '../../../model/schema.ts'
 import type { Field, Value } from '../../classes/types.ts'
 import { Namespace } from '../../naming.ts'
-import { type Annotation, DEPRECATED, javaType, MAX_PARAMETERS, type Variable } from '../code.ts'
+import { type Annotation, DEPRECATED, javaType, MAX_PARAMETERS, STRING, type Variable } from '../code.ts'
 import type { Context } from '../context.ts'
 import { claimAll } from '../names.ts'
 import type { Constrained } from '../types/constraints.ts'
@@ -33,10 +33,13 @@ export class Parameters {
   collect(): Variable[] {
     const { lookup, resolver, names, warn } = this.#context
     const operation = this.#operation
-    for (const parameter of operation.parameters) {
-      if (!this.#dropped.has(parameter.name)) this.#addDescribed(parameter)
-    }
-    for (const { source, target, annotation, at } of listOf(lookup.mapping, operation, 'added')) {
+    const described = operation.parameters.filter(({ name }) => !this.#dropped.has(name))
+    const added = listOf(lookup.mapping, operation, 'added')
+    const isCrowded = described.length + added.length + (operation.body ? 1 : 0) > MAX_PARAMETERS
+    for (const parameter of described)
+      if (!isCrowded || parameter.in !== 'query') this.#addDescribed(parameter)
+    if (isCrowded) this.#addWholeQuery()
+    for (const { source, target, annotation, at } of added) {
       const type = resolver.named(target.type, operation)
       this.#add({ name: source.name, at }, annotation ? [annotation] : [], { type, annotations: [] })
     }
@@ -68,6 +71,19 @@ export class Parameters {
     const use = resolver.use(value, { route, fallback: `${owner} ${name}` })
     const annotations = [...(deprecated ? [DEPRECATED] : []), ...bindingOf(parameter, use)]
     this.#add(parameter, annotations, constraints.of(use, required), value)
+  }
+
+  #addWholeQuery(): void {
+    const { at } = this.#operation
+    const message = 'This operation has too many parameters for a Java method, so its query is one map.'
+    this.#context.warn(
+      'java-limit',
+      message,
+      `A method can have ${MAX_PARAMETERS}. Leave some out with "drop".`,
+      at,
+    )
+    const type = javaType('org.springframework.util.MultiValueMap', STRING, STRING)
+    this.#add({ name: 'query', at }, [ALL_REQUEST_PARAMS], { type, annotations: [] })
   }
 
   #addBody(body: Body, content: Content): void {

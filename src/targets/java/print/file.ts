@@ -120,7 +120,9 @@ export class FilePrinter {
         ' ',
       ),
     )
-    const isLong = MEMBER_INDENT + `${type} ${name}(${parameters.join(', ')});`.length > LINE_WIDTH
+    const isLong =
+      parameters.length > 0 &&
+      MEMBER_INDENT + `${type} ${name}(${parameters.join(', ')});`.length > LINE_WIDTH
     return { name, doc: this.#doc(summary, description, tags), annotations, type, parameters, isLong }
   }
 
