@@ -36,7 +36,7 @@ export const targetFlags: Record<string, Flag> = {
   records: { about: 'C#: records in place of classes' },
   'system-text-json': { about: 'C#: System.Text.Json in place of Newtonsoft.Json' },
   'swashbuckle-attributes': { about: "C#: Swashbuckle's attributes" },
-  proto: { about: 'C#: proto files too' },
+  proto: { about: 'C# and F#: proto files too' },
 }
 
 function read({ switches, values }: Invocation) {

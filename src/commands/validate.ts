@@ -6,7 +6,17 @@ import { count, tally } from './wording.ts'
 
 export const validate: Command = {
   about: 'Check a description against the OpenAPI schema, and report all that generating would',
-  flags: { ...targetFlags, ...commonFlags, strict: { option: 'strict', about: 'Fail on any warning' } },
+  flags: {
+    ...targetFlags,
+    out: {
+      short: 'o',
+      value: 'folder',
+      option: 'outDir',
+      about: 'Check against the proto lock in this folder',
+    },
+    ...commonFlags,
+    strict: { option: 'strict', about: 'Fail on any warning' },
+  },
   examples: [
     ['openapi.yaml', 'Fail on errors'],
     ['openapi.yaml --strict', 'Fail on warnings too'],

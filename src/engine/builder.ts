@@ -63,7 +63,9 @@ export class Builder {
     const previous = isWorthKeeping ? (this.#units ?? this.#cache?.units.read() ?? noUnits()) : undefined
     const { outputs, reused, units } = renderUnits(plan, previous, this.#host.onProgress)
     let files = plan.assemble(outputs)
-    if (mapping.options.formatCode && this.#options.layout.virtualName === undefined) {
+    const { target, layout } = this.#options
+    const hasFormatter = target === 'typescript' || target === 'java'
+    if (mapping.options.formatCode && hasFormatter && layout.virtualName === undefined) {
       this.#formatter ??= new (await import('./formatter.ts')).Formatter(this.#options)
       files = await this.#formatter.format(files, session, mapping, diagnostics)
     }

@@ -8,14 +8,14 @@ export interface Part extends Partial<TargetInput> {
   target: TargetName
 }
 
-/** Mostly there is one. C# can have proto beside it, and `--templates` can ask for other languages. */
+/** Mostly there is one. C# and F# can have proto beside them, and `--templates` can ask for other languages. */
 export function partsOf(
   options: ResolvedOptions,
   mapping: Mapping,
   isAdded: (name: string) => boolean,
 ): Part[] {
   const { target, chosenTemplates, layout } = options
-  const hasProto = target === 'csharp' && mapping.options.proto
+  const hasProto = (target === 'csharp' || target === 'fsharp') && mapping.options.proto
   if (!chosenTemplates) return hasProto ? [{ target }, { target: 'proto' }] : [{ target }]
 
   const names = [

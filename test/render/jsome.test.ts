@@ -159,3 +159,13 @@ test.each([
   expect(stats.rendered).toBe(rendered)
   expect(files).toEqual((await generate({ ...edited, cache: false })).files)
 })
+
+test.each(['csharp', 'fsharp', 'proto'])(
+  '%s can have proto files, and needs no formatter',
+  async (target) => {
+    const mapping = { options: { 'format-code': true }, global: { proto: true } }
+    const result = await generate(inShop({}, { templates: undefined, outDir: 'out', target, mapping }))
+    expect(result.diagnostics).toEqual([])
+    expect(Object.keys(byPath(result))).toContain('order_proto.proto')
+  },
+)

@@ -17,6 +17,7 @@ const runs = {
   Hard: 'hard.json --target fsharp',
   Awkward: 'awkward.json --target fsharp',
   'Mapped.type': 'petstore.json --target fsharp -c mapping.json',
+  Wide: 'wide.json --target fsharp',
   Records: 'cycles.json --templates FSharp.hbs',
   Modules: 'cycles.json --templates FSharpModule.hbs',
   Both: 'cycles.json --templates FSharp.hbs FSharpModule.hbs',
@@ -30,6 +31,11 @@ beforeAll(() => {
     'petstore.json': read('node_modules/@readme/oas-examples/2.0/json/petstore.json'),
     'hard.json': hardCases,
     'awkward.json': awkward.api,
+    'wide.json': {
+      properties: Object.fromEntries(
+        Array.from({ length: 700 }, (_, n) => [`p${n}`, { type: 'string', maxLength: 3 }]),
+      ),
+    },
     'cycles.json': { ...hardCases, components: { schemas: { Pet, Cat, Dog, Tree, Husband, Wife, Words } } },
     'mapping.json': {
       global: { generateEnumTypes: false, typeNameSuffix: 'Dto' },

@@ -23,8 +23,9 @@ export function checkOf(member: Member, speller: Speller): string | undefined {
   const isOptional = isOption(type, isMandatory(member))
   if (!rules.length && (isOptional || !canBeNull(type))) return undefined
   const { message } = type.value.facts
-  const check = `value.${name} |> Check.${isOptional ? 'optional' : 'required'} ${quoted(wireName)} ${list(rules)}`
-  return message ? `${check} |> Check.saying ${quoted(message)}` : check
+  // With some hundred pipes in one function, the compiler fails in a debug build.
+  const check = `Check.${isOptional ? 'optional' : 'required'} ${quoted(wireName)} ${list(rules)} value.${name}`
+  return message ? `Check.saying ${quoted(message)} (${check})` : check
 }
 
 /** F# has no way to write `null` for these types, but a serialiser can put it there. */
