@@ -36,14 +36,20 @@ const templates: Rolldown.Plugin = {
     const entries = files
       .filter((file) => file.endsWith('.hbs'))
       .sort()
-      .flatMap((file) => {
+      .map((file) => {
         const name = JSON.stringify(file.replaceAll('\\', '/').replace(/\.hbs$/, ''))
-        const code = translate(readFileSync(join('templates', file), 'utf8'))
-        return code ? `${name}: ${code}` : []
+        const source = readFileSync(join('templates', file), 'utf8')
+        return `${name}: ${translate(source) ?? JSON.stringify(source)}`
       })
     return `export const precompiled = {${entries.join(',\n')}}`
   },
 }
+
+/** Each file costs a run about a millisecond, so what is loaded together is one chunk, with all that it imports. */
+const groups = [
+  { name: 'engine', test: /src.engine.engine\.ts$/, priority: 2 },
+  { name: 'pipeline', test: /src.(?:engine.pipeline|mapping.rules.apply|mapping.lookup.\w+|targets.naming)\.ts$/, priority: 1 },
+]
 
 export default defineConfig({
   entry: ['src/*.ts'],
@@ -52,5 +58,6 @@ export default defineConfig({
   fixedExtension: false,
   dts: true,
   deps: { onlyBundle: [/^@scalar\//, /^ajv/, 'fast-deep-equal', 'fast-uri', 'json-schema-traverse'] },
+  outputOptions: { codeSplitting: { groups } },
   plugins: [templates, licences],
 })

@@ -4,6 +4,7 @@ import { type Command, commonFlags, exitCodes } from './command.ts'
 import { type Job, jobsOf } from './jobs.ts'
 import { targetConflict, targetFlags, withTargetFlags } from './target-flags.ts'
 import type { Terminal } from './terminal.ts'
+import { tuneForOneRun } from './tuning.ts'
 import { describe, diagnosticsOf, update } from './update.ts'
 import { count } from './wording.ts'
 
@@ -70,6 +71,7 @@ export const generate: Command = {
     const { switches } = invocation
     const { options, host: surroundings } = withTargetFlags(invocation)
     const host = { ...surroundings, once: !switches.has('watch'), onProgress: terminal.progress }
+    if (!switches.has('watch')) tuneForOneRun()
     const jobs = jobsOf(options, host)
     if (jobs.length === 0) return print(options, host, terminal)
     try {

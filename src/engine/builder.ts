@@ -4,7 +4,7 @@ import { Entry } from './cache/entry.ts'
 import type { Formatter } from './formatter.ts'
 import { withNewLock } from './lock.ts'
 import type { ResolvedOptions } from './options.ts'
-import { Output, type Packed } from './output.ts'
+import { Output } from './output.ts'
 import type { Pipeline, Planned } from './pipeline.ts'
 import type { BuilderHost } from './progress.ts'
 import type { Source } from './sources.ts'
@@ -12,10 +12,10 @@ import type { Stats } from './types.ts'
 import { noUnits, renderUnits, type Units } from './units.ts'
 
 /** The last good run. While its inputs are unchanged, it is the answer. */
-interface Snapshot<Files = Output> {
+interface Snapshot {
   inputs: Input[]
   diagnostics: Diagnostic[]
-  output: Files
+  output: Output
   unitCount: number
   keepsObsolete: boolean
 }
@@ -33,7 +33,7 @@ export class Builder {
   readonly #options: ResolvedOptions
   readonly #source: Source
   readonly #host: BuilderHost
-  readonly #cache: { snapshot: Entry<Snapshot<Packed>>; units: Entry<Units> } | undefined
+  readonly #cache: { snapshot: Entry<Omit<Snapshot, 'output'>>; units: Entry<Units> } | undefined
   #formatter: Formatter | undefined
   #pipeline: Pipeline | undefined
   #snapshot: Snapshot | undefined
@@ -60,7 +60,9 @@ export class Builder {
     }
     const { plan, diagnostics, parsed, mapping } = await this.plan(session, this.#options.strict)
     const isWorthKeeping = this.#cache || !this.#host.once
-    const previous = isWorthKeeping ? (this.#units ?? this.#cache?.units.read() ?? noUnits()) : undefined
+    const previous = isWorthKeeping
+      ? (this.#units ?? this.#cache?.units.read()?.value ?? noUnits())
+      : undefined
     const { outputs, reused, units } = renderUnits(plan, previous, this.#host.onProgress)
     let files = plan.assemble(outputs)
     const { target, layout } = this.#options
@@ -73,11 +75,15 @@ export class Builder {
 
     const keepsObsolete = mapping.options.clearTargetDir === false
     const inputs = withNewLock(session.inputs, files, this.#options)
-    const snapshot = { inputs, diagnostics, output, unitCount: outputs.size, keepsObsolete }
+    const value = { inputs, diagnostics, unitCount: outputs.size, keepsObsolete }
+    const snapshot = { ...value, output }
     this.#snapshot = snapshot
     this.#units = units
-    this.#cache?.snapshot.set(() => ({ ...snapshot, output: output.packed }))
-    if (units) this.#cache?.units.set(() => units)
+    this.#cache?.snapshot.set(() => ({
+      value,
+      attachments: output.encoded().map(({ path, bytes }) => [path, bytes]),
+    }))
+    if (units) this.#cache?.units.set(() => ({ value: units }))
     return builtOf(snapshot, parsed, reused)
   }
 
@@ -101,7 +107,12 @@ export class Builder {
 
   #restore(): Snapshot | undefined {
     const stored = this.#cache?.snapshot.read()
-    return stored && { ...stored, output: new Output(stored.output) }
+    return (
+      stored && {
+        ...stored.value,
+        output: new Output(stored.attachments.map(([path, bytes]) => ({ path, bytes }))),
+      }
+    )
   }
 }
 

@@ -2,13 +2,6 @@
 import type { EncodedFile } from '../output/types.ts'
 import { DATE_MARK, type OutputFile } from '../targets/types.ts'
 
-/** Files in UTF-8, one after another. */
-export interface Packed {
-  paths: string[]
-  ends: number[]
-  bytes: Buffer
-}
-
 /** A file in the forms that have been asked for. It has at least `content` or `bytes`. */
 interface Forms {
   path: string
@@ -26,24 +19,15 @@ interface Forms {
  */
 export class Output {
   readonly #files: Forms[]
-  readonly #packed: Packed | undefined
 
   /** A file that is as in `previous` keeps the forms that it has there. */
-  constructor(from: OutputFile[] | Packed, previous?: Output) {
-    if (Array.isArray(from)) {
-      const earlier = new Map(previous ? previous.#files.map((file) => [file.path, file]) : [])
-      this.#files = from.map(({ path, content }) => {
-        const file = earlier.get(path)
-        return file?.content === content ? file : { path, content }
-      })
-    } else {
-      const { paths, ends, bytes } = from
-      this.#files = paths.map((path, index) => ({
-        path,
-        bytes: bytes.subarray(ends[index - 1], ends[index]),
-      }))
-      this.#packed = from
-    }
+  constructor(from: (OutputFile | EncodedFile)[], previous?: Output) {
+    const earlier = new Map(previous ? previous.#files.map((file) => [file.path, file]) : [])
+    this.#files = from.map((file) => {
+      if ('bytes' in file) return file
+      const known = earlier.get(file.path)
+      return known?.content === file.content ? known : { path: file.path, content: file.content }
+    })
   }
 
   get count(): number {
@@ -52,7 +36,6 @@ export class Output {
 
   /** Whether a file waits for the time of generation. */
   get isDated(): boolean {
-    if (this.#packed) return this.#packed.bytes.includes(DATE_MARK)
     for (const file of this.#files) file.isDated ??= bytesOf(file).includes(DATE_MARK)
     return this.#files.some(({ isDated }) => isDated)
   }
@@ -67,17 +50,6 @@ export class Output {
 
   encoded(): EncodedFile[] {
     return this.#files.map((file) => ({ path: file.path, bytes: bytesOf(file) }))
-  }
-
-  get packed(): Packed {
-    if (this.#packed) return this.#packed
-    const parts = this.#files.map(bytesOf)
-    let end = 0
-    const ends = parts.map(({ length }) => {
-      end += length
-      return end
-    })
-    return { paths: this.#files.map(({ path }) => path), ends, bytes: Buffer.concat(parts) }
   }
 }
 

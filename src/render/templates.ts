@@ -25,10 +25,14 @@ export function createTemplates(target: string): Templates {
 }
 
 function prepare(id: string): Render {
-  const translated = precompiled[id]
-  if (translated) return (view) => translated(view, runtime)
+  const template = precompiled[id] ?? sourceOf(id)
+  if (typeof template !== 'string') return (view) => template(view, runtime)
   const handlebars = loadCompiler().create()
   handlebars.registerHelper(helpers)
+  return handlebars.compile(template, compileOptions)
+}
+
+function sourceOf(id: string): string {
   const manifest = createRequire(import.meta.url).resolve('unplugin-openapi-models/package.json')
-  return handlebars.compile(readFileSync(join(manifest, `../templates/${id}.hbs`), 'utf8'), compileOptions)
+  return readFileSync(join(manifest, `../templates/${id}.hbs`), 'utf8')
 }

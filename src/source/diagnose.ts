@@ -11,7 +11,7 @@ import { locateInYaml } from './locate/yaml.ts'
 import { parsedBefore } from './parse/cache.ts'
 import { decode } from './parse/encoding.ts'
 import { Refusal } from './parse/flaw.ts'
-import { parse } from './parse/parse.ts'
+import { type Parsed, parse } from './parse/parse.ts'
 import type { Session } from './session.ts'
 
 type Spot = Pick<Diagnostic, 'line' | 'column' | 'frame'>
@@ -58,7 +58,7 @@ function findSpotsOnce(places: Problem['at'][], content: Content, spots: Map<Pro
     return !spot
   })
   const utf8 = fresh.length > 0 && textOf(content)
-  if (utf8) findSpots(fresh, utf8, (parsedBefore(content) ?? parse(utf8, true)).syntax, spots)
+  if (utf8) findSpots(fresh, utf8, parsedBefore(content) ?? parse(utf8, true), spots)
   remembered.set(content, new Map(places.map((at) => [idOf(at), spots.get(at)])))
 }
 
@@ -74,7 +74,7 @@ function textOf(content: Content): Buffer | undefined {
 function findSpots(
   places: Problem['at'][],
   utf8: Buffer,
-  syntax: 'json' | 'yaml' | undefined,
+  parsed: Parsed | undefined,
   spots: Map<Problem['at'], Spot>,
 ): void {
   const lines = new Lines(utf8)
@@ -82,8 +82,8 @@ function findSpots(
   const paths = places.map((at) => (at instanceof Place ? at.path : undefined))
   for (const path of paths) if (path) wanted.add(path)
   if (paths.some(Boolean)) {
-    if (syntax === 'json') locateInJson(utf8, wanted)
-    if (syntax === 'yaml') locateInYaml(lines, wanted)
+    if (parsed?.syntax === 'json') locateInJson(utf8, wanted, parsed.ends)
+    if (parsed?.syntax === 'yaml') locateInYaml(lines, wanted)
   }
   const found = places.map((at, index) => ({
     at,

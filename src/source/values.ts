@@ -8,6 +8,12 @@ export function memberOf(value: unknown, key: string): unknown {
   return isObject(value) && Object.hasOwn(value, key) ? value[key] : undefined
 }
 
+/** As `JSON.parse` does it: `__proto__` is a key like any other. */
+export function setMember(object: Record<string, unknown>, key: string, value: unknown): void {
+  if (key !== '__proto__') object[key] = value
+  else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true })
+}
+
 export function isOpenApi(root: unknown): boolean {
   return isObject(root) && (root.openapi !== undefined || root.swagger !== undefined)
 }

@@ -90,10 +90,11 @@ test.each([
 test('a fault of ours shows its stack only on request', () => {
   const root = project(shop())
   const preload = "String.prototype.toWellFormed = () => { throw new Error('Boom') }"
-  const { status, stderr } = cli(root, generate, { preload })
+  const run = (env) => cli(root, `${generate} --no-cache`, { preload, env })
+  const { status, stderr } = run()
   expect([status, stderr]).toEqual([1, expect.stringMatching(/internal-error.*Boom/)])
   expect(stderr).not.toMatch(/^\s+at /m)
-  expect(cli(root, generate, { preload, env: { OPENAPI_MODELS_DEBUG: '1' } }).stderr).toMatch(/^\s+at /m)
+  expect(run({ OPENAPI_MODELS_DEBUG: '1' }).stderr).toMatch(/^\s+at /m)
 })
 
 test('a closed pipe is no error', async () => {

@@ -69,7 +69,6 @@ test('with nothing changed, a process loads no parser, model, target or template
 })
 
 test.each([
-  ['templates/typescript/interface.hbs', (text) => `${text}// Patched\n`],
   ['dist/index.js', (text) => `${text}\n// Patched\n`],
   ['package.json', (text) => text.replace('"version": "', '"version": "9')],
 ])('a change to our own %s makes the cache miss', (file, patch) => {

@@ -143,7 +143,7 @@ test.each([() => '', (text) => text.slice(0, -5), (text) => text.replace('"a":1'
   async (damage) => {
     const store = memoryStore()
     await read({ a: 'a: 1' }, { store })
-    for (const [key, text] of store.entries) store.set(key, damage(text))
+    for (const [key, bytes] of store.entries) store.set(key, Buffer.from(damage(bytes.toString())))
     expect(await read({ a: 'a: 1' }, { store })).toMatchObject({ parsed: 1, value: { a: 1 } })
   },
 )

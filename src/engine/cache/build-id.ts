@@ -22,10 +22,12 @@ function digest(): string {
     for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
       const child = `${path}/${entry.name}`
       if (entry.isDirectory()) add(child)
-      else if (/\.(?:js|ts|hbs)$/.test(child)) hash.update(child).update(readFileSync(join(root, child)))
+      else if (/(?<!\.d)\.(?:js|ts|hbs)$/.test(child))
+        hash.update(child).update(readFileSync(join(root, child)))
     }
   }
   add(code)
-  add('templates')
+  // A build has its templates in its code.
+  if (code === 'src') add('templates')
   return hash.digest('hex')
 }

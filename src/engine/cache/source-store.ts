@@ -1,9 +1,9 @@
 import type { Store } from '../../source/reader.ts'
 import type { Entry } from './entry.ts'
 
-type Texts = Map<string, string>
+type Texts = Map<string, Buffer>
 
-/** In characters. */
+/** In bytes. */
 const smallestBudget = 2 ** 19
 
 /**
@@ -13,7 +13,7 @@ const smallestBudget = 2 ** 19
  * in use. Those are kept. The newest of the others, later edits and other branches, get as much room again.
  */
 export class SourceStore implements Store {
-  readonly #entry: Entry<Texts>
+  readonly #entry: Entry<undefined>
   /** The oldest first. */
   #loaded: Texts | undefined
   #asked = new Set<string>()
@@ -21,27 +21,27 @@ export class SourceStore implements Store {
   /** Room for what was loaded, until a reading has shown how much of it is needed. */
   #reserve = 0
 
-  constructor(entry: Entry<Texts>) {
+  constructor(entry: Entry<undefined>) {
     this.#entry = entry
   }
 
-  get(key: string): string | undefined {
+  get(key: string): Buffer | undefined {
     this.#asked.add(key)
     return this.#texts.get(key)
   }
 
-  set(key: string, value: string): void {
+  set(key: string, value: Buffer): void {
     this.#asked.add(key)
     this.#texts.delete(key)
     this.#texts.set(key, value)
-    this.#entry.set(() => this.#texts)
+    this.#entry.set(() => ({ value: undefined, attachments: [...this.#texts] }))
   }
 
   /** Call it after each reading. One that failed may not have reached all that is in use. */
   trim(wasComplete: boolean): void {
     const texts = this.#loaded
     if (!texts) return
-    const asked = { keys: this.#asked, size: sizeOf([...this.#asked].map((key) => texts.get(key) ?? '')) }
+    const asked = { keys: this.#asked, size: sizeOf([...this.#asked].map((key) => texts.get(key))) }
     this.#asked = new Set()
     if (asked.size >= this.#inUse.size) this.#inUse = asked
     if (wasComplete) this.#reserve = 0
@@ -61,7 +61,7 @@ export class SourceStore implements Store {
 
   get #texts(): Texts {
     if (!this.#loaded) {
-      this.#loaded = this.#entry.read() ?? new Map()
+      this.#loaded = new Map(this.#entry.read()?.attachments)
       // Rounding up leaves room for new texts, yet gives no more room with each run that fails.
       this.#reserve = 2 ** Math.ceil(Math.log2(sizeOf(this.#loaded.values())))
     }
@@ -69,8 +69,8 @@ export class SourceStore implements Store {
   }
 }
 
-function sizeOf(texts: Iterable<string>): number {
+function sizeOf(texts: Iterable<Buffer | undefined>): number {
   let size = 0
-  for (const text of texts) size += text.length
+  for (const text of texts) size += text?.length ?? 0
   return size
 }

@@ -1,13 +1,11 @@
 import type { Content } from '../content.ts'
 import type { SourceFile } from '../session.ts'
 import { load, type Store, save } from '../store.ts'
+import { largeText } from './json.ts'
 import { type Parsed, parse } from './parse.ts'
 
 /** Lasts as long as the reader remembers the content. */
 const remembered = new WeakMap<Content, Parsed>()
-
-/** Above this, JSON is parsed as quickly as its stored copy would be. */
-const largestStoredJson = 2 ** 20
 
 /** Parses a file, unless its document is in memory or in the store. */
 export function parseOnce({ id, content }: SourceFile, store?: Store): { parsed: Parsed; isFresh: boolean } {
@@ -16,9 +14,9 @@ export function parseOnce({ id, content }: SourceFile, store?: Store): { parsed:
   const known = remembered.get(content) ?? load<Parsed>(store, key)
   const parsed = known ?? parse(content.bytes, isNamedYaml)
   remembered.set(content, parsed)
-  const isWorthStoring =
-    parsed.syntax === 'yaml' || (parsed.syntax && content.bytes.length <= largestStoredJson)
-  if (!known && isWorthStoring && parsed.survivesJson) save(store, key, parsed)
+  // Large JSON is parsed as quickly as its stored copy would be.
+  const isWorthStoring = parsed.syntax === 'yaml' || (parsed.syntax && content.bytes.length <= largeText)
+  if (!known && isWorthStoring && parsed.survivesJson && !parsed.ends) save(store, key, parsed)
   return { parsed, isFresh: !known }
 }
 

@@ -1,11 +1,28 @@
-const [quote, comma, slash, backslash, star, space] = [34, 44, 47, 92, 42, 32]
-const [openBracket, closeBracket, openBrace, closeBrace] = [91, 93, 123, 125]
+export const quote = 34
+export const comma = 44
+export const colon = 58
+export const openBracket = 91
+export const closeBracket = 93
+export const openBrace = 123
+export const closeBrace = 125
+const space = 32
+const star = 42
+const slash = 47
+const backslash = 92
 
 /** Is told of a member and its offset. Gives the state for the member's own members, or `undefined` to skip them. */
 export type MemberVisitor<State> = (parent: State, key: string, offset: number) => State | undefined
 
-/** Walks the UTF-8 of well-formed JSON, which may have comments, without building a value. Gives the root's offset. */
-export function scanJson<State>(bytes: Buffer, root: State, visit: MemberVisitor<State>): number {
+/**
+ * Walks the UTF-8 of well-formed JSON, which may have comments, without building a value. Gives the root's offset.
+ * It jumps over the values whose `ends` are known.
+ */
+export function scanJson<State>(
+  bytes: Buffer,
+  root: State,
+  visit: MemberVisitor<State>,
+  ends?: ReadonlyMap<number, number>,
+): number {
   function members(open: number, state: State): number {
     const isObject = bytes[open] === openBrace
     let at = skipBlank(bytes, open + 1)
@@ -14,6 +31,7 @@ export function scanJson<State>(bytes: Buffer, root: State, visit: MemberVisitor
       const child = visit(state, isObject ? keyAt(bytes, at, keyEnd) : String(index), at)
       if (isObject) at = skipBlank(bytes, skipBlank(bytes, keyEnd) + 1)
       if (child !== undefined && isOpen(bytes[at])) at = members(at, child)
+      else at = ends?.get(at) ?? at
       at = skipMember(bytes, at)
       if (bytes[at] === comma) at = skipBlank(bytes, at + 1)
     }
@@ -56,7 +74,7 @@ function skipMember(bytes: Buffer, start: number): number {
   return at
 }
 
-function skipString(bytes: Buffer, start: number): number {
+export function skipString(bytes: Buffer, start: number): number {
   let at = start + 1
   while (at < bytes.length) {
     const byte = bytes[at++]

@@ -1,23 +1,31 @@
 import { limits } from '../limits.ts'
 import { duplicateKey, type Flaw } from './flaw.ts'
+import { type Parts, parseInParts } from './json-parts.ts'
 import { scanJson } from './json-scan.ts'
 import { toStrictJson } from './jsonc.ts'
 import { type Survey, survey } from './survey.ts'
 
+/** In bytes. A larger text is parsed in parts. */
+export const largeText = 2 ** 20
+
+type Read = Omit<Parts, 'ends'> & Partial<Parts>
+
 /** Reads JSON, with or without comments and trailing commas. */
-export function parseJson(utf8: Buffer): { value: unknown; warnings: Flaw[]; found: Survey } {
-  const read = (text: string): ReturnType<typeof parseJson> => {
-    const value: unknown = JSON.parse(text)
-    const mostKeys = mostKeysIn(text)
+export function parseJson(utf8: Buffer): Omit<Read, 'keys'> & { warnings: Flaw[]; found: Survey } {
+  const surveyed = ({ value, keys, ends }: Read): ReturnType<typeof parseJson> => {
     const found = survey(value)
-    return { value, found, warnings: mostKeys > found.keys ? duplicateKeys(utf8) : [] }
+    return { value, ends, found, warnings: keys > found.keys ? duplicateKeys(utf8) : [] }
   }
   try {
-    return read(utf8.toString())
+    return surveyed(utf8.length > largeText ? parseInParts(utf8) : parseWhole(utf8.toString()))
   } catch {
     // The slower parser either mends the text or tells exactly where it is wrong.
-    return read(toStrictJson(utf8.toString()))
+    return surveyed(parseWhole(toStrictJson(utf8.toString())))
   }
+}
+
+function parseWhole(text: string): Read {
+  return { value: JSON.parse(text), keys: mostKeysIn(text) }
 }
 
 /** Counts the colons that follow an unescaped quote. If the value has as many keys, none was repeated. */

@@ -1,9 +1,10 @@
 import { likelyCause } from './causes.ts'
 import { decode } from './encoding.ts'
 import { type Flaw, Refusal } from './flaw.ts'
-import { parseJson } from './json.ts'
+import { largeText, parseJson } from './json.ts'
 import { type Survey, survey } from './survey.ts'
 import { parseYaml } from './yaml.ts'
+import { parseYamlInParts } from './yaml-parts.ts'
 
 /** What some bytes hold. It is plain data, so that it can be stored. */
 export interface Parsed extends Omit<Survey, 'keys'> {
@@ -12,6 +13,8 @@ export interface Parsed extends Omit<Survey, 'keys'> {
   value?: unknown
   flaws: Flaw[]
   spellings?: Record<string, string>
+  /** Of large JSON, which is never stored: where some values end, by where they start. */
+  ends?: ReadonlyMap<number, number>
 }
 
 /** The content decides between JSON and YAML. The name matters only for text in braces that is not JSON. */
@@ -32,7 +35,7 @@ export function parse(bytes: Buffer, isNamedYaml: boolean): Parsed {
   }
 }
 
-type Read = Pick<Parsed, 'syntax' | 'value' | 'spellings'> & { warnings: Flaw[]; found: Survey }
+type Read = Pick<Parsed, 'syntax' | 'value' | 'spellings' | 'ends'> & { warnings: Flaw[]; found: Survey }
 
 function parseText(utf8: Buffer, isNamedYaml: boolean): Read {
   const start = utf8.findIndex((byte) => byte > 32)
@@ -59,6 +62,7 @@ function parseText(utf8: Buffer, isNamedYaml: boolean): Read {
 }
 
 function asYaml(utf8: Buffer): Read {
-  const document = parseYaml(utf8.toString())
-  return { syntax: 'yaml', ...document, found: survey(document.value) }
+  const { value, warnings, spellings } =
+    (utf8.length > largeText && parseYamlInParts(utf8)) || parseYaml(utf8.toString())
+  return { syntax: 'yaml', value, warnings, spellings, found: survey(value) }
 }

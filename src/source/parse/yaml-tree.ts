@@ -34,6 +34,10 @@ export class YamlTree {
     this.#link()
   }
 
+  get hasAliases(): boolean {
+    return this.#targets.size > 0
+  }
+
   event(node: number): YamlEvent {
     return this.#events[node] as YamlEvent
   }

@@ -1,5 +1,6 @@
 import type { ScalarTagDefinition } from 'js-yaml'
 import { limits } from '../limits.ts'
+import { setMember } from '../values.ts'
 import { noBreakSpace } from './causes.ts'
 import { duplicateKey, type Flaw, Refusal, tooDeep } from './flaw.ts'
 import { jsYaml } from './libraries.ts'
@@ -11,6 +12,7 @@ export interface ParsedYaml {
   warnings: Flaw[]
   /** The numbers and booleans that JavaScript would write otherwise, by `spellingKey`. */
   spellings: Record<string, string>
+  hasAliases: boolean
 }
 
 export function spellingKey(path: readonly (string | number)[]): string {
@@ -19,15 +21,15 @@ export function spellingKey(path: readonly (string | number)[]): string {
 
 const typedTags = new Set(['!!int', '!!float', '!!bool', '!!null'])
 
-/** Gives a tree of JSON values: aliases are written out, and dates stay text. */
-export function parseYaml(text: string): ParsedYaml {
+/** Gives a tree of JSON values: aliases are written out, and dates stay text. A part has a `place` in its whole. */
+export function parseYaml(text: string, place: readonly string[] = []): ParsedYaml {
   const tree = new YamlTree(text)
   const root = onlyRoot(tree)
   const isOld = tree.event(root - 1).directives?.some(({ version }) => version === '1.1') ?? false
   const resolvePlain = plainResolver(isOld)
   const warnings: Flaw[] = []
   const spellings: Record<string, string> = {}
-  const path: (string | number)[] = []
+  const path: (string | number)[] = [...place]
   const onDuplicate = (name: string): void => void warnings.push(duplicateKey([...path.map(String), name]))
 
   function build(use: number): unknown {
@@ -49,10 +51,7 @@ export function parseYaml(text: string): ParsedYaml {
     tree.keys(node, onDuplicate).forEach((key, name) => {
       if (name.charCodeAt(0) === 0xa0 && tree.event(key).style === plainStyle)
         throw tree.refusal(key, noBreakSpace)
-      const value = member(name, tree.valueOf(key))
-      if (name !== '__proto__') object[name] = value
-      else
-        Object.defineProperty(object, name, { value, enumerable: true, writable: true, configurable: true })
+      setMember(object, name, member(name, tree.valueOf(key)))
     })
     return object
   }
@@ -64,7 +63,7 @@ export function parseYaml(text: string): ParsedYaml {
     return value
   }
 
-  return { value: build(root), warnings, spellings }
+  return { value: build(root), warnings, spellings, hasAliases: tree.hasAliases }
 }
 
 function onlyRoot(tree: YamlTree): number {

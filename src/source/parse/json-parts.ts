@@ -1,0 +1,108 @@
+import { setMember } from '../values.ts'
+import {
+  closeBrace,
+  closeBracket,
+  colon,
+  comma,
+  openBrace,
+  openBracket,
+  quote,
+  skipString,
+} from './json-scan.ts'
+
+/** At this depth stand the schemas and the operations of a description. */
+const partDepth = 3
+
+export interface Parts {
+  value: unknown
+  /** As they are written, repeats included. */
+  keys: number
+  /** Where each value outside the parts, and each part, ends, by where it starts. */
+  ends: Map<number, number>
+}
+
+/**
+ * Parses large, strict JSON a part at a time. Its whole text as one string would take twice its size, if only for
+ * one character beyond Latin-1, and longer to decode than to parse. Throws on anything but strict JSON.
+ */
+export function parseInParts(bytes: Buffer): Parts {
+  const ends = new Map<number, number>()
+  const cursor = new Cursor(bytes)
+  const parse = (start: number): unknown => JSON.parse(bytes.toString('utf8', start, cursor.at))
+
+  function readValue(depth: number): unknown {
+    const isDivided = cursor.next() === openBrace && depth < partDepth
+    const start = cursor.at
+    if (!isDivided) cursor.skipValue()
+    const value = isDivided ? readObject(depth) : parse(start)
+    ends.set(start, cursor.at)
+    return value
+  }
+
+  function readObject(depth: number): unknown {
+    const object: Record<string, unknown> = {}
+    cursor.expect(openBrace)
+    if (cursor.take(closeBrace)) return object
+    do {
+      cursor.expect(quote)
+      const start = cursor.at - 1
+      cursor.at = skipString(bytes, start)
+      const key = parse(start) as string
+      cursor.expect(colon)
+      cursor.keys++
+      setMember(object, key, readValue(depth + 1))
+    } while (cursor.take(comma))
+    cursor.expect(closeBrace)
+    return object
+  }
+
+  const value = readValue(0)
+  if (cursor.next() !== undefined) throw new SyntaxError('There is text after the value.')
+  return { value, keys: cursor.keys, ends }
+}
+
+class Cursor {
+  at = 0
+  keys = 0
+  readonly #bytes: Buffer
+
+  constructor(bytes: Buffer) {
+    this.#bytes = bytes
+  }
+
+  /** Moves to the next byte that is not white space, and gives it. */
+  next(): number | undefined {
+    for (; ; this.at++) {
+      const byte = this.#bytes[this.at]
+      if (byte !== 32 && byte !== 10 && byte !== 13 && byte !== 9) return byte
+    }
+  }
+
+  take(byte: number): boolean {
+    if (this.next() !== byte) return false
+    this.at++
+    return true
+  }
+
+  expect(byte: number): void {
+    if (!this.take(byte)) throw new SyntaxError(`Expected ${String.fromCharCode(byte)}.`)
+  }
+
+  /** To the comma or the bracket after a value. Whether what it passes is JSON is left to the parser. */
+  skipValue(): void {
+    const bytes = this.#bytes
+    const { length } = bytes
+    let { at, keys } = this
+    for (let depth = 0; at < length; at++) {
+      const byte = bytes[at] as number
+      if (byte < quote) continue
+      if (byte === quote) at = skipString(bytes, at) - 1
+      else if (byte === colon) keys++
+      else if (byte === openBrace || byte === openBracket) depth++
+      else if (byte === closeBrace || byte === closeBracket ? depth-- === 0 : byte === comma && depth === 0)
+        break
+    }
+    this.at = at
+    this.keys = keys
+  }
+}
