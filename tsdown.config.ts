@@ -48,7 +48,11 @@ const templates: Rolldown.Plugin = {
 /** Each file costs a run about a millisecond, so what is loaded together is one chunk, with all that it imports. */
 const groups = [
   { name: 'engine', test: /src.engine.engine\.ts$/, priority: 2 },
-  { name: 'pipeline', test: /src.(?:engine.pipeline|mapping.rules.apply|mapping.lookup.\w+|targets.naming)\.ts$/, priority: 1 },
+  {
+    name: 'pipeline',
+    test: /src.(?:engine.pipeline|mapping.rules.apply|mapping.lookup.\w+|targets.naming)\.ts$/,
+    priority: 1,
+  },
 ]
 
 export default defineConfig({

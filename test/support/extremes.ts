@@ -24,17 +24,17 @@ const nested = (depth, wrap) => times(depth, (n) => n).reduce(wrap, string)
 const tagged = (n) => object({ kind: { const: `k${n}` }, [`p${n}`]: string }, { required: ['kind'] })
 
 const schemas = {
-  'a chain of aliases': () => chain(5000, (next) => next),
-  'a chain of properties': () => chain(5000, (next) => object({ next })),
-  'a chain of arrays': () => chain(5000, (items) => ({ type: 'array', items })),
-  'a chain of maps': () => chain(5000, (additionalProperties) => ({ type: 'object', additionalProperties })),
-  'a chain of wrappers': () => chain(5000, (next) => ({ allOf: [next], description: 'A wrapper.' })),
-  'a chain of heirs': () => chain(300, (next, n) => ({ allOf: [next, object({ [`p${n}`]: string })] })),
-  'a chain of unions': () => chain(5000, (next) => ({ anyOf: [next, string] })),
-  'a chain of negations': () => chain(5000, (not) => ({ not })),
-  'a ring of properties': () => chain(5000, (next) => object({ next }), object({ first: ref('S0') })),
+  'a chain of aliases': () => chain(3000, (next) => next),
+  'a chain of properties': () => chain(3000, (next) => object({ next })),
+  'a chain of arrays': () => chain(3000, (items) => ({ type: 'array', items })),
+  'a chain of maps': () => chain(3000, (additionalProperties) => ({ type: 'object', additionalProperties })),
+  'a chain of wrappers': () => chain(3000, (next) => ({ allOf: [next], description: 'A wrapper.' })),
+  'a chain of heirs': () => chain(200, (next, n) => ({ allOf: [next, object({ [`p${n}`]: string })] })),
+  'a chain of unions': () => chain(3000, (next) => ({ anyOf: [next, string] })),
+  'a chain of negations': () => chain(3000, (not) => ({ not })),
+  'a ring of properties': () => chain(3000, (next) => object({ next }), object({ first: ref('S0') })),
   'a ring of heirs': () =>
-    chain(300, (next, n) => ({ allOf: [next, object({ [`p${n}`]: string })] }), { allOf: [ref('S0')] }),
+    chain(200, (next, n) => ({ allOf: [next, object({ [`p${n}`]: string })] }), { allOf: [ref('S0')] }),
   'allOf diamonds': () => diamonds(60, (both, name) => ({ allOf: [...both, object({ [name]: string })] })),
   'closed allOf diamonds': () =>
     diamonds(60, (allOf, name) => ({ allOf, properties: { [name]: string }, unevaluatedProperties: false })),

@@ -6,7 +6,7 @@ import { onTestFinished } from 'vitest'
 
 export const repository = fileURLToPath(new URL('../..', import.meta.url))
 
-export const TARGETS = ['typescript']
+export const TARGETS = ['typescript', 'java', 'csharp', 'proto', 'fsharp']
 
 /** Writes files below `root`. Anything but a string or bytes is written as JSON. */
 export function writeFiles(root, files) {

@@ -14,7 +14,7 @@ import {
   type TypeCode,
   type Variable,
 } from '../code.ts'
-import { javadoc, type Tag } from '../javadoc/comment.ts'
+import { javadoc, type Tag } from '../javadoc.ts'
 import { Imports } from './imports.ts'
 
 /** The options that decide how code is printed. */
