@@ -9,6 +9,11 @@ import { classAttributes, memberAttributes, SYSTEM_TEXT, serializerOf } from './
 import { commented, docOf, preambleOf } from './file.ts'
 import { classValidator, validatorScope } from './validator.ts'
 
+interface Pair {
+  member: Member
+  property: PropertyView
+}
+
 /** A property or a parameter, as the built-in templates lay it out. */
 interface Laid {
   Doc: string[]
@@ -28,7 +33,7 @@ export function classFiles(type: ClassType, project: Project): Draft[] {
     member,
     property: view.Properties[index] as PropertyView,
   }))
-  const lay = ({ member, property }: (typeof pairs)[number]): Laid => ({
+  const lay = ({ member, property }: Pair): Laid => ({
     Doc: commented(docOf(member.type.value.facts, project)),
     Attributes: memberAttributes(member, property, scope),
     Type: property.Type,
@@ -63,11 +68,6 @@ export function classFiles(type: ClassType, project: Project): Draft[] {
   return hasValidation ? [file, classValidator(type, view, ruleScope)] : [file]
 }
 
-interface Pair {
-  member: Member
-  property: PropertyView
-}
-
 /**
  * A record's parameters. A parameter cannot be `required`, and Newtonsoft neither heeds its default nor keeps it
  * apart from another property whose name differs only in case.
@@ -88,17 +88,12 @@ function positionalOf(type: ClassType, pairs: Pair[]): Pair[] {
   return isCopyConstructor ? [] : positional
 }
 
-/** The compiler wants all parameters documented, or none. */
 function parameterDocs(positional: Pair[], { settings }: Project): string[] {
-  const texts = positional.map(({ member, property }) =>
-    [property.Description, settings.hasDocs && member.type.value.facts.deprecated && 'Deprecated.']
-      .filter(Boolean)
-      .join(' '),
-  )
-  if (!texts.some(Boolean)) return []
-  return positional.map(
-    ({ member }, index) => `<param name="${member.name}">${xml(texts[index] ?? '')}</param>`,
-  )
+  return positional.flatMap(({ member, property }) => {
+    const isDeprecated = settings.hasDocs && member.type.value.facts.deprecated
+    const text = [isDeprecated && 'Deprecated.', property.Description].filter(Boolean).join(' ')
+    return text ? `<param name="${member.name}">${xml(text)}</param>` : []
+  })
 }
 
 function extraOf({ extraMember }: ClassType, scope: Scope): Laid[] {

@@ -7,6 +7,8 @@ import type { RuleView, TypeView } from '../dotnet/view.ts'
 import { Namespace } from '../naming.ts'
 import { preambleOf } from './file.ts'
 
+const MAX_CALL_WIDTH = 106
+
 /** The validators that one validator uses. Each is made when first needed, since models can hold each other. */
 class Nested {
   readonly #fields = new Map<string, string>()
@@ -37,12 +39,12 @@ export function validatorScope(project: Project): Scope {
 export function classValidator(type: ClassType, view: TypeView, scope: Scope): Draft {
   const nested = new Nested()
   const chains = type.members.map((member, index) => {
-    const own = view.Properties[index]?.ValidationRules.map(callOf) ?? []
+    const own = view.Properties[index]?.ValidationRules.flatMap(linesOf) ?? []
     const calls = [...own, ...innerCalls(member.type, scope, nested)]
     if (calls.length && isZeroAbsent(member, scope)) calls.push(`When(x => x.${member.name} != default)`)
     return { Subject: `x.${member.name}`, Calls: calls }
   })
-  chains.push({ Subject: 'x', Calls: classRules(type.facts, scope).map(callOf) })
+  chains.push({ Subject: 'x', Calls: classRules(type.facts, scope).flatMap(linesOf) })
   const extras = {
     Model: scope.declared(type),
     Chains: chains.filter(({ Calls }) => Calls.length),
@@ -66,8 +68,15 @@ export function unionValidator(type: UnionType, project: Project): Draft {
   return { path: `${type.file}Validator.cs`, template: 'UnionValidator', view }
 }
 
-function callOf({ Rule, Parameters, Message }: RuleView): string {
-  return `${Rule}(${Parameters.join(', ')}).WithMessage("${Message}")`
+function callsOf({ Rule, Parameters, Message }: RuleView): string[] {
+  return [`${Rule}(${Parameters.join(', ')})`, `WithMessage("${Message}")`]
+}
+
+/** A rule and its message share a line if they fit. */
+function linesOf(rule: RuleView): string[] {
+  const calls = callsOf(rule)
+  const line = calls.join('.')
+  return line.length > MAX_CALL_WIDTH ? calls : [line]
 }
 
 /** What validates the models and the items inside a value. */
@@ -75,7 +84,7 @@ function innerCalls(type: TypeRef, scope: Scope, nested: Nested): string[] {
   if (type.kind === 'class' || type.kind === 'union') return [`SetValidator(${nested.of(type.type)})`]
   if (type.kind !== 'list' && type.kind !== 'map') return []
   const calls = [
-    ...valueRules(type.item, true, scope).map(callOf),
+    ...valueRules(type.item, true, scope).flatMap(callsOf),
     ...innerCalls(type.item, scope, nested),
   ].join('.')
   if (!calls) return []

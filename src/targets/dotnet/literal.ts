@@ -3,7 +3,7 @@ import type { Json } from '../../model/schema.ts'
 import { fitsIn, LISTS, MAPS, SCALARS } from './builtins.ts'
 import { canBeNull, type Scope } from './scope.ts'
 import { plainNumber, quoted } from './text.ts'
-import type { TypeRef } from './types.ts'
+import type { ClassType, TypeRef } from './types.ts'
 
 /** A C# expression of this type. Nothing if it has none for the value. */
 export function literal(value: Json, type: TypeRef, scope: Scope): string | undefined {
@@ -23,9 +23,35 @@ export function literal(value: Json, type: TypeRef, scope: Scope): string | unde
       const made = (type.kind === 'list' ? LISTS : MAPS).get(type.container) ?? '[]'
       return collection(scope.collection(made, type), value, (item) => literal(item, type.item, scope))
     }
+    case 'class':
+      return instance(value, type.type, scope)
     default:
       return undefined
   }
+}
+
+/** An object initialiser, where that is all it takes. */
+function instance(value: Json, type: ClassType, scope: Scope): string | undefined {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return undefined
+  const { isRecords, isModern } = scope.project.settings
+  const required = type.members.filter(({ isRequired }) => isRequired)
+  const hasParameters = isRecords && !isModern && required.length > 0
+  // Defaults that make each other would never end.
+  const makesOthers = type.members.some((member) => member.default !== undefined && holdsClass(member.type))
+  if (hasParameters || makesOthers || !required.every(({ wireName }) => Object.hasOwn(value, wireName)))
+    return undefined
+  const settings: string[] = []
+  for (const [key, each] of Object.entries(value)) {
+    const member = type.members.find(({ wireName }) => wireName === key)
+    const text = member && literal(each, member.type, scope)
+    if (!member || text === undefined) return undefined
+    settings.push(`${member.name} = ${text}`)
+  }
+  return settings.length ? `new ${type.name} { ${settings.join(', ')} }` : `new ${type.name}()`
+}
+
+function holdsClass(type: TypeRef): boolean {
+  return 'item' in type ? holdsClass(type.item) : type.kind === 'class'
 }
 
 function collection(

@@ -10,7 +10,8 @@ const listed = (text: string): string[] => text.split(/\s+/)
 
 /** What every class or record has already, and what an attribute on a member has to reach. */
 const INHERITED = listed(`Equals GetHashCode GetType ToString MemberwiseClone ReferenceEquals Finalize`)
-const OF_RECORDS = listed('Clone Deconstruct EqualityContract PrintMembers')
+/** The compiler declares these in each record, which therefore cannot have one of their names. */
+const SYNTHESIZED = listed('Deconstruct EqualityContract Equals GetHashCode PrintMembers ToString')
 /** What the templates spell out. Any other name of the framework is qualified where a model hides it. */
 const OF_CONVERTERS = listed(`JsonConverter JsonDocument JsonException JsonSerializer JsonSerializerOptions
   Utf8JsonReader Utf8JsonWriter JsonValueKind JsonReader JsonWriter JsonToken JToken JValue JObject
@@ -40,8 +41,7 @@ function signed(name: string): string {
 /** Names each type, its files and its members. Who keeps a contested name never depends on the order. */
 export function nameTypes(types: Declared[], settings: Settings): void {
   const { prefix, suffix } = settings
-  const hasUnions = types.some(({ kind }) => kind === 'union')
-  const namespace = new Namespace(settings.reserved ?? ['Validators', ...(hasUnions ? OF_CONVERTERS : [])])
+  const namespace = new Namespace(settings.reserved ?? reservedIn(types, settings))
   const sites = new Map(types.map((type) => [siteOf(type, settings), type]))
   const toName = (source: string, isChosen: boolean): string =>
     startingWithLetter(prefix + (isChosen ? chosenName(source) : pascalName(source)), 'Model') + suffix
@@ -56,6 +56,11 @@ export function nameTypes(types: Declared[], settings: Settings): void {
     else if (type.kind === 'union') type.converterName = namespace.claim(`${type.name}Converter`)
     else renameNamesake(type)
   }
+}
+
+function reservedIn(types: Declared[], { isRecords }: Settings): string[] {
+  const hasUnions = types.some(({ kind }) => kind === 'union')
+  return ['Validators', ...(hasUnions ? OF_CONVERTERS : []), ...(isRecords ? SYNTHESIZED : [])]
 }
 
 function siteOf({ kind, site }: Declared, { constantsSuffix }: Settings): Site {
@@ -88,7 +93,7 @@ function claimFile(wish: string, files: Namespace): string {
 
 /** The serialisers match names whatever their case, so two members differ in more than that. */
 function nameMembers(type: ClassType, { isRecords }: Settings): void {
-  const forbidden = new Set([type.name, ...INHERITED, ...(isRecords ? OF_RECORDS : [])])
+  const forbidden = new Set([type.name, ...INHERITED, ...(isRecords ? ['Clone', ...SYNTHESIZED] : [])])
   const names = new Namespace([], (name) => name.toUpperCase())
   const claim = (wish: string): string => {
     for (;;) {

@@ -66,7 +66,8 @@ function isWellFormed(pattern: string): boolean {
     .replace(/\\[pP]\{[^}]*\}|\\[AZzGae]|\\./gs, (token) =>
       /^\\[pP]/.test(token) ? '\\w' : /[AZzGae]/.test(token) ? 'x' : token,
     )
-    .replace(/(?<!\\)\(\?[imnsx-]+\)/g, '')
+    // Like `|`, an inline flag cannot be repeated.
+    .replace(/(?<!\\)\(\?[imnsx-]+\)/g, '|')
     .replace(/(?<!\\)\(\?(?:[imnsx-]+:|>)/g, '(?:')
     .replaceAll('&&', '&')
   const regex = compilePattern(plain)

@@ -146,7 +146,7 @@ function multipleTest({ multipleOf }: Facts, type: string, isNullable: boolean):
 const MAX_CHAINED = 100
 
 function listedRules({ enum: listed }: Facts, type: string, scope: Scope, must: Must): RuleView[] {
-  const values = [...new Set(listed)].filter((value) => value !== null && typeof value !== 'object')
+  const values = [...new Set(listed)].filter((value) => typeof value !== 'object')
   const cases = [...new Set(values.flatMap((value) => scalarLiteral(value, type, scope) ?? []))]
   if (!cases.length || (type === 'bool' && cases.length > 1)) return []
   if (cases.length <= MAX_CHAINED) return [must(`value is ${cases.join(' or ')}`, oneOf(values))]

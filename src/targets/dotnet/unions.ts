@@ -15,13 +15,9 @@ export function completeVariants(unions: UnionType[], shared: ReadonlyMap<UnionT
         type.members.push(...lacking.map((member) => ({ ...member, isRequired: false })))
         const member = tagMember(type, union)
         const [tag] = variant.tags
-        if (
-          tag !== undefined &&
-          (type === variant.type ||
-            variant.type.kind !== 'union' ||
-            variant.type.discriminator !== union.discriminator)
-        )
-          tags.set(member, (tags.get(member) ?? new Set()).add(tag))
+        // A nested union that reads the same property has the more exact tags.
+        const isInner = variant.type.kind === 'union' && variant.type.discriminator === union.discriminator
+        if (tag !== undefined && !isInner) tags.set(member, (tags.get(member) ?? new Set()).add(tag))
       }
     }
   }
