@@ -68,6 +68,7 @@ export function createPipeline(options: ResolvedOptions, { once, onProgress }: B
         layout,
         report,
         memory,
+        replaced: folder ? new Set(folder.replacing.keys()) : undefined,
         openLock: () => openLock(options, session, report),
       }
       const makePlan = (adapt: (builtIn: Templates) => Templates): Plan => {

@@ -63,7 +63,7 @@ const constants = variables('ClassName Namespace Description', { Constants: memb
 // What the built-in templates have besides.
 const doc = { Doc: texts }
 const decorated = { ...doc, Attributes: texts }
-const laid: Kind = [variables('Type Name DefaultValue UseRequiredKeyword?', decorated)]
+const laid: Kind = [variables('Type Name DefaultValue UseRequiredKeyword? Field', decorated)]
 const dto = variables('Preamble Bases', { ...type, ...decorated, Parameters: laid, Members: laid })
 const protoBody: Variables = {
   ...doc,

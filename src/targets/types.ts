@@ -45,6 +45,8 @@ export interface TargetInput {
   templates: Templates
   /** Set if only the templates of these names are to be rendered. */
   chosen?: ReadonlySet<string>
+  /** The built-in templates that the user has replaced. */
+  replaced?: ReadonlySet<string>
   /** Makes the lock an input of the run. */
   openLock(): LockFile
   report: Report

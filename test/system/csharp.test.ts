@@ -36,12 +36,13 @@ describe('values', () => {
     (style, type, _, index) => {
       const { value, written = value, becomes = type, errors = [], annotations, thrown } = runs[index]
       const result = results[index]
+      const inStyle = (want) => (typeof want === 'function' ? want(STYLES[style]) : want)
       if (thrown) return expect(result.thrown).toMatch(thrown)
       expect([result.thrown, result.type, result.errors, result.value]).toEqual([
         undefined,
         becomes,
-        typeof errors === 'function' ? errors(STYLES[style]) : errors,
-        written,
+        inStyle(errors),
+        inStyle(written),
       ])
       if (annotations || !errors.length) expect(result.annotations).toEqual(annotations ?? [])
     },
@@ -67,6 +68,35 @@ test('the petstore builds in a project, and its pets come back as they went', as
   const [classic, modern] = tries({ name: 'Rex' })
   expect(classic.errors).toEqual(['PhotoUrls: This field is required'])
   expect(modern.thrown).toMatch(/missing required properties.*photoUrls/)
+})
+
+test('the built-in validators suit a DTO template that was written for Jsome', async () => {
+  const DTO = `using System;
+using System.Collections.Generic;
+using Newtonsoft.Json;
+#nullable disable
+#pragma warning disable CS1591
+namespace {{Namespace}};
+public partial class {{ClassName}}
+{
+{{#each Properties}}
+    [JsonProperty("{{JsonPropertyName}}")]
+    public {{{Type}}} {{Name}} { get; set; }{{#if DefaultValue}} = {{{DefaultValue}}};{{/if}}
+{{/each}}
+}`
+  const root = project({ 'templates/DTO.hbs': DTO })
+  const input = fixture('shop.yaml')
+  await generate({ root, input, target: 'csharp', templates: 'templates', outDir: 'out', cache: false })
+  addProbe(root)
+  expect(compile(root, { isProgram: true })).toEqual([])
+  const results = probe(root, [
+    { type: 'Generated.Limits', value: { size: 10 } },
+    { type: 'Generated.Pet', value: { kind: 'cat' } },
+  ])
+  expect(results).toMatchObject([
+    { errors: ['Size: Must be less than or equal to 9.5'] },
+    { type: 'Cat', errors: [] },
+  ])
 })
 
 test.each(['Classic', 'Modern'])("GitHub's description compiles and loads in the %s style", async (style) => {

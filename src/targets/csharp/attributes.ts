@@ -33,12 +33,19 @@ function omitsNulls({ members }: ClassType, { project }: Scope): boolean {
   return members.some(({ type, isRequired }) => !isRequired && canBeNull(type, isRequired, project))
 }
 
-export function memberAttributes(member: Member, view: PropertyView, scope: Scope): string[] {
+export function memberAttributes(
+  member: Member,
+  view: PropertyView,
+  scope: Scope,
+  isTracked: boolean,
+): string[] {
   const { isSystemTextJson, isSwashbuckle, hasValidation } = scope.project.settings
   const { SwaggerSchemaDescription: description, SwaggerFormat: format } = view
   const swagger = [description && `Description = "${description}"`, format && `Format = "${format}"`]
   return [
-    ...(isSystemTextJson ? systemTextJson(member, view, scope) : [newtonsoft(member, view, scope)]),
+    ...(isSystemTextJson
+      ? systemTextJson(member, view, scope)
+      : [newtonsoft(member, view, scope, isTracked)]),
     ...(hasValidation ? dataAnnotations(member, view, scope) : []),
     ...(isSwashbuckle && (description || format)
       ? [scope.attribute(SWASHBUCKLE, 'SwaggerSchema', swagger)]
@@ -52,7 +59,7 @@ function keepsNull({ type, isRequired }: Member, view: PropertyView): boolean {
   return type.isNullable && (isRequired || view.DefaultValue !== undefined)
 }
 
-function newtonsoft(member: Member, view: PropertyView, scope: Scope): string {
+function newtonsoft(member: Member, view: PropertyView, scope: Scope, isTracked: boolean): string {
   const set = (option: string, value: string): string =>
     `${option} = ${scope.frameworkValue(NEWTONSOFT, option, value)}`
   // Otherwise what is read is added to the default's items.
@@ -60,7 +67,7 @@ function newtonsoft(member: Member, view: PropertyView, scope: Scope): string {
   return scope.attribute(NEWTONSOFT, 'JsonProperty', [
     quoted(member.wireName),
     keepsNull(member, view) && set('NullValueHandling', 'Include'),
-    isZeroAbsent(member, scope) && set('DefaultValueHandling', 'Ignore'),
+    !isTracked && isZeroAbsent(member, scope) && set('DefaultValueHandling', 'Ignore'),
     isReplaced && set('ObjectCreationHandling', 'Replace'),
   ])
 }

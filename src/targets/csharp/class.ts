@@ -1,12 +1,13 @@
 import { COLLECTIONS } from '../dotnet/builtins.ts'
 import type { Draft } from '../dotnet/plan.ts'
+import { isZeroAbsent } from '../dotnet/rules.ts'
 import { canBeNull, type Scope } from '../dotnet/scope.ts'
 import { xml } from '../dotnet/text.ts'
 import type { ClassType, Member, Project } from '../dotnet/types.ts'
 import type { PropertyView } from '../dotnet/view.ts'
 import { scopeOf, typeView } from '../dotnet/views.ts'
 import { classAttributes, memberAttributes, SYSTEM_TEXT, serializerOf } from './attributes.ts'
-import { commented, docOf, preambleOf } from './file.ts'
+import { commented, docOf, fieldName, preambleOf } from './file.ts'
 import { classValidator, validatorScope } from './validator.ts'
 
 interface Pair {
@@ -22,9 +23,16 @@ interface Laid {
   Name: string
   DefaultValue?: string | undefined
   UseRequiredKeyword?: boolean
+  /** The nullable field that remembers whether it was set. */
+  Field?: string | undefined
 }
 
-export function classFiles(type: ClassType, project: Project): Draft[] {
+export function dtoTemplate({ settings }: Project): string {
+  return settings.isRecords ? 'DTORecord' : 'DTO'
+}
+
+/** `isOwnDto` says that the built-in template lays the class out, so that its validator can rely on that. */
+export function classFiles(type: ClassType, project: Project, isOwnDto: boolean): Draft[] {
   const { isRecords, isSystemTextJson, hasValidation } = project.settings
   const scope = scopeOf(type, project)
   const ruleScope = validatorScope(project)
@@ -33,16 +41,18 @@ export function classFiles(type: ClassType, project: Project): Draft[] {
     member,
     property: view.Properties[index] as PropertyView,
   }))
+  const tracked = new Set(isOwnDto ? trackedOf(pairs, scope) : [])
   const lay = ({ member, property }: Pair): Laid => ({
     Doc: commented(docOf(member.type.value.facts, project)),
-    Attributes: memberAttributes(member, property, scope),
+    Attributes: memberAttributes(member, property, scope, tracked.has(member)),
     Type: property.Type,
     Name: property.Name,
     DefaultValue: property.DefaultValue,
     UseRequiredKeyword: property.UseRequiredKeyword,
+    Field: tracked.has(member) ? fieldName(member.name) : undefined,
   })
 
-  const positional = isRecords ? positionalOf(type, pairs) : []
+  const positional = isRecords ? positionalOf(type, pairs, tracked) : []
   const inHead = new Set(positional)
   const lastRequired = positional.findLastIndex(({ member }) => member.isRequired)
   const parameters = positional.map((pair, index): Laid => {
@@ -64,15 +74,24 @@ export function classFiles(type: ClassType, project: Project): Draft[] {
     Bases: type.interfaces.map((each) => scope.expression(each, type.name)).join(', '),
     Preamble: preambleOf(scope),
   }
-  const file = { path: `${type.file}.cs`, template: isRecords ? 'DTORecord' : 'DTO', view: dto }
-  return hasValidation ? [file, classValidator(type, view, ruleScope)] : [file]
+  const file = { path: `${type.file}.cs`, template: dtoTemplate(project), view: dto }
+  return hasValidation ? [file, classValidator(type, view, ruleScope, tracked)] : [file]
+}
+
+/** The members whose rules refuse zero. Those may be absent, so they have to tell that from a zero that was sent. */
+function trackedOf(pairs: Pair[], scope: Scope): Member[] {
+  const names = new Set(pairs.map(({ member }) => member.name))
+  return pairs
+    .filter(({ member, property }) => property.ValidationRules.length && isZeroAbsent(member, scope))
+    .map(({ member }) => member)
+    .filter(({ name }) => !names.has(`ShouldSerialize${name}`))
 }
 
 /**
  * A record's parameters. A parameter cannot be `required`, and Newtonsoft neither heeds its default nor keeps it
  * apart from another property whose name differs only in case.
  */
-function positionalOf(type: ClassType, pairs: Pair[]): Pair[] {
+function positionalOf(type: ClassType, pairs: Pair[], tracked: ReadonlySet<Member>): Pair[] {
   const namesOf = ({ member }: Pair): Set<string> =>
     new Set([member.name, member.wireName].map((name) => name.toUpperCase()))
   const counts = new Map<string, number>()
@@ -80,6 +99,7 @@ function positionalOf(type: ClassType, pairs: Pair[]): Pair[] {
   const positional = pairs.filter(
     (pair) =>
       !pair.property.UseRequiredKeyword &&
+      !tracked.has(pair.member) &&
       pair.property.DefaultValue === undefined &&
       [...namesOf(pair)].every((name) => counts.get(name) === 1),
   )

@@ -31,3 +31,7 @@ export function docOf(facts: Facts, project: Project): string[] {
 export function commented(lines: string[]): string[] {
   return lines.map((line) => (line ? `/// ${line}` : '///'))
 }
+
+export function fieldName(name: string): string {
+  return `_${name.replace(/^[A-Z]/, (first) => first.toLowerCase())}`
+}

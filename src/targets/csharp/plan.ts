@@ -3,7 +3,7 @@ import { buildProject } from '../dotnet/project.ts'
 import type { Declared, Project } from '../dotnet/types.ts'
 import { reportLimits } from '../dotnet/warnings.ts'
 import type { OutputFile, Plan, TargetInput } from '../types.ts'
-import { classFiles } from './class.ts'
+import { classFiles, dtoTemplate } from './class.ts'
 import { constantsFile, enumFile } from './enum.ts'
 import { shareMembers, unionFiles } from './union.ts'
 
@@ -11,17 +11,22 @@ export function planCSharp(input: TargetInput): Plan<OutputFile[]> {
   const project = buildProject(input.api, input.mapping, input.report)
   shareMembers(project)
   reportLimits(project, input.report)
-  const isChosen = ({ template }: Draft): boolean => input.chosen?.has(template) ?? true
+  const isChosen = (template: string): boolean => input.chosen?.has(template) ?? true
+  const dto = dtoTemplate(project)
+  const isOwnDto = isChosen(dto) && !input.replaced?.has(dto)
   const drafts: Drafts = new Map(
-    project.types.map((type) => [type.file, filesOf(type, project).filter(isChosen)]),
+    project.types.map((type) => [
+      type.file,
+      filesOf(type, project, isOwnDto).filter(({ template }) => isChosen(template)),
+    ]),
   )
   return planDrafts(drafts, project, input)
 }
 
-function filesOf(type: Declared, project: Project): Draft[] {
+function filesOf(type: Declared, project: Project, isOwnDto: boolean): Draft[] {
   switch (type.kind) {
     case 'class':
-      return classFiles(type, project)
+      return classFiles(type, project, isOwnDto)
     case 'union':
       return unionFiles(type, project)
     case 'enum':

@@ -1,11 +1,11 @@
 import type { Draft } from '../dotnet/plan.ts'
 import { classRules, isZeroAbsent, valueRules } from '../dotnet/rules.ts'
 import { Scope } from '../dotnet/scope.ts'
-import type { ClassType, Project, TypeRef, UnionType } from '../dotnet/types.ts'
+import type { ClassType, Member, Project, TypeRef, UnionType } from '../dotnet/types.ts'
 import { classesOf } from '../dotnet/unions.ts'
 import type { RuleView, TypeView } from '../dotnet/view.ts'
 import { Namespace } from '../naming.ts'
-import { preambleOf } from './file.ts'
+import { fieldName, preambleOf } from './file.ts'
 
 const MAX_CALL_WIDTH = 106
 
@@ -19,9 +19,7 @@ class Nested {
   }
 
   of({ name }: ClassType | UnionType): string {
-    const field =
-      this.#fields.get(name) ??
-      this.#names.claim(`_${name.replace(/^[A-Z]/, (first) => first.toLowerCase())}`)
+    const field = this.#fields.get(name) ?? this.#names.claim(fieldName(name))
     this.#fields.set(name, field)
     return `_ => ${field} ??= new()`
   }
@@ -36,12 +34,18 @@ export function validatorScope(project: Project): Scope {
   return scope
 }
 
-export function classValidator(type: ClassType, view: TypeView, scope: Scope): Draft {
+export function classValidator(
+  type: ClassType,
+  view: TypeView,
+  scope: Scope,
+  tracked: ReadonlySet<Member>,
+): Draft {
   const nested = new Nested()
   const chains = type.members.map((member, index) => {
     const own = view.Properties[index]?.ValidationRules.flatMap(linesOf) ?? []
     const calls = [...own, ...innerCalls(member.type, scope, nested)]
-    if (calls.length && isZeroAbsent(member, scope)) calls.push(`When(x => x.${member.name} != default)`)
+    if (tracked.has(member)) calls.push(`When(x => x.ShouldSerialize${member.name}())`)
+    else if (calls.length && isZeroAbsent(member, scope)) calls.push(`When(x => x.${member.name} != default)`)
     return { Subject: `x.${member.name}`, Calls: calls }
   })
   chains.push({ Subject: 'x', Calls: classRules(type.facts, scope).flatMap(linesOf) })

@@ -14,6 +14,8 @@ const LONG_NAMES = new Map([
   ['Lowercase_Letter', 'Ll'],
   ['Decimal_Number', 'Nd'],
 ])
+/** .NET's `[a-z-[aeiou]]`. As a lookahead it means the same, and can be checked like the rest. */
+const SUBTRACTION = /(?<!\\)\[((?:\\.|[^\\[\]])+)-\[((?:\\.|[^\\[\]])+)\]\]/g
 const CLASS_ESCAPE = /^\\[dDsSwWpP]/
 
 /**
@@ -21,7 +23,8 @@ const CLASS_ESCAPE = /^\\[dDsSwWpP]/
  * Nothing if .NET would refuse it, which would make the validator's constructor throw.
  */
 export function dotNetPattern(pattern: string): string | undefined {
-  const tokens = pattern.replace(/(?<!\\)\[\^\]/g, '[\\s\\S]').match(TOKEN) ?? []
+  const respelled = pattern.replace(/(?<!\\)\[\^\]/g, '[\\s\\S]').replace(SUBTRACTION, '(?:(?![$2])[$1])')
+  const tokens = respelled.match(TOKEN) ?? []
   const spelled: string[] = []
   let classStart = -1
   for (const [index, token] of tokens.entries()) {
@@ -54,8 +57,8 @@ function escapeOf(token: string, inClass: boolean): string | undefined {
     return CATEGORY.test(name) ? `\\${letter}{${name}}` : undefined
   }
   if (token.length > 2 && /[uxck]/.test(letter)) return inClass && letter === 'k' ? undefined : token
-  if (/[dDsSwWbtnrfvae\d]/.test(letter) || (!inClass && /[BAZzG]/.test(letter))) return token
-  if (!letter || /[a-zA-Z]/.test(letter)) return undefined
+  if (/[dDsSwWbtnrfvae0-7]/.test(letter) || (!inClass && /[BAZzG89]/.test(letter))) return token
+  if (!letter || /[a-zA-Z\d]/.test(letter)) return undefined
   // `\_` is an error there, and `\<` can start a reference.
   return /[ -~]/.test(letter) && !/[_<']/.test(letter) ? token : letter
 }
@@ -63,9 +66,8 @@ function escapeOf(token: string, inClass: boolean): string | undefined {
 /** Asks JavaScript, once what only .NET reads is out of the way. */
 function isWellFormed(pattern: string): boolean {
   const plain = pattern
-    .replace(/\\[pP]\{[^}]*\}|\\[AZzGae]|\\./gs, (token) =>
-      /^\\[pP]/.test(token) ? '\\w' : /[AZzGae]/.test(token) ? 'x' : token,
-    )
+    .replace(/\\[pP]\{[^}]*\}/g, '\\w')
+    .replace(/\\./gs, (token) => (/[AZzGae]/.test(token) ? 'x' : token))
     // Like `|`, an inline flag cannot be repeated.
     .replace(/(?<!\\)\(\?[imnsx-]+\)/g, '|')
     .replace(/(?<!\\)\(\?(?:[imnsx-]+:|>)/g, '(?:')

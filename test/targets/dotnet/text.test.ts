@@ -29,6 +29,7 @@ test.each([
   same(String.raw`^[\w-.]+@([\w-]+\.)+[\w-]{2,4}$`),
   same(String.raw`(?i)\A(?>a+)(?<n>b)\k<n>\p{Lu}\z`),
   [String.raw`a\_\/`, String.raw`a_\/`],
+  ['[a-z-[aeiou]]+', '(?:(?![aeiou])[a-z])+'],
   ['[^]', String.raw`[\s\S]`],
   [String.raw`[a-\d]`, String.raw`[a\-\d]`],
   [String.raw`\p{Letter}\u{e9}\u{1F600}+`, String.raw`\p{L}\u00e9(?:😀)+`],
@@ -36,6 +37,7 @@ test.each([
   ['[[:alpha:]]', undefined],
   [String.raw`\p{Script=Han}`, undefined],
   [String.raw`(a)\2`, undefined],
+  [String.raw`[\8]`, undefined],
   ['a++', undefined],
   ['(', undefined],
 ])('.NET runs the pattern %s as %s', (pattern, want) => expect(dotNetPattern(pattern)).toBe(want))
