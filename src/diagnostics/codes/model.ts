@@ -17,5 +17,6 @@ export const modelCodes = {
   'definition-clash': 'warning',
   'operation-id-duplicate': 'warning',
   'parameter-invalid': 'warning',
+  'body-unsendable': 'warning',
   'pattern-unsupported': 'warning',
 } as const

@@ -61,20 +61,14 @@ export function survey(api: Api, naming: Naming, memory?: Memory): Survey {
   const scanOf = (id: ModelId): Scan => scans.get(id) as Scan
   const groups = components(api.models.keys(), (id) => scanOf(id).refs)
   const withWritable = new Set<ModelId>()
-  const mappings = new Map<ModelId, Facts['mapping']>()
+  const mappings = mappingsOf(api, scans)
   const cycles = new Map<ModelId, ModelId>()
   for (const group of groups) {
     const refs = group.flatMap((id) => scanOf(id).refs)
     const differs = group.some((id) => scanOf(id).hidesProperty) || refs.some((ref) => withWritable.has(ref))
-    const changes = new Set([
-      ...group.map((id) => scanOf(id).mapping),
-      ...refs.map((ref) => mappings.get(ref)),
-    ])
-    const mapping = (['converts', 'casts'] as const).find((change) => changes.has(change))
     const first = group.toSorted(compare)[0] as ModelId
     const isCycle = refs.includes(first)
     for (const id of group) {
-      mappings.set(id, mapping)
       if (differs) withWritable.add(id)
       if (isCycle) cycles.set(id, first)
     }
@@ -116,6 +110,25 @@ export function survey(api: Api, naming: Naming, memory?: Memory): Survey {
     usage.set(id, { binary: scanOf(id).hasBinary ? binaryOf(id) : undefined, tags: tags.get(id) })
   }
   return { facts, usage, externals, order: groups.flat() }
+}
+
+/** A model is mapped if it reaches one that is, or if its discriminator names an heir that is. */
+function mappingsOf({ models }: Api, scans: ReadonlyMap<ModelId, Scan>): Map<ModelId, Facts['mapping']> {
+  const mappings = new Map<ModelId, Facts['mapping']>()
+  if (![...scans.values()].some(({ mapping }) => mapping)) return mappings
+  const edgesOf = (id: ModelId): ModelId[] => {
+    const heirs = models.get(id)?.schema.discriminator?.mapping.map(({ model }) => model) ?? []
+    return [...(scans.get(id)?.refs ?? []), ...heirs]
+  }
+  for (const group of components(models.keys(), edgesOf)) {
+    const changes = new Set([
+      ...group.map((id) => scans.get(id)?.mapping),
+      ...group.flatMap(edgesOf).map((id) => mappings.get(id)),
+    ])
+    const mapping = (['converts', 'casts'] as const).find((change) => changes.has(change))
+    for (const id of group) mappings.set(id, mapping)
+  }
+  return mappings
 }
 
 function binaryByUse(api: Api, scans: ReadonlyMap<ModelId, Scan>): (id: ModelId) => Binary {

@@ -29,7 +29,9 @@ const SCHEMAS = {
   ownKeys: ['intercept', 'after', 'isObject', 'parseKey', 'run'],
   record: ['ownKeys'],
   patternProperties: ['intercept', 'after', 'isObject', 'parseKey', 'run'],
-  allOf: ['intercept', 'after', 'isObject', 'run'],
+  merge: ['isObject'],
+  allOf: ['intercept', 'after', 'merge', 'run'],
+  anyOf: ['intercept', 'merge', 'run'],
   discriminated: ['intercept', 'isObject'],
   where: ['intercept', 'after'],
   issuesOf: ['run'],
@@ -88,17 +90,20 @@ const CLIENT = {
   textOrJson: ['json', 'text'],
   blob: [],
   lines: [],
-  jsonLines: ['send', 'lines'],
+  streamItem: [],
+  jsonLines: ['send', 'lines', 'streamItem'],
   readEvents: ['lines'],
-  events: ['send', 'readEvents'],
-  jsonEvents: ['send', 'readEvents'],
-  eventData: ['send', 'readEvents'],
+  events: ['send', 'readEvents', 'streamItem'],
+  jsonEvents: ['send', 'readEvents', 'streamItem'],
+  eventData: ['send', 'readEvents', 'streamItem'],
   rounded: [],
   converted: ['send', 'rounded'],
   fields: ['send'],
   items: ['send'],
-  inTurn: ['send'],
-  either: ['send'],
+  isObject: [],
+  merge: ['isObject'],
+  together: ['send', 'merge'],
+  either: ['send', 'merge'],
   through: ['send', 'rounded'],
   setFromArray: ['send'],
   mapFromObject: ['send'],
@@ -119,6 +124,9 @@ const CLIENT = {
 
 export type Helper = keyof typeof SCHEMAS | keyof typeof API | keyof typeof CLIENT
 
+/** These have one template for every module. */
+const SHARED: readonly Helper[] = ['isObject', 'merge']
+
 const HELPERS: Record<ModuleName, Partial<Record<Helper, readonly Helper[]>>> = {
   models: {},
   schemas: SCHEMAS,
@@ -137,7 +145,7 @@ export const HELPER_SCOPE: readonly string[] = [
 /** The values that the client's own code declares or uses. No operation may hide one. */
 export const CLIENT_SCOPE: readonly string[] = [
   ...Object.keys(CLIENT),
-  ...'client request init schemes receive fetch btoa decodeURIComponent encodeURIComponent globalThis'.split(
+  ...'client request init schemes receive passes fetch btoa decodeURIComponent encodeURIComponent globalThis'.split(
     ' ',
   ),
 ]
@@ -168,7 +176,7 @@ export function renderHelpers(
   return (Object.keys(HELPERS[module]) as Helper[])
     .filter((helper) => needed.has(helper))
     .map((helper) =>
-      templates.render(`${module}/${helper}`, {
+      templates.render(`${SHARED.includes(helper) ? 'shared' : module}/${helper}`, {
         ...view,
         export: isShared && used.has(helper) ? 'export ' : '',
       }),

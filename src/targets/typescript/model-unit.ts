@@ -4,7 +4,7 @@ import type { Layout, ModuleName } from '../types.ts'
 import { Fragment, type Piece, type UnitOutput } from './fragment.ts'
 import { type MappedType, mappedTypeOf } from './mapped/types.ts'
 import { enumKeys, type View, type ViewNames } from './names.ts'
-import { printConversion } from './print/conversion.ts'
+import { printModelConversion } from './print/conversion.ts'
 import { literal, valueKey } from './print/literal.ts'
 import { isEnum } from './print/scalar.ts'
 import { membersOf, printType } from './print/type.ts'
@@ -112,10 +112,14 @@ function extending(bases: Shape[], shape: Shape): Shape {
   return { kind: 'intersection', members: [...bases, shape] }
 }
 
-function renderConversion({ names, shape }: Subject, fragment: Fragment, templates: Templates): string {
+function renderConversion(
+  { schema, names, shape }: Subject,
+  fragment: Fragment,
+  templates: Templates,
+): string {
   return templates.render('parts/conversion', {
     name: names.conversion,
-    conversion: printConversion(shape, fragment),
+    conversion: printModelConversion(schema, shape, fragment),
     isShared: fragment.isSplit,
   })
 }

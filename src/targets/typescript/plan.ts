@@ -19,7 +19,7 @@ import { renderModel } from './model-unit.ts'
 import { modelView } from './model-view.ts'
 import { createInputs } from './scope.ts'
 import { styleOf } from './style.ts'
-import { reportLimits } from './warnings.ts'
+import { reportLimits, reportUnsendableBody } from './warnings.ts'
 
 export function planTypeScript({
   api: described,
@@ -47,7 +47,10 @@ export function planTypeScript({
   const factsOf = (id: ModelId): Facts => surveyed.facts.get(id) as Facts
   const warn = (schema: Schema): void => reportLimits(schema, factsOf, modules.has('schemas'), report)
   for (const { schema } of api.models.values()) warn(schema)
-  if (modules.has('api')) for (const operation of api.operations) schemasOf(operation).forEach(warn)
+  for (const operation of modules.has('api') ? api.operations : []) {
+    schemasOf(operation).forEach(warn)
+    reportUnsendableBody(operation, report)
+  }
 
   const inputs = createInputs(api.models, endpoints, surveyed, style)
   const renderer = { modules, layout, templates }

@@ -1,9 +1,11 @@
 import type { Place } from '../../diagnostics/place.ts'
 import type { Report } from '../../diagnostics/types.ts'
+import type { Operation } from '../../model/api.ts'
 import { compilePattern } from '../../model/pattern.ts'
 import { show } from '../../model/raw.ts'
 import type { Schema, TypeTarget } from '../../model/schema.ts'
 import { hasInPlace, searchFor } from '../../model/walk.ts'
+import { canHaveBody } from './endpoints/responses.ts'
 import { ANY, describedKinds, type KindsLookup, kindsOf, NULL } from './kinds.ts'
 
 const anyModel: KindsLookup = () => ({ kinds: ANY, ignored: ANY, isNullable: false })
@@ -56,6 +58,16 @@ export function reportLimits(
       at: schema.at,
     })
   }
+}
+
+export function reportUnsendableBody(operation: Operation, report: Report): void {
+  if (!operation.body?.required || canHaveBody(operation)) return
+  report({
+    code: 'body-unsendable',
+    message: `${operation.method.toUpperCase()} ${operation.path} requires a body, which fetch cannot send with this method.`,
+    hint: 'Its request has no "body". See whether the server also takes the call as POST.',
+    at: operation.body.at,
+  })
 }
 
 function reportMismatch({ type, at }: TypeTarget, described: string, report: Report): void {

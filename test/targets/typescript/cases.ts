@@ -23,7 +23,26 @@ const nullable = (about, Subject, openapi = '3.0.3') => ({
   illTyped: [{}, 1],
 })
 
+const byKind = (...names) => ({ oneOf: names.map(ref), discriminator: { propertyName: 'kind' } })
+const ofKind = (kind) => object({ kind: { enum: [kind] }, [kind]: integer }, ['kind'])
+
 export const cases = [
+  ...[byKind('X', 'Y'), { oneOf: [ref('X'), ref('Y')] }].map((Inner) => ({
+    about: `a discriminated union of a ${Inner.discriminator ? 'discriminated' : 'plain'} one`,
+    schemas: { X: ofKind('x'), Y: ofKind('y'), Z: ofKind('z'), Inner, Subject: byKind('Inner', 'Z') },
+    valid: [{ kind: 'x', x: 1 }, { kind: 'y' }, { kind: 'z' }],
+    illTyped: [{ kind: 'Inner' }, { kind: 'y', y: 'a' }],
+  })),
+  {
+    about: 'a oneOf whose members differ only in what this view hides',
+    schemas: {
+      Subject: {
+        oneOf: [object({ a: { ...string, writeOnly: true } }, ['a']), object({ b: string }, ['b'])],
+      },
+    },
+    valid: [{ b: 'x' }, {}],
+    illTyped: [1],
+  },
   nullable('beside a reference', { ...ref('Named'), nullable: true }),
   nullable('beside allOf', { allOf: [ref('Named')], nullable: true }),
   nullable('as a member of allOf', { allOf: [ref('Named'), { nullable: true }] }),

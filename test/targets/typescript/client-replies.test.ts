@@ -170,6 +170,16 @@ describe('streams', () => {
     ).toEqual([])
   })
 
+  test.each([
+    ['text/event-stream', 'text/html'],
+    ['application/jsonl', 'text/html'],
+    ['application/jsonl', 'application/jsonl'],
+  ])('a page in place of %s is an ApiError, as %s', async (declared, type) => {
+    const { module, client, server } = await served(stream(declared, integer))
+    server.replyWith((response) => response.writeHead(200, { 'content-type': type }).end('<p>Log in'))
+    await expect(collect(module.getS(client))).rejects.toMatchObject({ name: 'ApiError', body: '<p>Log in' })
+  })
+
   test('an item arrives before the end, and leaving the loop closes the connection', async () => {
     const { module, client, server } = await served(stream('application/x-ndjson', integer))
     const closed = new Promise((resolve) =>

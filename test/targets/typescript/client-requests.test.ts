@@ -121,6 +121,29 @@ describe('parameters', () => {
     expect(server.last().url).toBe('/a?p0=1,2&p1=1%202&p2=1%092&p3=1%7C2&p4=1&p4=2')
   })
 
+  test("Swagger's collection formats in a path, in a header and nested", async () => {
+    const parameter = (name, place, collectionFormat) => ({
+      name,
+      in: place,
+      type: 'array',
+      collectionFormat,
+    })
+    const parameters = [
+      parameter('a', 'path', 'pipes'),
+      parameter('b', 'header', 'ssv'),
+      parameter('c', 'query', 'pipes'),
+    ]
+    const { load } = await generated({ swagger: '2.0', info: {}, paths: { '/{a}': { get: { parameters } } } })
+    const server = await recordingServer()
+    const { createClient, getA } = load('client')
+    await getA(createClient(server), {
+      path: { a: [1, 2] },
+      headers: { b: [1, 2] },
+      query: { c: [[1, 2], [3]] },
+    })
+    expect([server.last().url, server.last().headers.b]).toEqual(['/1%7C2?c=1,2%7C3', '1 2'])
+  })
+
   test('a parameter that is the whole query string', async () => {
     const whole = (type) => ({
       get: { parameters: [{ name: 'q', in: 'querystring', ...content(object({ a: string }), type) }] },
@@ -160,6 +183,16 @@ describe('bodies', () => {
       type: 'image/png',
       sent: 'x',
     },
+    ...[
+      ['image/jpeg', 'image/jpeg'],
+      ['image/gif', 'image/png'],
+      ['', 'image/png'],
+    ].map(([own, type]) => ({
+      given: { content: { 'image/png': {}, 'image/jpeg': {} } },
+      body: new Blob(['x'], { type: own }),
+      type,
+      sent: 'x',
+    })),
     {
       given: content({}, 'application/x-ndjson'),
       body: [1, { a: 2 }],
@@ -177,6 +210,11 @@ describe('bodies', () => {
   ])('$type: $sent', async ({ given, body, type, sent }) => {
     const request = await post(given, body)
     expect([request.headers['content-type'], request.body.toString()]).toEqual([type, sent])
+  })
+
+  test('one that GET requires gets a warning', async () => {
+    const { codes } = await served({ '/a': { get: { requestBody: { ...content({}), required: true } } } })
+    expect(codes).toEqual(['body-unsendable'])
   })
 
   test('multipart, with content types and arrays of files and of objects', async () => {

@@ -25,6 +25,10 @@ const property = (about, schema, mapping, type, wire, value, rest = {}) => ({
   invalid: rest.invalid?.map((a) => ({ a })),
 })
 const ruled = (type) => ({ rules: { 'Subject.a': { type } } })
+const alike = {
+  Dated: object({ a: integer, at: moment }, ['a']),
+  Worded: object({ b: integer, at: string }, ['b']),
+}
 
 const cases = [
   property('a date and a time', moment, dates, 'Date', text, date, { invalid: ['soon', 1] }),
@@ -172,6 +176,57 @@ const cases = [
       { b: 1, at: text },
     ],
   },
+  property(
+    'lists that differ in their items',
+    list({ oneOf: [list(ref('Dated')), list(ref('Worded'))] }),
+    dates,
+    '({ a: number; at?: Date }[] | { b: number; at?: string }[])[]',
+    [[{ a: 1, at: text }], [{ b: 1, at: text }], [{ b: 1, at: 'noon' }]],
+    [[{ a: 1, at: date }], [{ b: 1, at: text }], [{ b: 1, at: 'noon' }]],
+    { schemas: alike },
+  ),
+  property(
+    'objects that differ further in',
+    list({ oneOf: ['Dated', 'Worded'].map((name) => object({ data: ref(name) }, ['data'])) }),
+    dates,
+    '({ data: { a: number; at?: Date } } | { data: { b: number; at?: string } })[]',
+    [{ data: { a: 1, at: text } }, { data: { b: 1, at: text } }],
+    [{ data: { a: 1, at: date } }, { data: { b: 1, at: text } }],
+    { schemas: alike },
+  ),
+  property(
+    'a closed object beside another',
+    list({ oneOf: [object({ at: moment }, [], { additionalProperties: false }), alike.Worded] }),
+    dates,
+    '({ at?: Date } | { b: number; at?: string })[]',
+    [{ at: text }, { b: 1, at: text }],
+    [{ at: date }, { b: 1, at: text }],
+  ),
+  property(
+    'text that is only like a date',
+    { anyOf: [moment, string] },
+    dates,
+    'Date | string',
+    '2024-05',
+    '2024-05',
+  ),
+  property(
+    'a day or a moment',
+    { oneOf: [{ ...string, format: 'date' }, moment] },
+    lines('string:date => Date', 'string:date-time => Date'),
+    'Date',
+    text,
+    date,
+  ),
+  property(
+    'an object that is two members at once',
+    { anyOf: [object({ x: moment }), object({ y: moment })] },
+    dates,
+    '{ x?: Date } | { y?: Date }',
+    { x: text, y: text },
+    { x: date, y: date },
+    { invalid: [1, { x: 1, y: 1 }] },
+  ),
   {
     about: 'a discriminated union whose tag is renamed',
     schemas: {
@@ -266,6 +321,38 @@ test('a bigint loses no digit in a body or a parameter, and other long numbers s
   ])
 })
 
+test('an heir is converted where its parent is declared', async () => {
+  const schemas = {
+    Subject: object({ kind: string }, ['kind'], {
+      discriminator: { propertyName: 'kind', mapping: { cat: 'Cat' } },
+    }),
+    Cat: { allOf: [ref('Subject'), object({ fed_at: moment })] },
+  }
+  const mapping = { ...dates, rules: { 'Cat.fed_at': { name: 'fedAt' } } }
+  const { module, client, server, check } = await served(echo, { schemas, mapping })
+  const [wire, body] = [
+    { kind: 'cat', fed_at: text },
+    { kind: 'cat', fedAt: date },
+  ]
+  server.reply(200, wire)
+  expect(await module.echo(client, { body })).toEqual(body)
+  expect(JSON.parse(server.last().body)).toEqual(wire)
+  server.reply(200, { ...wire, kind: 'dog' })
+  expect(await module.echo(client)).toEqual({ ...wire, kind: 'dog' })
+  expect(check()).toEqual([])
+})
+
+test('a default is not filled in if reading has rounded it, or if it would call for itself', async () => {
+  const schemas = {
+    Long: object({ n: { ...integer, default: 2 ** 63 }, m: { ...integer, default: 5 } }),
+    Tree: object({ self: { ...ref('Tree'), default: {} } }),
+  }
+  const { load, check } = await served({}, { schemas, mapping: lines('integer => bigint') })
+  expect(load('schemas').LongSchema.parse({})).toEqual({ m: 5n })
+  expect(load('schemas').TreeSchema.parse({})).toEqual({ self: {} })
+  expect(check()).toEqual([])
+})
+
 test('converting is not validating, but what cannot be converted is an error', async () => {
   const schemas = { Subject: object({ at: { ...moment, default: text }, n: { ...integer, maximum: 1 } }) }
   const { module, client, server, load } = await served(echo, { schemas, mapping: dates })
@@ -296,10 +383,17 @@ describe.each(['none', 'model'])("with split: %s, the user's own types", (split)
       - type: Subject =+ ../src/money#Entity`
   const schemas = {
     Money: { ...string, pattern: '^\\d+$' },
-    Subject: object({ id: { ...string, format: 'uuid' }, total: ref('Money'), parts: list(integer) }, [
-      'id',
-      'total',
-    ]),
+    // It declares a property again, whose codec must still run once.
+    Priced: object({ total: ref('Money') }),
+    Subject: {
+      allOf: [
+        ref('Priced'),
+        object({ id: { ...string, format: 'uuid' }, total: ref('Money'), parts: list(integer) }, [
+          'id',
+          'total',
+        ]),
+      ],
+    },
   }
 
   test('are imported relative to the mapping file, and converted by their codec or checked and cast', async () => {

@@ -75,7 +75,7 @@ function descriptor(
       : undefined,
     security: schemes.length ? call(fragment.helper('oneOfSchemes'), ...schemes.map(literal)) : undefined,
     convert,
-    body: exchange.body && bodyWriter(exchange.body, fragment),
+    body: exchange.body && bodyWriter(exchange.body, operation, fragment),
     accept: method.mediaType === undefined ? undefined : quote(method.mediaType),
     successes: readers(successes, 'nothing', fragment),
     errors: readers(exchange.errors, 'anything', fragment),
@@ -112,12 +112,16 @@ function stylesOf({ parameters }: Operation): string | undefined {
   return groups.length ? record(groups) : undefined
 }
 
-function bodyWriter({ format, content }: Payload, fragment: Fragment): string {
+function bodyWriter({ format, content }: Payload, { body }: Operation, fragment: Fragment): string {
   const { mediaType, encodings } = content
   const type = mediaType.includes('*') ? [] : [quote(mediaType)]
   if (format === 'json')
     return call(fragment.helper('jsonBody'), ...(mediaType === 'application/json' ? [] : type))
   if (format === 'jsonLines') return call(fragment.helper('jsonLinesBody'), quote(mediaType))
+  if (format === 'blob') {
+    const others = body?.contents.map((each) => each.mediaType).filter((each) => each !== mediaType) ?? []
+    return call(fragment.helper('rawBody'), ...[mediaType, ...others].map(quote))
+  }
   if (format !== 'form' && format !== 'multipart') return call(fragment.helper('rawBody'), ...type)
 
   const fields = encodings.flatMap(({ property, contentType, serialization }) => {

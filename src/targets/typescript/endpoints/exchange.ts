@@ -7,7 +7,7 @@ import { isInheritedName } from '../shape/object.ts'
 import type { Field, ObjectShape, Shape } from '../shape/types.ts'
 import type { Endpoint, Method } from './endpoint.ts'
 import { type Payload, payloadOf } from './payload.ts'
-import { byPreference, errorsOf, successesOf } from './responses.ts'
+import { byPreference, canHaveBody, errorsOf, successesOf } from './responses.ts'
 
 /** The shapes of all that an operation sends and receives. Each module prints its part of them. */
 export interface Exchange {
@@ -36,9 +36,7 @@ const MANAGED_HEADER = /^(?:accept|content-type|content-length|authorization)$/i
 
 export function exchangeOf({ operation, methods }: Endpoint, scope: Scope): Exchange {
   const content = operation.body && byPreference(operation.body.contents)[0]
-  // `fetch` refuses a body with these methods.
-  const canHaveBody = operation.method !== 'get' && operation.method !== 'head'
-  const body = content && canHaveBody ? payloadOf(content, 'write', scope) : undefined
+  const body = content && canHaveBody(operation) ? payloadOf(content, 'write', scope) : undefined
   const request = requestShape(operation, body, scope)
   const reply = ({ status, contents }: Response, mediaType?: string): Reply => {
     const chosen = contents.find((each) => each.mediaType === mediaType) ?? byPreference(contents)[0]

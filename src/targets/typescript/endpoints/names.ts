@@ -39,6 +39,7 @@ interface Subject {
 type Names = Pick<Endpoint, 'group' | 'typeName' | 'methods'>
 
 export function camelCase(source: string): string {
+  if (/^[a-z][a-zA-Z\d]*$/.test(source)) return source
   const name = pascalCase(source)
   if (!/^\p{L}/u.test(name)) return `operation${name}`
   // `HTTPStatus` is `httpStatus`.

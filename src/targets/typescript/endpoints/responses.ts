@@ -31,3 +31,8 @@ export function byPreference(contents: Content[]): Content[] {
 export function isForm({ mediaType }: Content): boolean {
   return /^(?:multipart\/|application\/x-www-form-urlencoded)/i.test(mediaType)
 }
+
+/** `fetch` refuses a body with these methods. */
+export function canHaveBody({ method }: Operation): boolean {
+  return method !== 'get' && method !== 'head'
+}

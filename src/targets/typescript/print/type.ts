@@ -1,6 +1,7 @@
 import type { Json } from '../../../model/schema.ts'
 import { hang, indent } from '../../../render/text.ts'
 import type { Fragment } from '../fragment.ts'
+import { NUMBER, STRING } from '../kinds.ts'
 import { isInheritedName } from '../shape/object.ts'
 import {
   type ArrayShape,
@@ -162,11 +163,21 @@ function alternativesOf(shape: Shape, fragment: Fragment): Alternatives {
       return unionOf(() => shape.members.map((member) => alternativesOf(member, fragment)), fragment)
     case 'tagged':
       return taggedType(shape, fragment)
-    case 'intersection':
-      return intersection(shape.members.map((member) => alternativesOf(member, fragment)))
+    case 'intersection': {
+      const telling = shape.members.filter((member) => !isImplied(member, shape.members, fragment))
+      return intersection(telling.map((member) => alternativesOf(member, fragment)))
+    }
     default:
       return atom(shape.kind)
   }
+}
+
+/** `Name & string` is `Name`, if that is a string. */
+function isImplied({ kind }: Shape, members: Shape[], { scope }: Fragment): boolean {
+  const kinds = kind === 'string' ? STRING : kind === 'number' ? NUMBER : 0
+  return (
+    kinds !== 0 && members.some((other) => other.kind === 'ref' && !(scope.facts(other.id).kinds & ~kinds))
+  )
 }
 
 export function generic(name: string, typeArguments: string[]): string {

@@ -1,6 +1,16 @@
+import type { Json } from '../../../model/schema.ts'
 import type { Fragment } from '../fragment.ts'
-import { isMapped } from '../shape/is-mapped.ts'
-import type { ArrayShape, Field, ObjectShape, RefShape, Shape, TaggedShape } from '../shape/types.ts'
+import { ARRAY, OBJECT } from '../kinds.ts'
+import { contains, isMapped } from '../shape/is-mapped.ts'
+import type {
+  ArrayShape,
+  Field,
+  ObjectShape,
+  RefShape,
+  Shape,
+  TaggedShape,
+  UnionShape,
+} from '../shape/types.ts'
 import { printCheck } from './check.ts'
 import { brokenList, call, list, record } from './layout.ts'
 import { literal, quote, regExp, valueKey } from './literal.ts'
@@ -38,7 +48,7 @@ export function printValidator(shape: Shape, fragment: Fragment): string {
     case 'object':
       return objectValidator(shape, fragment)
     case 'union':
-      return call(fragment.zod(shape.isExclusive ? 'xor' : 'union'), list(shape.members.map(print)))
+      return call(unionFunction(shape, fragment), list(shape.members.map(print)))
     case 'tagged':
       return taggedValidator(shape, fragment)
     case 'intersection':
@@ -50,6 +60,16 @@ export function printValidator(shape: Shape, fragment: Fragment): string {
     default:
       return `${fragment.zod(shape.kind)}()`
   }
+}
+
+function unionFunction(shape: UnionShape, fragment: Fragment): string {
+  if (shape.isExclusive) return fragment.zod('xor')
+  const mayHold = (member: Shape): boolean =>
+    member.kind === 'ref'
+      ? (fragment.scope.facts(member.id).kinds & (OBJECT | ARRAY)) !== 0
+      : !/^(?:string|number|boolean|null|literals|converted|blob)$/.test(member.kind)
+  const isMerged = shape.members.filter(mayHold).length > 1 && isMapped(shape, fragment.scope)
+  return isMerged ? fragment.helper('anyOf') : fragment.zod('union')
 }
 
 function refValidator({ id, dropsNull }: RefShape, fragment: Fragment): string {
@@ -116,11 +136,24 @@ function objectUnderOwnKeys(shape: ObjectShape, fragment: Fragment): string {
 function fieldValidator({ shape, isRequired, default: value, docs }: Field, fragment: Fragment): string {
   const validator = withMessage(printValidator(shape, fragment), docs.message, fragment)
   if (isRequired) return validator
-  if (value === undefined || hasBlob(shape)) return `${validator}.optional()`
+  // Without `.optional()`, encoding would ask for a property that has a default.
+  return `${validator}${value === undefined ? '' : filling(value, shape, fragment)}.optional()`
+}
+
+function filling(value: Json, shape: Shape, fragment: Fragment): string {
+  const isStructured = typeof value === 'object' && value !== null
+  const isConverted = isMapped(shape, fragment.scope)
+  // Reading the description has rounded such a number, and a `bigint` would show it.
+  const isRounded = isConverted && Number.isInteger(value) && !Number.isSafeInteger(value)
+  if (hasBlob(shape) || isRounded) return ''
   // What is parsed is converted, and each result gets a copy of its own.
-  const isParsed = (typeof value === 'object' && value !== null) || isMapped(shape, fragment.scope)
-  // Without `.optional()`, encoding would ask for the property.
-  return `${validator}${call(isParsed ? '.prefault' : '.default', literal(value))}.optional()`
+  if (!isStructured) return call(isConverted ? '.prefault' : '.default', literal(value))
+  // Parsing an object of a recursive type could call for this very default again.
+  const isEndless =
+    JSON.stringify(value).includes('{') &&
+    contains(shape, (part) => part.kind === 'ref' && fragment.isInCycleWith(part.id))
+  if (!isEndless) return call('.prefault', literal(value))
+  return isConverted ? '' : call('.default', `() => (${literal(value)})`)
 }
 
 export function withMessage(validator: string, message: string | undefined, fragment: Fragment): string {

@@ -11,7 +11,10 @@ export function choiceShape(choice: Choice, kinds: Kinds, outer: Schema[], conte
   if (tagged) return tagged
 
   const shapes = choice.members.map((member) => withoutNull(context.shapeOf([member], kinds, outer)))
-  const isExclusive = choice.isExclusive && mayOverlap(choice.members, shapes, kinds, context.scope)
+  const isExclusive =
+    choice.isExclusive &&
+    mayOverlap(choice.members, shapes, kinds, context.scope) &&
+    !choice.members.some((member) => losesItsMark(member, context))
   if (!isExclusive && shapes.some((shape) => shape.kind === 'unknown')) return UNKNOWN
   const members = shapes
     .filter((shape) => shape.kind !== 'never')
@@ -21,6 +24,9 @@ export function choiceShape(choice: Choice, kinds: Kinds, outer: Schema[], conte
   if (!isExclusive && members.length > 1 && members.every((shape) => shape.kind === 'literals')) {
     return { kind: 'literals', values: [...new Set(members.flatMap(({ values }) => values))] }
   }
+  // A `Date` is encoded by the first member that takes it, and a day would lose its time.
+  const isDay = (shape: Shape): boolean => shape.kind === 'converted' && shape.codec === 'dateFromDay'
+  if (members.some(isDay)) members.sort((a, b) => Number(isDay(a)) - Number(isDay(b)))
   return members.length > 1 ? { kind: 'union', members, isExclusive } : (members[0] ?? NEVER)
 }
 
@@ -29,14 +35,27 @@ function withoutNull(shape: Shape): Shape {
   return shape.kind === 'nullable' ? shape.inner : shape
 }
 
-/** Members of different kinds, or that list different scalars, cannot both match. */
+/** Whether this view hides a property that may be all that tells the member from the others. */
+function losesItsMark(member: Schema, context: Context): boolean {
+  const line = ancestry([member], context.scope)
+  return [...propertiesOf(line)].some(
+    ([name, schemas]) =>
+      isHidden(schemas, context) &&
+      (schemas.some((schema) => schema.enum) || line.some(({ required }) => required?.includes(name))),
+  )
+}
+
+/** Members of different kinds, that list different scalars, or that are a day and a moment, cannot both match. */
 function mayOverlap(members: Schema[], shapes: Shape[], kinds: Kinds, scope: Scope): boolean {
   const listed = shapes.flatMap((shape) => (shape.kind === 'literals' ? shape.values : [undefined]))
   const isScalar = (value: Json | undefined): boolean => value !== undefined && typeof value !== 'object'
   if (listed.every(isScalar)) return new Set(listed).size < listed.length
+  const [day, moment] = ['date', 'date-time'].map((format) =>
+    members.find((member) => member.format === format && (kindsOf(member, scope.facts) & ~NULL) === STRING),
+  )
   let seen = 0
   return members.some((member) => {
-    const own = kindsOf(member, scope.facts) & kinds & ~NULL
+    const own = member === day && moment ? 0 : kindsOf(member, scope.facts) & kinds & ~NULL
     const overlaps = (seen & own) !== 0
     seen |= own
     return overlaps
@@ -93,15 +112,21 @@ function sharedDiscriminator(members: Schema[], scope: Scope): Discriminator | u
 
 interface MemberTags extends Omit<Branch, 'shape'> {
   isExplicit: boolean
+  /** Nothing but the model's name suggests the tag. */
+  isName: boolean
 }
+
+const MAX_NESTED_UNIONS = 4
 
 /** A member's tags: those mapped to it, else those that it allows, else its name. */
 function tagsOf(
   member: Schema,
-  { property, mapping }: Discriminator,
+  discriminator: Discriminator,
   context: Context,
+  depth = 0,
 ): MemberTags | undefined {
   const { scope } = context
+  const { property, mapping } = discriminator
   const line = ancestry([member], scope)
   const schemas = propertiesOf(line).get(property) ?? []
   if (isHidden(schemas, context)) return undefined
@@ -118,6 +143,9 @@ function tagsOf(
     .filter(({ model }) => model === id)
     .map(({ tag }) => asKind(tag, tagKinds))
     .filter(isAllowed)
+  const inner =
+    !mapped.length && !allowed && depth < MAX_NESTED_UNIONS && innerTags(line, discriminator, context, depth)
+  if (inner) return inner
   const name = id === undefined ? undefined : scope.model(id).name
   const byName = name !== undefined && tagKinds & STRING && isAllowed(name) ? [name] : undefined
   const isOnlyName = !allowed || (byName && lists.length === 1 && !declaresOwn(member, property, scope))
@@ -127,7 +155,29 @@ function tagsOf(
   const declared = own?.property === property ? own.values : allowed
   const isRequired = line.some(({ required }) => required?.includes(property))
   const isNarrow = isRequired && declared?.length === tags.length && !(tagKinds & NULL)
-  return { tags, isNarrow, isExplicit: mapped.length > 0 }
+  return { tags, isNarrow, isExplicit: mapped.length > 0, isName: tags === byName && !allowed }
+}
+
+/** A member that is a union itself has the tags of its own members, unless those have only their names to offer. */
+function innerTags(
+  line: Schema[],
+  outer: Discriminator,
+  context: Context,
+  depth: number,
+): MemberTags | undefined {
+  const union = line.findLast(({ oneOf, anyOf }) => oneOf ?? anyOf)
+  const own = union?.discriminator?.property === outer.property ? union.discriminator : undefined
+  const members = union?.oneOf ?? union?.anyOf ?? []
+  const found = members.map((member) => tagsOf(member, own ?? outer, context, depth + 1))
+  const known = found.filter((each) => each !== undefined).filter(({ isName }) => own || !isName)
+  if (!known.length || known.length < found.length) return undefined
+  const tags = [...new Set(known.flatMap((each) => each.tags))]
+  return {
+    tags,
+    isNarrow: !!own || known.every(({ isNarrow }) => isNarrow),
+    isExplicit: false,
+    isName: false,
+  }
 }
 
 function modelOf({ ref, allOf }: Schema): ModelId | undefined {

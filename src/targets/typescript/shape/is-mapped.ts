@@ -3,31 +3,23 @@ import type { Shape } from './types.ts'
 
 /** Whether a value of this shape differs in code from what it is on the wire, if only in its type. */
 export function isMapped(shape: Shape, scope: Scope): boolean {
-  const any = (shapes: (Shape | undefined)[]): boolean =>
-    shapes.some((inner) => inner && isMapped(inner, scope))
-  switch (shape.kind) {
-    case 'converted':
-    case 'collection':
-    case 'custom':
-      return true
-    case 'ref':
-      return scope.facts(shape.id).mapping !== undefined
-    case 'nullable':
-    case 'checked':
-      return any([shape.inner])
-    case 'union':
-    case 'intersection':
-      return any(shape.members)
-    case 'tagged':
-      return any([...shape.branches.map((branch) => branch.shape), shape.fallback])
-    case 'array':
-      return any([...shape.prefix, shape.items])
-    case 'object':
-      return (
-        shape.renames.length > 0 ||
-        any([...shape.bases, ...[...shape.fields, ...shape.patterns].map((part) => part.shape), shape.rest])
-      )
-    default:
-      return false
-  }
+  return contains(shape, (part) => {
+    if (part.kind === 'ref') return scope.facts(part.id).mapping !== undefined
+    return 'wire' in part || (part.kind === 'object' && part.renames.length > 0)
+  })
+}
+
+/** Whether the shape or any inside it passes `test`. References are not followed. */
+export function contains(shape: Shape, test: (part: Shape) => boolean): boolean {
+  return test(shape) || partsOf(shape).some((part) => part && contains(part, test))
+}
+
+function partsOf(shape: Shape): (Shape | undefined)[] {
+  if ('wire' in shape) return [shape.wire]
+  if ('inner' in shape) return [shape.inner]
+  if ('members' in shape) return shape.members
+  if (shape.kind === 'tagged') return [...shape.branches.map((branch) => branch.shape), shape.fallback]
+  if (shape.kind === 'array') return [...shape.prefix, shape.items]
+  if (shape.kind !== 'object') return []
+  return [...shape.bases, ...[...shape.fields, ...shape.patterns].map((part) => part.shape), shape.rest]
 }

@@ -1,0 +1,150 @@
+import type { Json, ModelId } from '../../../model/schema.ts'
+import type { Fragment } from '../fragment.ts'
+import { createContext } from '../shape/build.ts'
+import { CODECS, type Field, type Shape } from '../shape/types.ts'
+import { list, record } from './layout.ts'
+import { literal } from './literal.ts'
+
+/** Past this many models a guard lets any kind through, and the member's own conversion sorts it out. */
+const MAX_FOLLOWED = 64
+/** How far inside two members a difference is looked for, and in unions of what size. */
+const MAX_DEPTH = 3
+const MAX_COMPARED = 100
+
+const PATTERNS: Record<string, string> = {
+  date: String.raw`/^\d{4}-\d\d-\d\d$/`,
+  'date-time': String.raw`/^\d{4}-\d\d-\d\d[t ]\d/i`,
+}
+
+/** What tells a member of a union from the others without validating: its kinds, its keys and their constants. */
+class Guard {
+  readonly #shape: Shape
+  readonly #fragment: Fragment
+  readonly #followed = new Set<string>()
+  readonly #kinds = new Set<string>()
+  readonly #required = new Map<string, Field>()
+  #pattern: string | undefined
+  #items: Shape | undefined
+  #only: string[] | undefined
+  // The rest is printed only where it is needed.
+  #showsOnly = false
+  readonly #inner = new Map<Shape, Guard>()
+  readonly #shown = new Set<Shape>()
+
+  constructor(shape: Shape, fragment: Fragment) {
+    this.#shape = shape
+    this.#fragment = fragment
+    this.#visit(shape, true)
+  }
+
+  /** Adds what it takes to refuse a usual value of `other`, and says whether that could be done. */
+  exclude(other: Guard, depth = MAX_DEPTH): boolean {
+    const [mine, theirs] = [this.#shape, other.#shape]
+    if (mine.kind === 'ref' && theirs.kind === 'ref' && mine.id === theirs.id) return false
+    if (this.#kinds.has('unknown')) return false
+    if (![...other.#kinds].some((kind) => this.#kinds.has(kind)) || areApart(mine, theirs)) return true
+    const pairs: [Shape, Shape][] = this.#items && other.#items ? [[this.#items, other.#items]] : []
+    for (const { name, shape } of this.#required.values()) {
+      const rival = other.#required.get(name)
+      if (!rival || areApart(shape, rival.shape)) return true
+      pairs.push([shape, rival.shape])
+    }
+    if (this.#only && [...other.#required.keys()].some((name) => !this.#only?.includes(name))) {
+      this.#showsOnly = true
+      return true
+    }
+    const telling = depth && pairs.find(([own, rival]) => this.#of(own).exclude(other.#of(rival), depth - 1))
+    if (telling) this.#shown.add(telling[0])
+    return !!telling
+  }
+
+  entries(): string[] {
+    const keys = [...this.#required.values()].map(({ name, key, shape }) => {
+      const names = `names: ${literal([...new Set([name, key])])}`
+      return record([names, ...(this.#shown.has(shape) ? this.#of(shape).entries() : valuesEntry(shape))])
+    })
+    const items = this.#items && this.#shown.has(this.#items) && this.#of(this.#items)
+    return [
+      ...(this.#kinds.has('unknown') ? [] : [`kinds: ${literal([...this.#kinds])}`]),
+      ...valuesEntry(this.#shape),
+      ...(this.#pattern ? [`pattern: ${this.#pattern}`] : []),
+      ...(keys.length ? [`keys: ${list(keys)}`] : []),
+      ...(this.#showsOnly ? [`only: ${literal(this.#only ?? [])}`] : []),
+      ...(items ? [`items: ${record(items.entries())}`] : []),
+    ]
+  }
+
+  #of(shape: Shape): Guard {
+    if (!this.#inner.has(shape)) this.#inner.set(shape, new Guard(shape, this.#fragment))
+    return this.#inner.get(shape) as Guard
+  }
+
+  /** `isCertain` says that every value has this shape, and not only those of one alternative. */
+  #visit(shape: Shape, isCertain: boolean): void {
+    if (shape.kind === 'ref') this.#follow(shape.id, isCertain)
+    else if ('inner' in shape) this.#visit(shape.inner, isCertain)
+    else if ('members' in shape) {
+      for (const member of shape.members) this.#visit(member, isCertain && shape.kind === 'intersection')
+    } else if ('wire' in shape) {
+      if (shape.kind === 'converted') this.#kinds.add(CODECS[shape.codec])
+      else this.#kinds.add(shape.kind === 'collection' ? shape.type : shape.codec ? 'unknown' : 'object')
+      if (isCertain && shape.kind === 'converted' && shape.wire.kind === 'string')
+        this.#pattern = PATTERNS[shape.wire.constraints.findLast(({ format }) => format)?.format ?? '']
+      this.#visit(shape.wire, false)
+    } else if (shape.kind === 'object') {
+      this.#kinds.add('object')
+      for (const base of shape.bases) this.#visit(base, isCertain)
+      if (!isCertain) return
+      for (const field of shape.fields) if (field.isRequired) this.#required.set(field.name, field)
+      if (shape.rest?.kind === 'never' && !shape.patterns.length)
+        this.#only = [...new Set([...shape.fields.flatMap(({ name, key }) => [name, key]), ...shape.ignored])]
+    } else if (shape.kind === 'literals') {
+      for (const value of shape.values) this.#kinds.add(Array.isArray(value) ? 'array' : typeof value)
+    } else {
+      this.#kinds.add(shape.kind === 'tagged' ? 'object' : shape.kind)
+      if (isCertain && shape.kind === 'array' && !shape.prefix.length) this.#items = shape.items
+    }
+  }
+
+  #follow(id: ModelId, isCertain: boolean): void {
+    if (this.#followed.has(`${isCertain} ${id}`)) return
+    this.#followed.add(`${isCertain} ${id}`)
+    const { scope, view } = this.#fragment
+    if (this.#followed.size > MAX_FOLLOWED) this.#kinds.add('unknown')
+    else this.#visit(createContext(scope, view, 'text').shapeOf([scope.schema(id)]), isCertain)
+  }
+}
+
+/** Prints the guard of one of these members. Nothing is worked out for a union that converts nothing. */
+export function guardsOf(members: Shape[], fragment: Fragment): (member: Shape) => string {
+  let guards: Map<Shape, Guard> | undefined
+  return (member) => {
+    guards ??= new Map(members.map((shape) => [shape, new Guard(shape, fragment)]))
+    const guard = guards.get(member) as Guard
+    if (members.length <= MAX_COMPARED)
+      for (const other of guards.values()) if (other !== guard) guard.exclude(other)
+    return record(guard.entries())
+  }
+}
+
+/** `names` are the tag's on the wire and in code. */
+export function tagGuard(names: string[], rule: 'values' | 'except', tags: Json[]): string {
+  const key = record([`names: ${literal([...new Set(names)])}`, `${rule}: ${literal(tags)}`])
+  return record([`keys: ${list([key])}`])
+}
+
+function constantsOf(shape: Shape): Json[] | undefined {
+  return shape.kind === 'literals' && shape.values.every((value) => typeof value !== 'object')
+    ? shape.values
+    : undefined
+}
+
+function valuesEntry(shape: Shape): string[] {
+  const values = constantsOf(shape)
+  return values ? [`values: ${literal(values)}`] : []
+}
+
+function areApart(a: Shape, b: Shape): boolean {
+  const [first, second] = [constantsOf(a), new Set(constantsOf(b))]
+  return !!first && second.size > 0 && !first.some((value) => second.has(value))
+}
