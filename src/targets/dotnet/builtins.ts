@@ -83,7 +83,7 @@ export const NAMESPACE_OF: ReadonlyMap<string, string> = new Map([
   ...within('Newtonsoft.Json.Linq', 'JToken JObject JArray'),
   ...within(
     'System.ComponentModel.DataAnnotations',
-    'Key Range EmailAddress Phone Url CreditCard RegularExpression Display',
+    'Key Range EmailAddress Phone Url CreditCard RegularExpression Display Required MinLength MaxLength StringLength',
   ),
 ])
 

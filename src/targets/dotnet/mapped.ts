@@ -43,7 +43,10 @@ function shapeOf(given: TypeExpression, value: Value, resolver: Resolver, isArgu
   )
     return { kind: 'map', container: name, item: inner(all[1]) }
   const generated = all.length ? undefined : resolver.named(name, isArgument)
-  return generated ?? { kind: 'mapped', name: given.name, arguments: all.map((each) => inner(each)) }
+  // Of an unknown type's arguments, only `?` is known to stand for the items.
+  const argument = (each: TypeExpression): TypeRef =>
+    each.name === '?' ? inner() : mappedRef(each, anythingAt(value), resolver, true)
+  return generated ?? { kind: 'mapped', name: given.name, arguments: all.map(argument) }
 }
 
 function shortName(name: string): string {
@@ -54,7 +57,10 @@ function shortName(name: string): string {
 
 function itemOf(value: Value): Value {
   if (value.kind === 'array') return value.item
-  if (value.kind === 'map') return value.value
+  return value.kind === 'map' ? value.value : anythingAt(value)
+}
+
+function anythingAt(value: Value): Value {
   const site = { schema: { at: value.site.schema.at }, name: '' }
   return { kind: 'any', site, definition: site, models: [], nullable: false, facts: {} }
 }

@@ -25,9 +25,11 @@ export class Scope {
     this.#usings.add(namespace)
   }
 
-  /** A type of the framework: by its short name, unless a model has that. */
+  /** A type of the framework: by its short name, unless a model or a part of the namespace has that. */
   framework(namespace: string, name: string): string {
-    return this.project.typeNames.has(name) ? `global::${namespace}.${name}` : this.#imported(namespace, name)
+    const { typeNames, settings } = this.project
+    const isHidden = typeNames.has(name) || `.${settings.namespace}.`.includes(`.${name}.`)
+    return isHidden ? `global::${namespace}.${name}` : this.#imported(namespace, name)
   }
 
   /** `JsonIgnoreCondition.Never`. In an expression, a member can hide a type too. */
@@ -98,6 +100,9 @@ export class Scope {
 
   #written(name: string, values: string[]): string {
     const namespace = NAMESPACE_OF.get(name) ?? SCALARS.get(name)?.namespace
+    // It has a `JsonSerializer` too.
+    if (namespace === 'System.Text.Json' && !this.project.settings.isSystemTextJson)
+      return `global::${namespace}.${name}`
     if (namespace) this.using(namespace)
     return values.length ? `${name}<${values.join(', ')}>` : name
   }
