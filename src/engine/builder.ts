@@ -77,12 +77,15 @@ export class Builder {
     const inputs = withNewLock(session.inputs, files, this.#options)
     const value = { inputs, diagnostics, unitCount: outputs.size, keepsObsolete }
     const snapshot = { ...value, output }
-    this.#snapshot = snapshot
     this.#units = units
-    this.#cache?.snapshot.set(() => ({
-      value,
-      attachments: output.encoded().map(({ path, bytes }) => [path, bytes]),
-    }))
+    // A trace on the standard output is no part of a snapshot, and whoever asks for one wants to see it.
+    if (!mapping.options.logMapping || mapping.options.logTarget !== 'stdout') {
+      this.#snapshot = snapshot
+      this.#cache?.snapshot.set(() => ({
+        value,
+        attachments: output.encoded().map(({ path, bytes }) => [path, bytes]),
+      }))
+    }
     if (units) this.#cache?.units.set(() => ({ value: units }))
     return builtOf(snapshot, parsed, reused)
   }

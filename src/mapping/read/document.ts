@@ -23,6 +23,8 @@ export interface MappingDocument {
   /** Shared between runs: never change it. */
   value: Record<string, unknown>
   spellings: Record<string, string>
+  /** Whether the project has this file. The run then depends on the answer. */
+  exists(id: string): boolean
 }
 
 export function formatOf(path: string): MappingFormat | Failure {
@@ -97,7 +99,8 @@ export class MappingDocuments {
     const value = parsed.value ?? {}
     if (!isObject(value) || isOpenApi(value)) return this.#fail(id, notAMapping(value))
     const { syntax = 'yaml', spellings = {} } = parsed
-    return { id, root: this.#session.root, utf8, syntax, value, spellings }
+    const exists = (other: string): boolean => !isFailure(this.#session.file(other))
+    return { id, root: this.#session.root, utf8, syntax, value, spellings, exists }
   }
 
   #flaw(file: string, { at, ...failure }: Flaw): undefined {

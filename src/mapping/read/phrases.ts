@@ -59,9 +59,17 @@ export function fromRoot<Type extends TypeExpression>(file: CheckedFile, type: T
   const result = { ...type, arguments: type.arguments.map((argument) => fromRoot(file, argument)) }
   const written = type.module?.replaceAll('\\', '/')
   if (written === undefined || !/^(?:\.\.?(?:\/|$)|\/|[a-z]:\/)/i.test(written)) return result
-  const { root, id } = file.document
-  const path = fileId(root, resolve(root, posix.dirname(id), written))
+  const { root, id, exists } = file.document
+  const path = withIndex(fileId(root, resolve(root, posix.dirname(id), written)), exists)
   return { ...result, module: /^\.\.?(?:\/|$)/.test(path) ? path : `./${path}` }
+}
+
+/** Generated code imports files, so a folder that is a module has to be named by its index. */
+function withIndex(path: string, exists: (id: string) => boolean): string {
+  const isModule = (stem: string): boolean =>
+    ['ts', 'tsx', 'js'].some((extension) => exists(`${stem}.${extension}`))
+  const index = posix.join(path, 'index')
+  return !/\.[cm]?[jt]sx?$/.test(path) && isModule(index) && !isModule(path) ? index : path
 }
 
 /** A type, with the `schema` that `owner` has beside it. */

@@ -21,7 +21,7 @@ function fresh(value: object): string {
 function edited(original: string, value: object): string | undefined {
   const before = meaningOf(original)
   if (isSame(before, value)) return original
-  const document: Document = yaml().parseDocument(original, { uniqueKeys: false })
+  const document: Document = yaml().parseDocument(original, { uniqueKeys: false, intAsBigInt: true })
   if (document.errors.length > 0) return undefined
   document.contents = update(document, document.contents, before, value) as Document['contents']
   try {

@@ -36,7 +36,7 @@ export function findExclusions(
   return exclusions
 }
 
-/** Of several models that are to have one name, the one with the earliest rule gets it. */
+/** Of several models that are to have one name, the one that is declared by it or has the earliest rule gets it. */
 export function renameModels(api: Api, exclusions: ReadonlyMap<ModelId, Exclusion>, resolver: Resolver): Api {
   const hitOf = (id: ModelId) => Position.ofModel(resolver, id).winner('name')?.hit
   const wishes = [...api.models.values()]
@@ -46,17 +46,22 @@ export function renameModels(api: Api, exclusions: ReadonlyMap<ModelId, Exclusio
     })
     .sort((a, b) => a.order - b.order)
 
-  const holders = new Map<string, string>()
+  const wishing = new Set(wishes.map(({ model }) => model))
+  const reasons = new Map<string, string>()
+  for (const model of api.models.values()) {
+    if (model.origin === 'declared' && !wishing.has(model) && !exclusions.has(model.id))
+      reasons.set(model.name, 'the description has a schema of that name')
+  }
   const names = new Map<ModelId, string>()
   for (const { model } of wishes) {
     for (let hit = hitOf(model.id); hit && !names.has(model.id); hit = hitOf(model.id)) {
       const wish = hit.settings.name as string
-      const holder = holders.get(wish)
-      if (holder === undefined) {
-        holders.set(wish, model.name)
+      const reason = reasons.get(wish)
+      if (reason === undefined) {
+        reasons.set(wish, `a rule gives ${model.name} that name`)
         names.set(model.id, wish)
       } else {
-        hit.nameClash = `${model.name} cannot be named "${wish}": a rule gives ${holder} that name.`
+        hit.nameClash = `${model.name} cannot be named "${wish}": ${reason}.`
       }
     }
   }

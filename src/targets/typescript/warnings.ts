@@ -73,7 +73,7 @@ export function reportUnsendableBody(operation: Operation, report: Report): void
 function reportMismatch({ type, at }: TypeTarget, described: string, report: Report): void {
   report({
     code: 'mapped-type-mismatch',
-    message: `A value of the type ${described} cannot be converted to ${type.name}.`,
+    message: `A value of the type ${described} cannot be converted to ${type.name}${'[]'.repeat(type.dimensions)}.`,
     hint: 'The mapping wins: the value is expected to be sent as that type usually is.',
     at,
   })

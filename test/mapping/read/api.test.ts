@@ -66,6 +66,11 @@ test('a loaded YAML file keeps its text, and after changes its comments', () => 
   )
 })
 
+test('a long integer keeps its digits when something else is changed', () => {
+  const text = 'rules:\n  A.b: { default: 9007199254740993 }\n'
+  expect(stringifyMapping(Object.assign(parseMapping(text), { options: {} }), 'yaml')).toContain(text)
+})
+
 test('a file of comments keeps them when it gets its first key', () => {
   const text = stringifyMapping(Object.assign(parseMapping('# Top\n'), { rules: {} }), 'yaml')
   expect([text.includes('# Top'), parseMapping(text)]).toEqual([true, { rules: {} }])

@@ -224,6 +224,13 @@ describe('names', () => {
     expect(codes).toEqual(Array(clashes).fill('rule-name-clash'))
   })
 
+  test("that the description has given another model are refused, unless that one's is changed too", async () => {
+    const taken = await ruled({ A: string, B: string }, { B: { name: 'A' } })
+    expect([taken.model('B').rename, taken.codes]).toEqual([undefined, ['rule-name-clash']])
+    const swapped = await ruled({ A: string, B: string }, { B: { name: 'A' }, A: { name: 'B' } })
+    expect([swapped.model('B').rename, swapped.codes]).toEqual(['A', []])
+  })
+
   test('of models', async () => {
     const { model, problems } = await ruled({ A: string, B: string }, { B: { name: 'X' }, A: { name: 'X' } })
     expect([model('A').rename, model('B').rename]).toEqual([undefined, 'X'])

@@ -69,6 +69,34 @@ const cases = [
     new URL('https://example.com'),
     { invalid: [`https://example.com/${'a'.repeat(30)}`] },
   ),
+  property('a boolean from text', string, ruled('boolean'), 'boolean', 'true', true, { invalid: ['yes'] }),
+  property('an enum as plain text', { ...string, enum: ['x'] }, ruled('string'), 'string', 'x', 'x', {
+    invalid: ['y'],
+  }),
+  property(
+    'a moment without a fraction',
+    { ...moment, maxLength: 20 },
+    dates,
+    'Date',
+    '2031-03-04T05:06:07Z',
+    date,
+  ),
+  property(
+    'a date after an object',
+    { oneOf: [object({ b: string }), moment] },
+    dates,
+    '{ b?: string } | Date',
+    text,
+    date,
+  ),
+  {
+    about: 'a property that is renamed like an inherited one',
+    schemas: { Subject: object({ a: string, b: string }) },
+    mapping: { rules: { 'Subject.a': { name: 'valueOf' } } },
+    type: "{ valueOf?: string | object['valueOf']; b?: string }",
+    wire: { b: 'x' },
+    value: { b: 'x' },
+  },
   property('text from a number', integer, ruled('string'), 'string', 5, '5'),
   property('a number from text', string, ruled('decimal'), 'number', '1.5', 1.5, { invalid: ['x', ''] }),
   property(
@@ -395,6 +423,35 @@ describe.each(['none', 'model'])("with split: %s, the user's own types", (split)
       ],
     },
   }
+
+  test('may be in a folder, stand in unions, and hold converted models', async () => {
+    const files = {
+      'src/money/index.ts': money,
+      'api/mapping.yaml': mapping.replace(/- type: string:uuid.*/, '- type: string:date-time => Date'),
+    }
+    const price = { anyOf: [{ enum: ['0'] }, object({ note: string }), ref('Money')] }
+    const own = {
+      Money: schemas.Money,
+      Line: object({ at: moment, price }),
+      Subject: {
+        oneOf: [
+          object({ id: string, lines: list(ref('Line')) }, ['id']),
+          object({ id: string, none: string }, ['id', 'none']),
+        ],
+      },
+    }
+    const options = { schemas: own, split, files, mapping: 'api/mapping.yaml' }
+    const { module, client, server, load, check, codes } = await served(echo, options)
+    const { Money } = load('../src/money/index')
+    const wire = { id: 'a', lines: [{ at: text, price: '3' }, { price: '0' }, { price: { note: 'ask' } }] }
+    const body = { id: 'a', lines: [{ at: date, price: new Money(300) }, ...wire.lines.slice(1)] }
+    expect(load('schemas').SubjectSchema.parse(wire).lines[0]).toStrictEqual(body.lines[0])
+    expect(load('schemas').SubjectSchema.encode(body)).toEqual(wire)
+    server.reply(200, wire)
+    expect(await module.echo(client, { body })).toStrictEqual(body)
+    expect(JSON.parse(server.last().body)).toEqual(wire)
+    expect([...codes, ...check()]).toEqual([])
+  })
 
   test('are imported relative to the mapping file, and converted by their codec or checked and cast', async () => {
     const files = { 'src/money.ts': money, 'api/mapping.yaml': mapping }

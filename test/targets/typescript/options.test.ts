@@ -31,7 +31,7 @@ describe('options', () => {
       ['ApiPetDto', 'ApiStatusDto', 'ApiToyDto'],
     ],
     [{ options: { 'model-unreferenced': false } }, ['Pet', 'Status']],
-    [{ rules: { Pet: { name: 'Status' } } }, ['ApiToyDto', 'Status', 'Status2']],
+    [{ rules: { Pet: { name: 'Status' } } }, ['ApiToyDto', 'Pet', 'Status']],
     [
       { options: { 'package-name': 'com.shop', 'model-accessors': false, 'one-of-interface': true } },
       ['ApiToyDto', 'Pet', 'Status'],
@@ -214,6 +214,23 @@ describe('lines', () => {
     expect(logs[target]).toContain('Looked up PetId, string:uuid: no line matches')
     expect(logs[target]).toContain('Pet.id: ✓ name: "key"')
     expect(logs[target === 'logger' ? 'stdout' : 'logger']).toBe('')
+  })
+
+  test('a trace on the standard output is printed again when nothing has changed', async () => {
+    const write = vi.spyOn(process.stdout, 'write').mockImplementation(() => true)
+    onTestFinished(() => write.mockRestore())
+    const mapping = {
+      logging: { mapping: true, 'mapping-target': 'stdout' },
+      rules: { 'Pet.id': { name: 'key' } },
+    }
+    const options = {
+      root: project({ 'openapi.json': description(schemas) }),
+      input: 'openapi.json',
+      mapping,
+    }
+    await generate(options)
+    await generate(options)
+    expect(write.mock.calls.filter(([text]) => String(text).includes('Pet.id'))).toHaveLength(2)
   })
 })
 

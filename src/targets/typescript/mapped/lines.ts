@@ -53,8 +53,9 @@ export class LineWriter {
 
     const docTags = this.#annotations(given, query, site, model !== undefined).map(docTag)
     if (docTags.length) schema = { ...schema, docTags: [...new Set(docTags)] }
-    if (!site.isModel || !isObjectLike(given)) return schema
-    const lines = this.#interfaces({ ...query, names: site.names, type: 'object', format: undefined })
+    if (!site.isModel || !(isObjectLike(given) || (given.oneOf ?? given.anyOf))) return schema
+    const type = isObjectLike(given) ? 'object' : undefined
+    const lines = this.#interfaces({ ...query, names: site.names, type, format: undefined })
     return lines.length ? { ...schema, interfaces: lines } : schema
   }
 
@@ -141,7 +142,10 @@ function withoutNeedlessType(schema: Schema, { type, schema: codec }: TypeTarget
   const own = describe(schema).type
   if (type.name === 'Blob' && own === 'string') return { ...schema, mappedType: undefined, format: 'binary' }
   const isSame =
-    type.name === (own === 'integer' ? 'number' : own) && own !== 'object' && schema.format !== 'binary'
+    type.name === (own === 'integer' ? 'number' : own) &&
+    own !== 'object' &&
+    schema.format !== 'binary' &&
+    !schema.enum
   return isSame ? { ...schema, mappedType: undefined } : schema
 }
 

@@ -1,10 +1,11 @@
 import type { Place } from '../../../diagnostics/place.ts'
+import { didYouMean } from '../../../diagnostics/suggest.ts'
 import type { Report } from '../../../diagnostics/types.ts'
 import { allLevels, mapLevels } from '../../../mapping/lookup/levels.ts'
 import { LISTS } from '../../../mapping/lookup/lookup.ts'
 import type { Line, Mapping, Rule, Wrapper } from '../../../mapping/types.ts'
 import type { TypeExpression, TypeTarget } from '../../../model/schema.ts'
-import { type External, externalsIn, mappedTypeOf } from './types.ts'
+import { type External, externalsIn, mappedTypeOf, TYPE_NAMES } from './types.ts'
 
 const WRAPPERS = new Set([
   'Promise',
@@ -19,7 +20,9 @@ const WRAPPERS = new Set([
 /** The mapping without what it says in Java or C#, so that a back end's file serves its front end. */
 export function inTypeScript(mapping: Mapping, isModel: (name: string) => boolean, report: Report): Mapping {
   const keep = (isOurs: boolean, name: string, at: Place): boolean => {
-    const hint = 'Other targets may use it. In TypeScript, name a type of your own as "./module#Export".'
+    const hint =
+      didYouMean(name, TYPE_NAMES) ??
+      'Other targets may use it. In TypeScript, name a type of your own as "./module#Export".'
     if (!isOurs)
       report({ code: 'mapping-skipped', message: `"${name}" is not TypeScript, and is skipped.`, hint, at })
     return isOurs

@@ -54,6 +54,8 @@ const CONTAINERS = new Map([
   ...spelled('Record', 'Record', 'Dictionary', 'IDictionary'),
 ])
 
+export const TYPE_NAMES: readonly string[] = [...SCALARS.keys(), ...CONTAINERS.keys()]
+
 /** Nothing for a type of another language. `isModel` tells the names that may stand as type arguments. */
 export function mappedTypeOf(
   expression: TypeExpression,

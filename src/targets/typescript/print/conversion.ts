@@ -3,6 +3,7 @@ import type { Fragment } from '../fragment.ts'
 import { OBJECT } from '../kinds.ts'
 import { createContext } from '../shape/build.ts'
 import { ancestry, renamesOf } from '../shape/conjuncts.ts'
+import { convertsInside } from '../shape/is-mapped.ts'
 import type { ObjectShape, Shape } from '../shape/types.ts'
 import { guardsOf, tagGuard } from './guard.ts'
 import { call, list, record } from './layout.ts'
@@ -22,6 +23,7 @@ export function printConversion(shape: Shape, fragment: Fragment): string | unde
       )
     }
     case 'custom':
+      if (convertsInside(shape, fragment.scope)) return print(shape.wire)
       return shape.codec && call(fragment.helper('through'), fragment.externalValue(shape.codec))
     case 'ref':
       return fragment.scope.facts(shape.id).mapping === 'converts' ? fragment.conversion(shape.id) : undefined

@@ -1,9 +1,11 @@
-import type { Json, ModelId } from '../../../model/schema.ts'
+import { compilePattern } from '../../../model/pattern.ts'
+import type { Json, ModelId, Schema } from '../../../model/schema.ts'
 import type { Fragment } from '../fragment.ts'
+import type { External } from '../mapped/types.ts'
 import { createContext } from '../shape/build.ts'
 import { CODECS, type Field, type Shape } from '../shape/types.ts'
 import { list, record } from './layout.ts'
-import { literal } from './literal.ts'
+import { literal, regExp } from './literal.ts'
 
 /** Past this many models a guard lets any kind through, and the member's own conversion sorts it out. */
 const MAX_FOLLOWED = 64
@@ -11,10 +13,10 @@ const MAX_FOLLOWED = 64
 const MAX_DEPTH = 3
 const MAX_COMPARED = 100
 
-const PATTERNS: Record<string, string> = {
-  date: String.raw`/^\d{4}-\d\d-\d\d$/`,
-  'date-time': String.raw`/^\d{4}-\d\d-\d\d[t ]\d/i`,
-}
+const PATTERNS = new Map([
+  ['date', /^\d{4}-\d\d-\d\d$/u],
+  ['date-time', /^\d{4}-\d\d-\d\d[t ]\d/iu],
+])
 
 /** What tells a member of a union from the others without validating: its kinds, its keys and their constants. */
 class Guard {
@@ -23,11 +25,14 @@ class Guard {
   readonly #followed = new Set<string>()
   readonly #kinds = new Set<string>()
   readonly #required = new Map<string, Field>()
-  #pattern: string | undefined
+  #pattern: RegExp | undefined
+  #codec: External | undefined
+  #constants: Json[] | undefined
   #items: Shape | undefined
   #only: string[] | undefined
   // The rest is printed only where it is needed.
   #showsOnly = false
+  readonly #except = new Set<Json>()
   readonly #inner = new Map<Shape, Guard>()
   readonly #shown = new Set<Shape>()
 
@@ -43,6 +48,11 @@ class Guard {
     if (mine.kind === 'ref' && theirs.kind === 'ref' && mine.id === theirs.id) return false
     if (this.#kinds.has('unknown')) return false
     if (![...other.#kinds].some((kind) => this.#kinds.has(kind)) || areApart(mine, theirs)) return true
+    if (other.#constants && !this.#constants && !other.#codec) {
+      for (const value of other.#constants)
+        if (this.#pattern?.test(String(value)) !== false) this.#except.add(value)
+      return true
+    }
     const pairs: [Shape, Shape][] = this.#items && other.#items ? [[this.#items, other.#items]] : []
     for (const { name, shape } of this.#required.values()) {
       const rival = other.#required.get(name)
@@ -67,7 +77,9 @@ class Guard {
     return [
       ...(this.#kinds.has('unknown') ? [] : [`kinds: ${literal([...this.#kinds])}`]),
       ...valuesEntry(this.#shape),
-      ...(this.#pattern ? [`pattern: ${this.#pattern}`] : []),
+      ...(this.#pattern ? [`pattern: ${regExp(this.#pattern)}`] : []),
+      ...(this.#except.size ? [`except: ${literal([...this.#except])}`] : []),
+      ...(this.#codec ? [`codec: ${this.#fragment.externalValue(this.#codec)}`] : []),
       ...(keys.length ? [`keys: ${list(keys)}`] : []),
       ...(this.#showsOnly ? [`only: ${literal(this.#only ?? [])}`] : []),
       ...(items ? [`items: ${record(items.entries())}`] : []),
@@ -85,12 +97,13 @@ class Guard {
     else if ('inner' in shape) this.#visit(shape.inner, isCertain)
     else if ('members' in shape) {
       for (const member of shape.members) this.#visit(member, isCertain && shape.kind === 'intersection')
+    } else if (shape.kind === 'custom') {
+      if (shape.codec && isCertain) this.#codec = shape.codec
+      else if (shape.codec) this.#kinds.add('unknown')
+      this.#visit(shape.wire, isCertain)
     } else if ('wire' in shape) {
-      if (shape.kind === 'converted') this.#kinds.add(CODECS[shape.codec])
-      else this.#kinds.add(shape.kind === 'collection' ? shape.type : shape.codec ? 'unknown' : 'object')
-      if (isCertain && shape.kind === 'converted' && shape.wire.kind === 'string')
-        this.#pattern = PATTERNS[shape.wire.constraints.findLast(({ format }) => format)?.format ?? '']
-      this.#visit(shape.wire, false)
+      this.#kinds.add(shape.kind === 'converted' ? CODECS[shape.codec] : shape.type)
+      this.#visit(shape.wire, isCertain && shape.kind === 'converted')
     } else if (shape.kind === 'object') {
       this.#kinds.add('object')
       for (const base of shape.bases) this.#visit(base, isCertain)
@@ -99,9 +112,11 @@ class Guard {
       if (shape.rest?.kind === 'never' && !shape.patterns.length)
         this.#only = [...new Set([...shape.fields.flatMap(({ name, key }) => [name, key]), ...shape.ignored])]
     } else if (shape.kind === 'literals') {
+      if (isCertain) this.#constants = constantsOf(shape)
       for (const value of shape.values) this.#kinds.add(Array.isArray(value) ? 'array' : typeof value)
     } else {
       this.#kinds.add(shape.kind === 'tagged' ? 'object' : shape.kind)
+      if (isCertain && shape.kind === 'string') this.#pattern ??= patternOf(shape.constraints)
       if (isCertain && shape.kind === 'array' && !shape.prefix.length) this.#items = shape.items
     }
   }
@@ -131,6 +146,14 @@ export function guardsOf(members: Shape[], fragment: Fragment): (member: Shape) 
 export function tagGuard(names: string[], rule: 'values' | 'except', tags: Json[]): string {
   const key = record([`names: ${literal([...new Set(names)])}`, `${rule}: ${literal(tags)}`])
   return record([`keys: ${list([key])}`])
+}
+
+function patternOf(constraints: Schema[]): RegExp | undefined {
+  const patterns = constraints.map(
+    ({ format = '', pattern }) =>
+      PATTERNS.get(format) ?? (pattern === undefined ? undefined : compilePattern(pattern)),
+  )
+  return patterns.find((pattern) => pattern !== undefined)
 }
 
 function constantsOf(shape: Shape): Json[] | undefined {

@@ -1,7 +1,7 @@
 import type { Json } from '../../../model/schema.ts'
 import type { Fragment } from '../fragment.ts'
 import { ARRAY, OBJECT } from '../kinds.ts'
-import { contains, isMapped } from '../shape/is-mapped.ts'
+import { contains, convertsInside, isMapped } from '../shape/is-mapped.ts'
 import type {
   ArrayShape,
   Field,
@@ -36,6 +36,7 @@ export function printValidator(shape: Shape, fragment: Fragment): string {
       return call(fragment.helper(shape.type === 'Set' ? 'setFromArray' : 'mapFromObject'), print(shape.wire))
     case 'custom': {
       const wire = print(shape.wire)
+      if (convertsInside(shape, fragment.scope)) return wire
       if (!shape.codec && /^(?:string|number|boolean|literals|unknown)$/.test(shape.wire.kind)) return wire
       // The wire's own validator would fill in defaults and convert, so it only judges.
       const own = shape.codec ? fragment.externalValue(shape.codec) : `${fragment.zod('unknown')}()`
@@ -68,7 +69,9 @@ function unionFunction(shape: UnionShape, fragment: Fragment): string {
     member.kind === 'ref'
       ? (fragment.scope.facts(member.id).kinds & (OBJECT | ARRAY)) !== 0
       : !/^(?:string|number|boolean|null|literals|converted|blob)$/.test(member.kind)
-  const isMerged = shape.members.filter(mayHold).length > 1 && isMapped(shape, fragment.scope)
+  // An object's validator also takes a `Date` that is to be encoded.
+  const rivals = shape.members.filter((member) => mayHold(member) || isMapped(member, fragment.scope))
+  const isMerged = rivals.length > 1 && rivals.some(mayHold) && isMapped(shape, fragment.scope)
   return isMerged ? fragment.helper('anyOf') : fragment.zod('union')
 }
 

@@ -23,3 +23,9 @@ function partsOf(shape: Shape): (Shape | undefined)[] {
   if (shape.kind !== 'object') return []
   return [...shape.bases, ...[...shape.fields, ...shape.patterns].map((part) => part.shape), shape.rest]
 }
+
+/** The user's `Page<Pet>` promises pets as they are in code, though it is only a cast itself. */
+export function convertsInside(shape: Shape, scope: Scope): boolean {
+  if (shape.kind !== 'custom' || shape.codec || shape.type.kind !== 'external') return false
+  return shape.type.arguments.some((argument) => isMapped(argument, scope))
+}

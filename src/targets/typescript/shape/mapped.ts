@@ -1,3 +1,4 @@
+import { compilePattern } from '../../../model/pattern.ts'
 import type { Schema, TypeTarget } from '../../../model/schema.ts'
 import { ANY, ARRAY, BOOLEAN, type Kinds, NULL, NUMBER, OBJECT, SOURCES, STRING } from '../kinds.ts'
 import { type MappedType, mappedTypeOf } from '../mapped/types.ts'
@@ -34,21 +35,35 @@ function convertedShape(
   const wire = fitting ? wireOf(source) : context.shapeOf([{ at }], source)
   if ('element' in type) return containerShape(type, wire, at, context)
   if (type.kind === 'Blob') return { kind: 'blob' }
-  const codec = codecOf(type.kind, source, formatOf(wire))
+  const codec = codecOf(type.kind, source, wire)
   if (codec) return { kind: 'converted', codec, wire }
+  // An enum that is mapped to its primitive type is still checked.
+  if (wire.kind === 'literals' && (type.kind === 'string' || type.kind === 'number'))
+    return { kind: 'custom', type: context.shapeOf([{ at }], source), wire }
   return wire.kind === 'blob' ? { kind: 'string', constraints: [] } : wire
 }
 
-function formatOf(wire: Shape): string | undefined {
-  if (wire.kind === 'checked') return formatOf(wire.inner)
-  return 'constraints' in wire ? wire.constraints.findLast(({ format }) => format)?.format : undefined
+function constraintsOf(wire: Shape): Schema[] {
+  if (wire.kind === 'checked') return constraintsOf(wire.inner)
+  return 'constraints' in wire ? wire.constraints : []
 }
 
-function codecOf(type: MappedType['kind'], source: Kinds, format: string | undefined): Codec | undefined {
+function refusesFractions(wire: Shape): boolean {
+  const allows = (text: string): boolean =>
+    constraintsOf(wire).every(
+      ({ pattern, maxLength = Infinity }) =>
+        text.length <= maxLength && compilePattern(pattern ?? '')?.test(text) !== false,
+    )
+  return allows('2024-11-12T13:14:15Z') && !allows('2024-11-12T13:14:15.000Z')
+}
+
+function codecOf(type: MappedType['kind'], source: Kinds, wire: Shape): Codec | undefined {
+  const format = constraintsOf(wire).findLast((schema) => schema.format)?.format
   const isText = source === STRING
   switch (type) {
     case 'Date':
-      if (isText) return format === 'date' ? 'dateFromDay' : 'dateFromText'
+      if (isText && format === 'date') return 'dateFromDay'
+      if (isText) return refusesFractions(wire) ? 'dateFromWholeSeconds' : 'dateFromText'
       return /unix|second/i.test(format ?? '') && !/milli/i.test(format ?? '')
         ? 'dateFromSeconds'
         : 'dateFromMilliseconds'

@@ -156,7 +156,9 @@ function mergeObjects(schemas: Schema[], bases: Base[], whole: Whole): ObjectSha
     })),
     rest: additional ? shapeOf([additional]) : isDeclaredOpen ? UNKNOWN : undefined,
     isFreeForm: whole.isAlone && [...declared.values()].every((each) => isHidden(each, context)),
-    hasInheritedName: [...properties.keys(), ...required, ...names].some(isInheritedName),
+    hasInheritedName: [...properties.keys(), ...required, ...names, ...renames.values()].some(
+      isInheritedName,
+    ),
     renames: [...renames].filter(
       ([name]) => (properties.has(name) || names.has(name)) && !isHidden(declared.get(name), context),
     ),

@@ -28,6 +28,7 @@ export type Shape =
 /** The conversions of scalars, each with the type that it delivers. A helper of this name does it. */
 export const CODECS = {
   dateFromText: 'Date',
+  dateFromWholeSeconds: 'Date',
   dateFromDay: 'Date',
   dateFromSeconds: 'Date',
   dateFromMilliseconds: 'Date',
