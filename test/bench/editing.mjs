@@ -1,4 +1,5 @@
 // Long-lived generators, timed from a save to its result. They run in this process.
+import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { createGenerator } from '../../dist/index.js'
 import { editor } from './inputs.mjs'
@@ -51,6 +52,7 @@ export async function timeDevServer(root, { name, isFilePerSchema, isOnDisk, run
   const edit = editorOf(root, name, isFilePerSchema)
   const model = edited[name][0].replace(/^./, (first) => first.toUpperCase())
   const url = isOnDisk ? `/api/schemas/${model}.ts` : 'virtual:openapi/schemas'
+  writeFileSync(join(root, 'main.js'), `import '${url}'\nimport.meta.hot.accept()\n`)
   edit()
   const server = await createServer({
     root,
@@ -62,6 +64,7 @@ export async function timeDevServer(root, { name, isFilePerSchema, isOnDisk, run
   })
   try {
     const { client } = server.environments
+    await client.transformRequest('/main.js')
     let { code } = await client.transformRequest(url)
     // Vite's own watcher, which sees the files on disk, starts in the background.
     await new Promise((resolve) => setTimeout(resolve, 3000))
