@@ -7,7 +7,8 @@ import type { Position } from './types.ts'
 export class Lines {
   readonly bytes: Buffer
   /** Of the lines up to `#scanned`. A diagnostic near the top of a large file needs no more. */
-  readonly #starts: number[] = [0]
+  #starts = new Uint32Array(1)
+  #found = 1
   #scanned = 0
   #last = { offset: 0, line: 1, column: 1 }
 
@@ -17,7 +18,7 @@ export class Lines {
 
   get count(): number {
     while (this.#scanMore());
-    return this.#starts.length
+    return this.#found
   }
 
   start(line: number): number {
@@ -48,8 +49,8 @@ export class Lines {
   }
 
   #find(line: number): number | undefined {
-    while (this.#starts.length < line && this.#scanMore());
-    return this.#starts[line - 1]
+    while (this.#found < line && this.#scanMore());
+    return line <= this.#found ? this.#starts[line - 1] : undefined
   }
 
   /** Searching a string is several times quicker than searching a buffer. */
@@ -57,15 +58,23 @@ export class Lines {
     const from = this.#scanned
     if (from >= this.bytes.length) return false
     const text = this.bytes.toString('latin1', from, from + 2 ** 16)
+    if (this.#found + text.length > this.#starts.length) {
+      const earlier = this.#starts.subarray(0, this.#found)
+      this.#starts = new Uint32Array(2 * this.#found + text.length)
+      this.#starts.set(earlier)
+    }
+    const starts = this.#starts
+    let found = this.#found
     for (let at = text.indexOf('\n'); at !== -1; at = text.indexOf('\n', at + 1))
-      this.#starts.push(from + at + 1)
+      starts[found++] = from + at + 1
+    this.#found = found
     this.#scanned += text.length
     return true
   }
 
   #lineAt(offset: number): number {
     while (this.#scanned <= offset && this.#scanMore());
-    let [low, high] = [1, this.#starts.length]
+    let [low, high] = [1, this.#found]
     while (low < high) {
       const middle = (low + high + 1) >> 1
       if (this.start(middle) <= offset) low = middle

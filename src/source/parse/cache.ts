@@ -14,9 +14,10 @@ export function parseOnce({ id, content }: SourceFile, store?: Store): { parsed:
   const known = remembered.get(content) ?? load<Parsed>(store, key)
   const parsed = known ?? parse(content.bytes, isNamedYaml)
   remembered.set(content, parsed)
-  // Large JSON is parsed as quickly as its stored copy would be.
-  const isWorthStoring = parsed.syntax === 'yaml' || (parsed.syntax && content.bytes.length <= largeText)
-  if (!known && isWorthStoring && parsed.survivesJson && !parsed.ends) save(store, key, parsed)
+  // Storing a large file costs every edit of it about what it would save a run that edits another.
+  const isWorthStoring =
+    parsed.syntax && parsed.survivesJson && !parsed.ends && content.bytes.length <= largeText
+  if (!known && isWorthStoring) save(store, key, parsed)
   return { parsed, isFresh: !known }
 }
 

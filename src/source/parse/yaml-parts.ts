@@ -5,8 +5,8 @@ import { type ParsedYaml, parseYaml } from './yaml.ts'
 
 /** The lines that are neither blank nor comments. One more start marks the end of the text. */
 interface Outline {
-  starts: number[]
-  indents: number[]
+  starts: Uint32Array
+  indents: Uint32Array
 }
 
 /** What may start a key here. Not so a marker of documents, an anchor, a tag or a bracket. */
@@ -86,17 +86,20 @@ export function parseYamlInParts(bytes: Buffer, partBytes = 2 ** 15): ParsedYaml
 }
 
 function outlineOf(bytes: Buffer): Outline {
-  const outline: Outline = { starts: [], indents: [] }
   const lines = new Lines(bytes)
-  for (let line = 1, { count } = lines; line <= count; line++) {
+  const { count } = lines
+  const starts = new Uint32Array(count + 1)
+  const indents = new Uint32Array(count)
+  let kept = 0
+  for (let line = 1; line <= count; line++) {
     const start = lines.start(line)
     const indent = indentAt(bytes, start)
     if (indent < 0) continue
-    outline.starts.push(start)
-    outline.indents.push(indent)
+    starts[kept] = start
+    indents[kept++] = indent
   }
-  outline.starts.push(bytes.length)
-  return outline
+  starts[kept] = bytes.length
+  return { starts, indents: indents.subarray(0, kept) }
 }
 
 /** -1 for a blank line or a comment. */
