@@ -4,10 +4,7 @@ import type { OnProgress } from './progress.ts'
 /** What a run leaves for the next one with the same layout, templates and code. */
 export interface Units {
   rendered: Map<string, RenderedUnit<unknown>>
-  /**
-   * The description of each input of those units. A unit's fingerprint is its rows of this table. They are
-   * kept as they are, because comparing two texts is many times quicker than hashing one.
-   */
+  /** The description of each input of those units. A unit's fingerprint is its rows of this table. */
   descriptions: Map<string, string>
 }
 
@@ -24,20 +21,18 @@ export function noUnits(): Units {
 /** Renders the units whose inputs differ from `previous`. Without that, renders all and keeps nothing. */
 export function renderUnits(plan: Plan, previous: Units | undefined, onProgress?: OnProgress): Rendering {
   const next = noUnits()
-  const changed = new Set<string>()
-  function note(input: string): void {
-    if (next.descriptions.has(input)) return
-    const [before, now] = [previous?.descriptions.get(input), plan.describe(input)]
-    // The older of two equal strings is kept, so that the newer dies young.
-    if (before === now) next.descriptions.set(input, before)
-    else {
-      next.descriptions.set(input, now)
-      changed.add(input)
-    }
-  }
+  const verdicts = new Map<string, boolean>()
   function isUnchanged(input: string): boolean {
-    note(input)
-    return !changed.has(input)
+    let verdict = verdicts.get(input)
+    if (verdict === undefined) {
+      const before = previous?.descriptions.get(input)
+      const now = plan.describe(input)
+      verdict = before === now
+      verdicts.set(input, verdict)
+      // The older of two equal strings is kept, so that the newer dies young.
+      next.descriptions.set(input, before === now ? before : now)
+    }
+    return verdict
   }
 
   const outputs = new Map<string, unknown>()
@@ -48,7 +43,7 @@ export function renderUnits(plan: Plan, previous: Units | undefined, onProgress?
     else {
       onProgress?.({ step: 'rendering', done: outputs.size, total: plan.units.length })
       unit = plan.render(id)
-      if (previous) unit.inputs.forEach(note)
+      if (previous) unit.inputs.forEach(isUnchanged)
     }
     next.rendered.set(id, unit)
     outputs.set(id, unit.output)

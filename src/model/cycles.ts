@@ -4,17 +4,22 @@ import { ownCopy } from './copy.ts'
 import { components, reachable } from './graph.ts'
 import { reportRefLoop } from './reader.ts'
 import type { ModelId, Schema } from './schema.ts'
-import { forEachInPlace, hasAssertions, inPlaceRefs } from './walk.ts'
+import { forEachInPlace, hasAssertions, hasInPlace, inPlaceRefs } from './walk.ts'
 
 type Models = ReadonlyMap<ModelId, Model>
 
 /** Makes sure that no model is defined by itself, which no type or validator could follow to an end. */
 export function breakInPlaceCycles(models: Map<ModelId, Model>, report: Report): void {
-  for (const cycle of findCycles(models, [...models.keys()])) {
+  const suspects = [...models.keys()].filter((id) => mayReferInPlace(schemaOf(models, id)))
+  for (const cycle of findCycles(models, suspects)) {
     for (const id of cycle) models.set(id, ownCopy(models.get(id) as Model))
     separateParentsFromUnions(models, cycle)
     for (const rest of findCycles(models, cycle)) cutBackEdges(models, rest, report)
   }
+}
+
+function mayReferInPlace(schema: Schema): boolean {
+  return schema.ref !== undefined || hasInPlace(schema)
 }
 
 function schemaOf(models: Models, id: ModelId): Schema {

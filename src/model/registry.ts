@@ -36,11 +36,14 @@ export class ModelRegistry {
   }
 
   declare(declarations: readonly Declaration[]): void {
+    const wordsByFile = new Map<string, string[]>()
     const declared = declarations.map(({ name, node }): PendingModel => {
       const id = node.at.id
       this.#byPlace.set(id, id)
       if (!this.#byName.has(name)) this.#byName.set(name, id)
-      return { id, name, qualifiers: fileWords(node.at), origin: 'declared', node, aliases: [] }
+      const qualifiers = wordsByFile.get(node.at.file) ?? fileWords(node.at)
+      wordsByFile.set(node.at.file, qualifiers)
+      return { id, name, qualifiers, origin: 'declared', node, aliases: [] }
     })
     // If several declarations refer to one schema, it belongs to its namesake.
     for (const model of declared) this.#adopt(model, (at) => sameLetters(ownName(at), model.name))
@@ -70,8 +73,11 @@ export class ModelRegistry {
       const { $ref } = node.value
       if (typeof $ref !== 'string' || !Object.keys(node.value).every((key) => ALIAS_KEYS.test(key))) return
       const target = this.#documents.resolve($ref, node.at.child('$ref'))
-      if (!target || this.#byPlace.has(target.at.id) || !accepts(target.at)) return
-      this.#byPlace.set(target.at.id, model.id)
+      if (!target) return
+      const { id } = target.at
+      if (this.#byPlace.has(id) || !accepts(target.at)) return
+      this.#byPlace.set(id, model.id)
+      this.#byNode.set(target, model.id)
       model.aliases.push(node)
       model.node = target
     }
@@ -122,5 +128,5 @@ function decodePath(path: string): string {
 
 function sameLetters(a: string, b: string): boolean {
   const letters = (name: string): string => name.replace(/[^\p{L}\p{N}]/gu, '').toLowerCase()
-  return letters(a) === letters(b)
+  return a === b || letters(a) === letters(b)
 }

@@ -11,8 +11,15 @@ const base = { input: 'api/openapi.json', cache: false, modules: ['models'] }
 const textOf = ({ files }) => files.map(({ content }) => content).join('')
 const flawed = description({ Pet: { type: 'integer', default: 'one' } })
 
-test('the package exports two functions', () => {
-  expect(Object.keys(api).sort()).toEqual(['createGenerator', 'generate'])
+test('the package exports only its public functions', () => {
+  expect(Object.keys(api).sort()).toEqual([
+    'createGenerator',
+    'generate',
+    'loadMapping',
+    'parseMapping',
+    'saveMapping',
+    'stringifyMapping',
+  ])
 })
 
 test('without outDir, text is returned and nothing is written', async () => {

@@ -9,9 +9,11 @@ const remembered = new WeakMap<Content, Parsed>()
 
 /** Parses a file, unless its document is in memory or in the store. */
 export function parseOnce({ id, content }: SourceFile, store?: Store): { parsed: Parsed; isFresh: boolean } {
+  const kept = remembered.get(content)
+  if (kept) return { parsed: kept, isFresh: false }
   const isNamedYaml = /\.ya?ml$/i.test(id)
   const key = `parsed-${content.hash}${isNamedYaml ? '-yaml' : ''}`
-  const known = remembered.get(content) ?? load<Parsed>(store, key)
+  const known = load<Parsed>(store, key)
   const parsed = known ?? parse(content.bytes, isNamedYaml)
   remembered.set(content, parsed)
   // Storing a large file costs every edit of it about what it would save a run that edits another.

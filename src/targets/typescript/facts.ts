@@ -64,10 +64,17 @@ export function survey(api: Api, naming: Naming, memory?: Memory): Survey {
   const mappings = mappingsOf(api, scans)
   const cycles = new Map<ModelId, ModelId>()
   for (const group of groups) {
-    const refs = group.flatMap((id) => scanOf(id).refs)
-    const differs = group.some((id) => scanOf(id).hidesProperty) || refs.some((ref) => withWritable.has(ref))
-    const first = group.toSorted(compare)[0] as ModelId
-    const isCycle = refs.includes(first)
+    const first = group.reduce((least, id) => (compare(id, least) < 0 ? id : least))
+    let mapping: Facts['mapping']
+    let differs = false
+    let isCycle = false
+    for (const id of group) {
+      const { refs, hidesProperty, mapping: own } = scanOf(id)
+      mapping = stronger(mapping, own)
+      for (const ref of refs) mapping = stronger(mapping, mappings.get(ref))
+      differs ||= hidesProperty || refs.some((ref) => withWritable.has(ref))
+      isCycle ||= refs.includes(first)
+    }
     for (const id of group) {
       if (differs) withWritable.add(id)
       if (isCycle) cycles.set(id, first)
@@ -129,6 +136,10 @@ function mappingsOf({ models }: Api, scans: ReadonlyMap<ModelId, Scan>): Map<Mod
     for (const id of group) mappings.set(id, mapping)
   }
   return mappings
+}
+
+function stronger(a: Facts['mapping'], b: Facts['mapping']): Facts['mapping'] {
+  return a === 'converts' ? a : (b ?? a)
 }
 
 function binaryByUse(api: Api, scans: ReadonlyMap<ModelId, Scan>): (id: ModelId) => Binary {

@@ -10,20 +10,20 @@ export function collectEndpoints(
   mapper: Mapper,
   memory: Memory | undefined,
 ): Map<string, Endpoint> {
-  const all = operations.flatMap((operation): Unnamed[] => {
+  const all: Unnamed[] = []
+  for (const operation of operations) {
     const { kind, method, path, operationId, tags, callbacks } = operation
     const key = `${kind} ${method} ${path}`
-    const inner = callbacks.flatMap((callback) =>
-      callback.operations.map((each) => ({
-        settings: settingsOf({ ...each, tags }, mapper),
-        key: `${key} ${callback.name} ${each.method} ${each.path}`,
-        label: `${operationId ?? `${method} ${path}`} ${callback.name}`,
-      })),
-    )
-    return [
-      { settings: settingsOf(operation, mapper), key, label: kind === 'path' ? undefined : path },
-      ...inner,
-    ]
-  })
+    all.push({ settings: settingsOf(operation, mapper), key, label: kind === 'path' ? undefined : path })
+    for (const callback of callbacks) {
+      for (const each of callback.operations) {
+        all.push({
+          settings: settingsOf({ ...each, tags }, mapper),
+          key: `${key} ${callback.name} ${each.method} ${each.path}`,
+          label: `${operationId ?? `${method} ${path}`} ${callback.name}`,
+        })
+      }
+    }
+  }
   return nameEndpoints(all, mapper.lookup.mapping.options.responseInterface ?? false, memory)
 }

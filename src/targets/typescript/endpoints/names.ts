@@ -1,4 +1,4 @@
-import type { Operation } from '../../../model/api.ts'
+import type { Content, Operation } from '../../../model/api.ts'
 import { type Memory, recall } from '../../../model/memory.ts'
 import { capitalize, compare, Namespace, nameFiles, pascalCase } from '../../naming.ts'
 import { CLIENT_SCOPE } from '../helpers.ts'
@@ -117,8 +117,11 @@ function namesOf(subjects: Subject[]): Names[] {
 
 /** The preferred one comes first and has the plain name, so that adding another renames nothing. */
 function mediaTypesOf(operation: Operation): (string | undefined)[] {
-  const contents = byPreference(successesOf(operation).flatMap((response) => response.contents))
-  return contents.length ? [...new Set(contents.map(({ mediaType }) => mediaType))] : [undefined]
+  const contents: Content[] = []
+  for (const response of successesOf(operation)) contents.push(...response.contents)
+  return contents.length > 1
+    ? [...new Set(byPreference(contents).map(({ mediaType }) => mediaType))]
+    : [contents[0]?.mediaType]
 }
 
 /** Tags that differ only in their spelling are one group. */
