@@ -1,4 +1,5 @@
 import type { Property, Schema } from './schema.ts'
+import { hasInPlace } from './walk.ts'
 
 /** Where a subschema stands in its parent. */
 export interface Position {
@@ -19,6 +20,9 @@ export function mapSame<T>(items: T[], change: (item: T, index: number) => T): T
 
 /** Changes the subschemas that give a value its structure, and not its conditions. Copies only on a change. */
 export function mapStructure(schema: Schema, change: (inner: Schema, position: Position) => Schema): Schema {
+  const named = schema.properties ?? schema.patternProperties
+  if (!(named ?? schema.additionalProperties ?? schema.items ?? schema.prefixItems) && !hasInPlace(schema))
+    return schema
   let result = schema
   const set = <K extends keyof Schema>(keyword: K, value: Schema[K]): void => {
     if (value !== schema[keyword]) result = { ...result, [keyword]: value }

@@ -2,7 +2,7 @@ import type { Place } from '../../diagnostics/place.ts'
 import type { Report } from '../../diagnostics/types.ts'
 import type { Docs } from '../../model/schema.ts'
 import { TRACE_HINT } from '../explanation.ts'
-import type { ExtensionLine, Level, Line, Mapping, TypeLine } from '../types.ts'
+import type { ExtensionLine, Line, Mapping, TypeLine } from '../types.ts'
 import { allLevels, endpointLevels, type Route } from './levels.ts'
 
 /** A schema, in the terms in which a line can ask for it. */
@@ -26,13 +26,14 @@ export type List = 'parameterTypes' | 'parameterNames' | 'responses' | 'types' |
 type OfKind<K extends Line['kind']> = Extract<Line, { kind: K }>
 
 export const LISTS: readonly List[] = ['parameterTypes', 'parameterNames', 'responses', 'types', 'schemas']
+const TYPE_LISTS = LISTS.filter((list) => list !== 'schemas')
 
 /** Finds the lines that apply to a schema, and remembers what was asked for, to tell which lines never apply. */
 export class Lookup {
   readonly mapping: Mapping
   /** The lines that matched something, whether or not another won. */
   readonly matched = new Set<Line>()
-  /** For each list, the sources that would have matched. */
+  /** For each list that has lines, the sources that would have matched. */
   readonly asked = new Map<List, Set<string>>(LISTS.map((list) => [list, new Set()]))
   /** For each place that a line matched, the winners first. */
   readonly hits = new Map<Place, { line: Line; won: boolean }[]>()
@@ -40,6 +41,8 @@ export class Lookup {
   readonly formFields = new Set<string>()
   readonly #report: Report
   readonly #nameBeatsType: boolean
+  /** The sources of the lines of each list that has any, at whatever level. */
+  readonly #sources = new Map<List, Set<string>>()
   readonly #traced = new Set<string>()
 
   /** Unless `nameBeatsType`, a line for a schema's name and one for its type are rivals too. */
@@ -47,16 +50,25 @@ export class Lookup {
     this.#nameBeatsType = nameBeatsType
     this.mapping = mapping
     this.#report = report
+    for (const list of LISTS) {
+      const sources = allLevels(mapping).flatMap((level) =>
+        level[list].map(({ source }) => sourceText(source)),
+      )
+      if (sources.length) this.#sources.set(list, new Set(sources))
+    }
   }
 
   get isEmpty(): boolean {
-    const hasLines = (level: Level): boolean => LISTS.some((list) => level[list].length)
-    return !allLevels(this.mapping).some(hasLines) && !this.mapping.extensions.length
+    return !this.#sources.size && !this.mapping.extensions.length
   }
 
   /** The first hit wins. In one list two different targets are an error. */
   type(query: Query): TypeLine | undefined {
-    const [hits = []] = this.#find('type', ['parameterTypes', 'parameterNames', 'responses', 'types'], query)
+    const hits = this.#find('type', TYPE_LISTS, query)[0]
+    if (!hits) {
+      this.#trace(query, undefined)
+      return undefined
+    }
     const byName = hits.filter(({ source }) => query.names.includes(source.name))
     const [winner, ...rivals] = this.#nameBeatsType && byName.length ? byName : hits
     for (const rival of rivals) {
@@ -71,7 +83,7 @@ export class Lookup {
 
   /** All hits of the first of these lists that has any. */
   all<K extends 'annotation' | 'interface'>(kind: K, lists: readonly List[], query: Query): OfKind<K>[] {
-    const [hits = []] = this.#find(kind, lists, query)
+    const hits = this.#find(kind, lists, query)[0] ?? []
     this.#settle(query, hits)
     return hits
   }
@@ -89,10 +101,10 @@ export class Lookup {
   /** The hits of each list that has any, in the order of their precedence. */
   #find<K extends Line['kind']>(kind: K, lists: readonly List[], query: Query): OfKind<K>[][] {
     const found: OfKind<K>[][] = []
+    if (!this.#ask(kind, lists, query)) return found
     for (const levels of [endpointLevels(this.mapping, query.route), [this.mapping.global]]) {
       for (const list of lists) {
         const sources = sourcesOf(list, kind, query)
-        for (const source of sources) this.asked.get(list)?.add(source)
         for (const level of levels) {
           const isHit = (line: Line): line is OfKind<K> =>
             line.kind === kind && sources.includes(sourceText(line.source))
@@ -103,6 +115,20 @@ export class Lookup {
     }
     this.#note(query.at, found.flat(), false)
     return found
+  }
+
+  /** Notes what is asked for, and tells whether any line has such a source. Mostly none has. */
+  #ask(kind: Line['kind'], lists: readonly List[], query: Query): boolean {
+    let mayMatch = false
+    for (const list of lists) {
+      const known = this.#sources.get(list)
+      if (!known) continue
+      for (const source of sourcesOf(list, kind, query)) {
+        this.asked.get(list)?.add(source)
+        mayMatch ||= known.has(source)
+      }
+    }
+    return mayMatch
   }
 
   #note(at: Place, lines: Line[], won: boolean): void {

@@ -1,5 +1,5 @@
-import type { Route } from '../../../mapping/lookup/levels.ts'
-import type { List, Lookup, Query } from '../../../mapping/lookup/lookup.ts'
+import { allLevels, type Route } from '../../../mapping/lookup/levels.ts'
+import { LISTS, type List, type Lookup, type Query } from '../../../mapping/lookup/lookup.ts'
 import type { AnnotationLine, TypeLine } from '../../../mapping/types.ts'
 import type { Model } from '../../../model/api.ts'
 import type { ModelId, Property, Schema, TypeTarget } from '../../../model/schema.ts'
@@ -18,32 +18,34 @@ export interface Site extends Pick<Query, 'names' | 'inRequest' | 'parameter' | 
 export class LineWriter {
   readonly #lookup: Lookup
   readonly #models: ReadonlyMap<ModelId, Model>
+  readonly #hasAnnotations: boolean
+  readonly #pascalCases = new Map<string, string>()
 
   constructor(lookup: Lookup, models: ReadonlyMap<ModelId, Model>) {
     this.#lookup = lookup
     this.#models = models
+    const lines = allLevels(lookup.mapping).flatMap((level) => LISTS.flatMap((list) => level[list]))
+    this.#hasAnnotations =
+      lookup.mapping.extensions.length > 0 || lines.some(({ kind }) => kind === 'annotation')
   }
 
   model(model: Model): Model {
-    const schema = this.schema(model.schema, { names: namesOf(model), isModel: true })
+    const schema = this.schema(model.schema, { names: this.#namesOf(model), isModel: true })
     return schema === model.schema ? model : { ...model, schema }
   }
 
   schema(given: Schema, site: Site): Schema {
-    const { route, inRequest } = site
+    const { route, inRequest, parameter, contentType } = site
     const parent = site.names.at(-1)
     let schema = mapStructure(given, (inner, position) => {
-      const name = parent && inlineName(parent, position)
+      const name = parent && this.#inlineName(parent, position)
       return this.schema(inner, { route, inRequest, names: name ? [name] : [], keyword: position.keyword })
     })
 
     const model = given.ref === undefined ? undefined : this.#models.get(given.ref)
-    const query = {
-      ...site,
-      at: given.at,
-      ...describe(model?.schema ?? given),
-      ...(model && { names: namesOf(model) }),
-    }
+    const { type: described, format } = describe(model?.schema ?? given)
+    const names = model ? this.#namesOf(model) : site.names
+    const query = { at: given.at, names, type: described, format, route, inRequest, parameter, contentType }
     const isPart = site.keyword === 'allOf' && query.type === 'object'
     const line = isPart ? undefined : this.#lookup.type(query)
     // What holds for a model everywhere is written on the model, and a rule beats a line.
@@ -51,7 +53,9 @@ export class LineWriter {
     if (line && !isModelsOwn && !given.mappedType) schema = { ...schema, mappedType: targetOf(line) }
     if (schema.mappedType) schema = withoutNeedlessType(schema, schema.mappedType)
 
-    const docTags = this.#annotations(given, query, site, model !== undefined).map(docTag)
+    const docTags = this.#hasAnnotations
+      ? this.#annotations(given, query, site, model !== undefined).map(docTag)
+      : []
     if (docTags.length) schema = { ...schema, docTags: [...new Set(docTags)] }
     if (!site.isModel || !(isObjectLike(given) || (given.oneOf ?? given.anyOf))) return schema
     const type = isObjectLike(given) ? 'object' : undefined
@@ -71,6 +75,23 @@ export class LineWriter {
     })
     if (!line || this.#lookup.mapping.global.types.includes(line)) return schema
     return withoutNeedlessType({ ...schema, mappedType: targetOf(line) }, line.target)
+  }
+
+  #namesOf({ name }: Model): string[] {
+    return [name, this.#inPascalCase(name)]
+  }
+
+  /** The name that openapi-processor gives an inline schema, so that one line serves both languages. */
+  #inlineName(parent: string, { keyword, key }: Position): string | undefined {
+    if (keyword === 'properties') return parent + this.#inPascalCase(String(key))
+    if (keyword === 'items') return `${parent}ArrayItem`
+    return keyword === 'additionalProperties' ? `${parent}AdditionalProperties` : undefined
+  }
+
+  /** The same few names come up again and again. */
+  #inPascalCase(name: string): string {
+    if (!this.#pascalCases.has(name)) this.#pascalCases.set(name, pascalCase(name))
+    return this.#pascalCases.get(name) as string
   }
 
   #annotations(schema: Schema, query: Query, site: Site, isRef: boolean): AnnotationLine[] {
@@ -100,17 +121,6 @@ export class LineWriter {
   }
 }
 
-function namesOf({ name }: Model): string[] {
-  return [name, pascalCase(name)]
-}
-
-/** The name that openapi-processor gives an inline schema, so that one line serves both languages. */
-function inlineName(parent: string, { keyword, key }: Position): string | undefined {
-  if (keyword === 'properties') return parent + pascalCase(String(key))
-  if (keyword === 'items') return `${parent}ArrayItem`
-  return keyword === 'additionalProperties' ? `${parent}AdditionalProperties` : undefined
-}
-
 function describe({
   types,
   format,
@@ -119,9 +129,10 @@ function describe({
   anyOf,
   oneOf,
 }: Schema): Pick<Query, 'type' | 'format'> {
-  const [type, ...others] = types?.filter((each) => each !== 'null') ?? []
+  const listed = types?.includes('null') ? types.filter((each) => each !== 'null') : (types ?? [])
+  const type = listed[0]
   // `object` stands for the objects that have no type of their own: maps.
-  if (others.length || (type === 'object' && (properties?.length || allOf || anyOf || oneOf))) return {}
+  if (listed.length > 1 || (type === 'object' && (properties?.length || allOf || anyOf || oneOf))) return {}
   return { type, format: type === 'array' ? undefined : format }
 }
 
