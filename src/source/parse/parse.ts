@@ -62,7 +62,9 @@ function parseText(utf8: Buffer, isNamedYaml: boolean): Read {
 }
 
 function asYaml(utf8: Buffer): Read {
-  const { value, warnings, spellings } =
-    (utf8.length > largeText && parseYamlInParts(utf8)) || parseYaml(utf8.toString())
-  return { syntax: 'yaml', value, warnings, spellings, found: survey(value) }
+  const parts = utf8.length > largeText ? parseYamlInParts(utf8) : undefined
+  const { value, warnings, spellings } = parts ?? parseYaml(utf8.toString())
+  // Its strings are slices of the text. Each model that outlives an edit would keep its version of that alive.
+  const own = parts || utf8.length < 2 ** 16 ? value : structuredClone(value)
+  return { syntax: 'yaml', value: own, warnings, spellings, found: survey(own) }
 }
