@@ -13,6 +13,9 @@ const env = {
   ...process.env,
   DOTNET_CLI_TELEMETRY_OPTOUT: '1',
   DOTNET_NOLOGO: '1',
+  // These processes end before either would pay off.
+  DOTNET_TieredPGO: '0',
+  DOTNET_gcServer: '0',
   DOTNET_CLI_UI_LANGUAGE: 'en',
 }
 
