@@ -76,6 +76,6 @@ const paths = {
 export const extremes = Object.fromEntries(
   Object.entries(schemas).map(([name, make]) => [
     name,
-    () => description({ S0: string, ...make() }, { paths }),
+    () => description({ S0: string, Holder: object({ held: ref('S0') }), ...make() }, { paths }),
   ]),
 )

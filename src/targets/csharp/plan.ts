@@ -1,5 +1,7 @@
+import { literal } from '../dotnet/literal.ts'
 import { type Draft, type Drafts, planDrafts } from '../dotnet/plan.ts'
 import { buildProject } from '../dotnet/project.ts'
+import { Scope } from '../dotnet/scope.ts'
 import type { Declared, Project } from '../dotnet/types.ts'
 import { reportLimits } from '../dotnet/warnings.ts'
 import type { OutputFile, Plan, TargetInput } from '../types.ts'
@@ -10,7 +12,8 @@ import { shareMembers, unionFiles } from './union.ts'
 export function planCSharp(input: TargetInput): Plan<OutputFile[]> {
   const project = buildProject(input.api, input.mapping, input.report)
   shareMembers(project)
-  reportLimits(project, input.report)
+  const scope = new Scope(project)
+  reportLimits(project, (value, type) => literal(value, type, scope), input.report)
   const isChosen = (template: string): boolean => input.chosen?.has(template) ?? true
   const dto = dtoTemplate(project)
   const isOwnDto = isChosen(dto) && !input.replaced?.has(dto)

@@ -1,12 +1,15 @@
 import type { Problem, Report } from '../../diagnostics/types.ts'
 import { show } from '../../model/raw.ts'
-import { literal } from './literal.ts'
+import type { Json } from '../../model/schema.ts'
 import { dotNetPattern } from './pattern.ts'
 import { Scope } from './scope.ts'
 import type { Member, Project, TypeRef } from './types.ts'
 
-/** Warns of each pattern and default that C# has to go without. An inherited one is reported once. */
-export function reportLimits(project: Project, report: Report): void {
+/** A language's expression for a value. Nothing if it has none. */
+type Literal = (value: Json, type: TypeRef) => string | undefined
+
+/** Warns of each pattern and default that the code has to go without. An inherited one is reported once. */
+export function reportLimits(project: Project, literal: Literal, report: Report): void {
   const scope = new Scope(project)
   const seen = new Set<Member['at']>()
   for (const type of project.types) {
@@ -16,7 +19,7 @@ export function reportLimits(project: Project, report: Report): void {
       const label = `${type.name}.${member.name}`
       const problems = [
         project.settings.hasValidation ? patternProblem(member.type, label) : undefined,
-        defaultProblem(member, label, scope),
+        defaultProblem(member, label, literal, scope),
       ]
       for (const problem of problems) if (problem) report({ ...problem, at: member.at })
     }
@@ -37,9 +40,10 @@ function patternProblem(type: TypeRef, label: string): Omit<Problem, 'at'> | und
 function defaultProblem(
   { type, default: value }: Member,
   label: string,
+  literal: Literal,
   scope: Scope,
 ): Omit<Problem, 'at'> | undefined {
-  if (value === undefined || value === null || literal(value, type, scope) !== undefined) return undefined
+  if (value === undefined || value === null || literal(value, type) !== undefined) return undefined
   return {
     code: 'dotnet-default-skipped',
     message: `The default ${show(value)} of ${label} cannot be written as ${scope.bareType(type)}.`,

@@ -19,8 +19,8 @@ const ATTRIBUTES =
 /** All is in one file, unless templates were chosen by name: then each has a file per type, as in Jsome. */
 export function planFSharp(input: TargetInput): Plan<OutputFile[]> {
   const project = buildNativeProject(input, { anyName: 'JsonElement', reserved: ATTRIBUTES })
-  reportLimits(project, input.report)
   const speller = new Speller(project)
+  reportLimits(project, (value, type) => speller.bareLiteral(value, type), input.report)
   const [hasRecords, hasModules] = ['FSharp', 'FSharpModule'].map((name) => input.chosen?.has(name) ?? true)
   const isSplit = input.chosen !== undefined
 

@@ -155,6 +155,16 @@ test.each([
   expect((await csharp({ Holder: object({ value }) })).codes).toEqual([code])
 })
 
+test.each([
+  ['csharp', []],
+  ['fsharp', ['dotnet-default-skipped']],
+])('%s warns of the defaults that it cannot write, whatever the other can', async (target, codes) => {
+  const value = object({ a: text }, { default: { a: 'b' } })
+  const root = project({ 'api.json': description({ Holder: object({ value }) }) })
+  const { diagnostics } = await generate({ ...options, root, target })
+  expect(diagnostics.map(({ code }) => code)).toEqual(codes)
+})
+
 test('two definitions of one name in a folder are an error that names both files', async () => {
   const file = (type) => ({
     ...object({ code: { $ref: '#/definitions/Code' } }),
