@@ -14,7 +14,7 @@ const keys = {
 const NAMESPACE = /^[\p{L}_][\p{L}\p{Nd}_]*(?:\.[\p{L}_][\p{L}\p{Nd}_]*)*$/u
 const DOT_NET = ['csharp', 'fsharp', 'proto']
 
-export const isTemplateFile = (value: string): boolean => /\.hbs$/i.test(value)
+const isTemplateFile = (value: string): boolean => /\.hbs$/i.test(value)
 
 /** The flags that choose a language and shape its code. */
 export const targetFlags: Record<string, Flag> = {

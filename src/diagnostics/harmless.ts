@@ -3,7 +3,7 @@ export const secretParameter =
   /token|secret|passw|credential|signature|^(?:sig|code|jwt|auth|authorization)$|key$/i
 
 /** Keeps the length of `text`, so that a marker below it still points at its column. */
-export function maskCredentials(text: string): string {
+function maskCredentials(text: string): string {
   const mask = (secret: string): string => '*'.repeat(secret.length)
   return text
     .replace(/(?<=:\/\/)[^\s/?#"]+(?=@)/g, mask)
@@ -13,7 +13,7 @@ export function maskCredentials(text: string): string {
 }
 
 /** Replaces, one for one, the characters that would steer a terminal or reorder a line. */
-export function showControls(text: string): string {
+function showControls(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, (character) => {
     const code = character.charCodeAt(0)
     if (character === '\t') return character

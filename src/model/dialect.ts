@@ -1,6 +1,7 @@
 import type { Report } from '../diagnostics/types.ts'
 import type { Node } from '../source/types.ts'
-import { child, isObject, isObjectNode, show, text } from './raw.ts'
+import { isObject } from '../source/values.ts'
+import { child, isObjectNode, show, text } from './raw.ts'
 
 export type Dialect = 'swagger' | 'openapi-3.0' | 'openapi-3.1' | 'json-schema-07' | 'json-schema'
 
@@ -59,7 +60,7 @@ export function detectDialect(root: Node, report: Report): Dialect | undefined {
   return undefined
 }
 
-export function looksLikeSchema(root: Node): boolean {
+function looksLikeSchema(root: Node): boolean {
   if (!isObjectNode(root)) return false
   const { value } = root
   // A tool's settings file names a schema too, but its own, not a draft of JSON Schema.

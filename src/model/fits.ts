@@ -1,6 +1,6 @@
+import { isObject } from '../source/values.ts'
 import { FORMATS } from './formats.ts'
 import { compilePattern } from './pattern.ts'
-import { isObject } from './raw.ts'
 import type { Json, JsonType, ModelId, Schema } from './schema.ts'
 
 export type SchemaLookup = (id: ModelId) => Schema

@@ -1,4 +1,5 @@
 import type { Node } from '../source/types.ts'
+import { isObject } from '../source/values.ts'
 import type { Docs, Json } from './schema.ts'
 
 /** An object of a document, not yet checked. */
@@ -6,10 +7,6 @@ export type Raw = Record<string, unknown>
 
 export interface ObjectNode extends Node {
   value: Raw
-}
-
-export function isObject(value: unknown): value is Raw {
-  return typeof value === 'object' && value !== null && !Array.isArray(value)
 }
 
 export function isObjectNode(node: Node | undefined): node is ObjectNode {

@@ -1,14 +1,15 @@
 import type { Place } from '../diagnostics/place.ts'
+import { isObject } from '../source/values.ts'
 import { blank, blankFor } from './blank.ts'
 import { appliesRefSiblings } from './dialect.ts'
-import { entries, isObject, type Raw, texts } from './raw.ts'
+import { entries, type Raw, texts } from './raw.ts'
 import { readPlainKeyword } from './read-keyword.ts'
 import { alignEnum } from './read-values.ts'
 import { type Reader, reportInvalid } from './reader.ts'
 import type { Json, Property, Schema } from './schema.ts'
 import { ASSERTIONS, isUnconstrained } from './walk.ts'
 
-export const MAX_SCHEMA_DEPTH = 200
+const MAX_SCHEMA_DEPTH = 200
 
 /**
  * What a schema is for. A `value` (a model, a property, an item) with `properties` and no type is an object.

@@ -13,7 +13,7 @@ const LISTS = ['prefixItems', 'allOf', 'anyOf', 'oneOf'] as const
 const NAMED = ['properties', 'patternProperties'] as const
 
 /** The list itself if `change` leaves every item alone. */
-export function mapSame<T>(items: T[], change: (item: T, index: number) => T): T[] {
+function mapSame<T>(items: T[], change: (item: T, index: number) => T): T[] {
   const changed = items.map(change)
   return changed.every((item, index) => item === items[index]) ? items : changed
 }

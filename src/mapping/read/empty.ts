@@ -1,6 +1,6 @@
 import type { Level, Mapping } from '../types.ts'
 
-export function emptyLevel(): Level {
+function emptyLevel(): Level {
   return {
     types: [],
     schemas: [],

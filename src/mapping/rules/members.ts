@@ -6,7 +6,7 @@ import type { Run } from './run.ts'
 import { propertyName } from './structure.ts'
 
 /** Whether a rule takes this property out of its object. One that excludes a hoisted type only empties it. */
-export function isRemoved(property: Position): boolean {
+function isRemoved(property: Position): boolean {
   const hit = property.winner('include')?.hit
   return hit?.settings.include === false && !hit.isType
 }

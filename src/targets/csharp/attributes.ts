@@ -5,7 +5,7 @@ import type { ClassType, Member } from '../dotnet/types.ts'
 import type { PropertyView } from '../dotnet/view.ts'
 import { descriptionOf } from '../dotnet/views.ts'
 
-export const NEWTONSOFT = 'Newtonsoft.Json'
+const NEWTONSOFT = 'Newtonsoft.Json'
 export const SYSTEM_TEXT = 'System.Text.Json.Serialization'
 const ANNOTATIONS = 'System.ComponentModel.DataAnnotations'
 const SWASHBUCKLE = 'Swashbuckle.AspNetCore.Annotations'

@@ -162,6 +162,6 @@ export class Fragment {
   }
 }
 
-export function aliased(name: string, local: string): string {
+function aliased(name: string, local: string): string {
   return name === local ? name : `${name} as ${local}`
 }

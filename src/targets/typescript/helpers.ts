@@ -4,6 +4,20 @@ import type { ModuleName } from '../types.ts'
 
 // Each module's helpers, in the order of the output, with the helpers that they call.
 
+/** The validators and the client each have their own of these. */
+const PLAIN_CONVERSIONS = {
+  dateFromSeconds: [],
+  dateFromMilliseconds: [],
+  bigintFromNumber: [],
+  bigintFromText: [],
+  urlFromText: [],
+  textFromNumber: [],
+  textFromBoolean: [],
+  numberFromText: [],
+  booleanFromText: [],
+  booleanFromNumber: [],
+} as const
+
 const SCHEMAS = {
   ObjectOf: [],
   EnumOf: [],
@@ -55,16 +69,7 @@ const SCHEMAS = {
   dateFromText: [],
   dateFromWholeSeconds: [],
   dateFromDay: [],
-  dateFromSeconds: [],
-  dateFromMilliseconds: [],
-  bigintFromNumber: [],
-  bigintFromText: [],
-  urlFromText: [],
-  textFromNumber: [],
-  textFromBoolean: [],
-  numberFromText: [],
-  booleanFromText: [],
-  booleanFromNumber: [],
+  ...PLAIN_CONVERSIONS,
 } as const
 
 const API = { StatusIn: [], ServerSentEvent: [] } as const
@@ -112,16 +117,7 @@ const CLIENT = {
   dateFromText: ['parseDate'],
   dateFromWholeSeconds: ['parseDate'],
   dateFromDay: ['parseDate'],
-  dateFromSeconds: [],
-  dateFromMilliseconds: [],
-  bigintFromNumber: [],
-  bigintFromText: [],
-  urlFromText: [],
-  textFromNumber: [],
-  textFromBoolean: [],
-  numberFromText: [],
-  booleanFromText: [],
-  booleanFromNumber: [],
+  ...PLAIN_CONVERSIONS,
 } as const
 
 export type Helper = keyof typeof SCHEMAS | keyof typeof API | keyof typeof CLIENT

@@ -160,7 +160,7 @@ function withoutNeedlessType(schema: Schema, { type, schema: codec }: TypeTarget
   return isSame ? { ...schema, mappedType: undefined } : schema
 }
 
-export function docTag({ annotation }: AnnotationLine): string {
+function docTag({ annotation }: AnnotationLine): string {
   const values = annotation.arguments.map(({ name, value }) =>
     name ? `${name}=${value}` : value.replace(/^"(.*)"$/s, '$1'),
   )
