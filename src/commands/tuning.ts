@@ -6,5 +6,5 @@ import { setFlagsFromString } from 'node:v8'
  */
 export function tuneForOneRun(): void {
   if (!process.versions.v8.startsWith('11.3.')) return
-  setFlagsFromString('--no-turbo-inlining --interrupt-budget=400000')
+  setFlagsFromString('--no-turbo-inlining --interrupt-budget=400000 --no-incremental-marking')
 }

@@ -31,7 +31,9 @@ export function withoutUnfitDefaults(api: Api, report: Report): Api {
     }
   }
   for (const model of api.models.values()) check(model.schema)
-  for (const operation of withCallbacks(api.operations)) schemasOf(operation).forEach(check)
+  for (const operation of withCallbacks(api.operations)) {
+    if (doubtfulIn(operation).length > 0) schemasOf(operation).forEach(check)
+  }
 
   for (const { default: value, at } of unfit) {
     const message = `The default ${show(value)} does not fit its schema.`

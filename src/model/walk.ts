@@ -60,22 +60,22 @@ function walkInPlace(schema: Schema, visit: (schema: Schema) => void): void {
   forEachInPlace(schema, (inner) => walk(inner, visit))
 }
 
+/** What holds schemas: a schema, which counts too, or an operation without its callbacks. */
+export type Holder = Schema | Operation
+
 /**
- * Gives a search for the schemas that pass `test`, among a schema and all inside it. Runs share the schemas that
- * have not changed, so it remembers its answers: `test` may depend on nothing but its schema.
+ * Gives a search for the schemas that pass `test`. Runs share the holders that have not changed, so it remembers
+ * its answers: `test` may depend on nothing but its schema.
  */
-export function searchFor(test: (schema: Schema) => boolean): (root: Schema) => readonly Schema[] {
-  const answers = new WeakMap<Schema, Schema[]>()
-  return (root) => {
-    const known = answers.get(root)
+export function searchFor(test: (schema: Schema) => boolean): (holder: Holder) => readonly Schema[] {
+  const answers = new WeakMap<Holder, Schema[]>()
+  return (holder) => {
+    const known = answers.get(holder)
     if (known) return known
     const found: Schema[] = []
-    let count = 0
-    walk(root, (schema) => {
-      count++
-      if (test(schema)) found.push(schema)
-    })
-    if (count > 1) answers.set(root, found)
+    const visit = (schema: Schema): void => void (test(schema) && found.push(schema))
+    for (const root of 'responses' in holder ? schemasOf(holder) : [holder]) walk(root, visit)
+    answers.set(holder, found)
     return found
   }
 }

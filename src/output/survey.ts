@@ -11,7 +11,7 @@ import {
   printManifest,
 } from './manifest.ts'
 import { clash, damagedManifest, lostLock, newerManifest, rivalry } from './problems.ts'
-import { fold, type Tree } from './tree.ts'
+import { type Found, fold, type Tree } from './tree.ts'
 import type { Destination, EncodedFile, Outcome } from './types.ts'
 
 /** How a folder differs from the output, and what would bring it up to date. */
@@ -69,6 +69,21 @@ export function survey(destination: Destination, files: readonly EncodedFile[], 
     for (const path of parseManifest(otherText).claims.keys()) rivals.set(fold(path), other)
   }
   findObsolete(result, tree, rivals)
+
+  function replace(file: EncodedFile, found: Found): void {
+    const likeness = tree.compare(found, file.bytes)
+    if (likeness === 'same') return
+    if (likeness === 'different' && result.before.get(file.path)?.isPending === false) {
+      write(result, file, 'changed')
+      return
+    }
+    const present = tree.read(found)
+    if (present === undefined) write(result, file, 'missing')
+    else if (isSameText(present, file.bytes)) return
+    else if (isOurs(result.before, file.path, present, isListed)) write(result, file, 'changed')
+    else result.problems.push(clash(destination, found, present))
+  }
+
   const blockers = new Set<string>()
   for (const file of files) {
     const rival = rivals.size > 0 && rivals.get(fold(file.path))
@@ -80,13 +95,7 @@ export function survey(destination: Destination, files: readonly EncodedFile[], 
     } else if (found.blocks || found.kind !== 'file') {
       if (!blockers.has(found.path)) result.problems.push(clash(destination, found))
       blockers.add(found.path)
-    } else if (!tree.holds(found, file.bytes)) {
-      const present = tree.read(found)
-      if (present === undefined) write(result, file, 'missing')
-      else if (isSameText(present, file.bytes)) continue
-      else if (isOurs(result.before, file.path, present, isListed)) write(result, file, 'changed')
-      else result.problems.push(clash(destination, found, present))
-    }
+    } else replace(file, found)
   }
   const lost = result.changes.find(({ path, kind }) => kind === 'missing' && isProtoLock(path))
   if (lost && result.changes.some(({ path, kind }) => kind === 'changed' && path.endsWith('.proto'))) {

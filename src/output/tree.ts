@@ -51,17 +51,22 @@ export class Tree {
     return unlessMissing(() => readFileSync(join(this.#root, path)))
   }
 
-  /** Whether a file has exactly these bytes. Most of an idle run is spent here, so one buffer serves all. */
-  holds({ path }: Found, bytes: Buffer): boolean {
+  /**
+   * Compares a file with some bytes. It is `unsure` if they may differ only in their line breaks, or the file has
+   * gone. Most of an idle run is spent here, so one buffer serves all.
+   */
+  compare({ path }: Found, bytes: Buffer): 'same' | 'different' | 'unsure' {
     const descriptor = unlessMissing(() => openSync(this.#root + sep + path, 'r'))
-    if (descriptor === undefined) return false
+    if (descriptor === undefined) return 'unsure'
     this.#window ??= Buffer.allocUnsafe(2 ** 17)
     try {
       for (let start = 0; ; start += this.#window.length) {
         const size = readSync(descriptor, this.#window, 0, this.#window.length, start)
-        const end = start + size
-        if (end > bytes.length || bytes.compare(this.#window, 0, size, start, end) !== 0) return false
-        if (size < this.#window.length) return end === bytes.length
+        const present = this.#window.subarray(0, size)
+        const wanted = bytes.subarray(start, start + this.#window.length)
+        if (!present.equals(wanted))
+          return present.includes(13) || wanted.includes(13) ? 'unsure' : 'different'
+        if (size < this.#window.length) return 'same'
       }
     } finally {
       closeSync(descriptor)

@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer'
 import { setMember } from '../values.ts'
 import {
   closeBrace,
@@ -28,7 +29,12 @@ export interface Parts {
 export function parseInParts(bytes: Buffer): Parts {
   const ends = new Map<number, number>()
   const cursor = new Cursor(bytes)
-  const parse = (start: number): unknown => JSON.parse(bytes.toString('utf8', start, cursor.at))
+
+  function parse(start: number): unknown {
+    const part = bytes.subarray(start, cursor.at)
+    // Latin-1 is decoded by copying.
+    return JSON.parse(part.toString(isAscii(part) ? 'latin1' : 'utf8'))
+  }
 
   function readValue(depth: number): unknown {
     const isDivided = cursor.next() === openBrace && depth < partDepth

@@ -1,7 +1,7 @@
 import type { Mapping } from '../../mapping/types.ts'
 import { recall } from '../../model/memory.ts'
-import type { ModelId, Schema } from '../../model/schema.ts'
-import { schemasOf } from '../../model/walk.ts'
+import type { ModelId } from '../../model/schema.ts'
+import type { Holder } from '../../model/walk.ts'
 import { fingerprint } from '../fingerprint.ts'
 import { DATE_MARK, type Layout, type ModuleName, type Plan, type TargetInput } from '../types.ts'
 import { type Assembly, assembleModule, type Placed } from './assemble.ts'
@@ -45,10 +45,10 @@ export function planTypeScript({
     memory,
   )
   const factsOf = (id: ModelId): Facts => surveyed.facts.get(id) as Facts
-  const warn = (schema: Schema): void => reportLimits(schema, factsOf, modules.has('schemas'), report)
+  const warn = (holder: Holder): void => reportLimits(holder, factsOf, modules.has('schemas'), report)
   for (const { schema } of api.models.values()) warn(schema)
   for (const operation of modules.has('api') ? api.operations : []) {
-    schemasOf(operation).forEach(warn)
+    warn(operation)
     reportUnsendableBody(operation, report)
   }
 

@@ -4,7 +4,7 @@ import type { Operation } from '../../model/api.ts'
 import { compilePattern } from '../../model/pattern.ts'
 import { show } from '../../model/raw.ts'
 import type { Schema, TypeTarget } from '../../model/schema.ts'
-import { hasInPlace, searchFor } from '../../model/walk.ts'
+import { type Holder, hasInPlace, searchFor } from '../../model/walk.ts'
 import { canHaveBody } from './endpoints/responses.ts'
 import { ANY, describedKinds, type KindsLookup, kindsOf, NULL } from './kinds.ts'
 
@@ -19,7 +19,7 @@ const suspectsIn = searchFor((schema) => {
 
 /** Warns of what types and validators cannot say, or say in a way that would surprise. */
 export function reportLimits(
-  root: Schema,
+  holder: Holder,
   lookup: KindsLookup,
   hasValidators: boolean,
   report: Report,
@@ -36,7 +36,7 @@ export function reportLimits(
   }
   const isEmpty = (schema: Schema): boolean => kindsOf(schema, lookup) === 0
 
-  for (const schema of suspectsIn(root)) {
+  for (const schema of suspectsIn(holder)) {
     if (hasValidators && schema.pattern !== undefined)
       checkPattern(schema.pattern, schema.at.child('pattern'))
     for (const { name, schema: inner } of schema.patternProperties ?? []) checkPattern(name, inner.at)
