@@ -103,6 +103,11 @@ export class Context {
     return this.entries.find(({ sources }) => sources.has(path))?.sources.get(path)
   }
 
+  /** The files that the last good run put on disk. */
+  generatedPaths(): string[] {
+    return this.entries.flatMap(({ prefix, sources }) => (prefix ? [] : [...sources.keys()]))
+  }
+
   async #run(): Promise<void> {
     this.#waiting = undefined
     if (this.#isClosed) return

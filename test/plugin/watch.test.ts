@@ -98,3 +98,23 @@ test('Rollup is told if watch.include would hide edits, and the advice works', a
   await wide.shows('blue')
   expect(wide.builds[0].warnings).toBe('')
 })
+
+test.each(['webpack', 'rspack'])(
+  'in %s, the first output is found though its watcher misses it',
+  async (bundler) => {
+    const root = project({ ...app('disk'), 'api/color.yaml': BROKEN })
+    const options = { input: 'api/openapi.json', ...MODES.disk.options }
+    const { default: openapi } = await import(`../../src/${bundler}.ts`)
+    // A watcher can be too late to see a folder appear.
+    const deafen = (compiler) =>
+      compiler.hooks.afterEnvironment.tap('deafen', () => {
+        const real = compiler.watchFileSystem
+        const watch = real.watch.bind(real)
+        real.watch = (_files, _folders, _missing, ...rest) => watch(new Set(), new Set(), new Set(), ...rest)
+      })
+    const { shows, fails } = await watching(bundler, root, options, { plugins: [openapi(options), deafen] })
+    await fails('syntax-error')
+    writeFiles(root, { 'api/color.yaml': colors('red') })
+    await shows('red')
+  },
+)

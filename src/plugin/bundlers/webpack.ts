@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto'
+import { dirname } from 'node:path'
 import type { UnpluginContextMeta, UnpluginOptions } from 'unplugin'
 import type { Compilation, Compiler, LoaderContext, NormalModule, ResolveData } from 'webpack'
 import { formatDiagnostic } from '../../diagnostics/format.ts'
@@ -34,8 +35,16 @@ export function webpackPlugins(options: PluginOptions, meta: UnpluginContextMeta
 
   compiler.hooks.run.tapPromise(PLUGIN_NAME, () => context.refresh())
   let isWatching = false
+  let announced = new Set<string>()
   compiler.hooks.watchRun.tapPromise(PLUGIN_NAME, async () => {
     await context.refresh()
+    const files = context.generatedPaths()
+    if (isWatching)
+      announce(
+        compiler,
+        files.filter((path) => !announced.has(path)),
+      )
+    announced = new Set(files)
     if (isWatching) return
     isWatching = true
     await context.watch((updates) => updates.some(needsBuild) && compiler.watching?.invalidate())
@@ -93,6 +102,19 @@ export function webpackPlugins(options: PluginOptions, meta: UnpluginContextMeta
     transform: (code, path) => compileGenerated(context, path, code),
   }
   return writesFiles(options) ? [virtual, onDisk] : [virtual]
+}
+
+/** The bundler's watcher can miss a folder that appears, and an import that failed for want of it would stay failed. */
+function announce(compiler: Compiler, newFiles: string[]): void {
+  if (newFiles.length === 0) return
+  const paths = new Set<string>()
+  for (const file of newFiles) {
+    const stem = file.replace(/\.ts$/, '')
+    paths.add(file).add(`${stem}.js`)
+    for (let path = stem; !paths.has(path); path = dirname(path)) paths.add(path)
+  }
+  compiler.inputFileSystem?.purge?.(paths)
+  compiler.modifiedFiles = new Set([...(compiler.modifiedFiles ?? []), ...paths])
 }
 
 function redirect(context: Context, data: ResolveData): void {
