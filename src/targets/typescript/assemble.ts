@@ -36,7 +36,8 @@ export function assembleModule(module: ModuleName, placed: Placed[], assembly: A
   const used = new Set(publicHelpers(module))
   for (const { piece } of placed) for (const helper of piece.helpers) used.add(helper)
   const helpers = renderHelpers(module, used, isSplit(layout), helperView, templates)
-  const zodForHelpers = module === 'schemas' && helpers.length ? [ZOD_IMPORT] : []
+  const helpersUseZod = module === 'schemas' && [...used].some((helper) => helper !== 'define')
+  const zodForHelpers = helpersUseZod ? [ZOD_IMPORT] : []
 
   function wholeModule(pieces: Piece[]): OutputFile {
     const foreign = importsOf(pieces, (each) => each.module !== module)

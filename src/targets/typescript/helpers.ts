@@ -22,6 +22,8 @@ const SCHEMAS = {
   ObjectOf: [],
   EnumOf: [],
   define: [],
+  looseObject: [],
+  strictObject: [],
   integer: [],
   multipleOf: [],
   isValidSecond: [],

@@ -148,7 +148,7 @@ function renderValidator(
 ): string {
   const name = names.validator
   const message = withoutChecks(shape).kind === 'object' ? undefined : schema.message
-  const validator = withMessage(printValidator(shape, fragment), message, fragment)
+  const validator = withMessage(printValidator(shape, fragment, true), message, fragment)
   if (
     message === undefined &&
     shape.kind === 'ref' &&

@@ -16,8 +16,8 @@ import { brokenList, call, list, record } from './layout.ts'
 import { literal, quote, regExp, valueKey } from './literal.ts'
 import { literalsValidator, numberValidator, stringValidator } from './scalar.ts'
 
-/** A Zod expression that accepts exactly the values of a shape. */
-export function printValidator(shape: Shape, fragment: Fragment): string {
+/** A Zod expression that accepts exactly the values of a shape, which is a whole model's or a part of one. */
+export function printValidator(shape: Shape, fragment: Fragment, isWhole = false): string {
   const print = (inner: Shape): string => printValidator(inner, fragment)
   switch (shape.kind) {
     case 'blob':
@@ -47,7 +47,7 @@ export function printValidator(shape: Shape, fragment: Fragment): string {
     case 'array':
       return arrayValidator(shape, fragment)
     case 'object':
-      return objectValidator(shape, fragment)
+      return objectValidator(shape, fragment, isWhole)
     case 'union':
       return call(unionFunction(shape, fragment), list(shape.members.map(print)))
     case 'tagged':
@@ -104,13 +104,13 @@ function refusesUndefined({ kind }: Shape): boolean {
   return /^(?:string|number|boolean|null|literals|array|object)$/.test(kind)
 }
 
-function objectValidator(shape: ObjectShape, fragment: Fragment): string {
-  const object = objectUnderOwnKeys(shape, fragment)
+function objectValidator(shape: ObjectShape, fragment: Fragment, isWhole: boolean): string {
+  const object = objectUnderOwnKeys(shape, fragment, isWhole)
   const renames = shape.renames.map(([name, key]) => `${valueKey(name)}: ${quote(key)}`)
   return renames.length ? call(fragment.helper('renamed'), object, record(renames)) : object
 }
 
-function objectUnderOwnKeys(shape: ObjectShape, fragment: Fragment): string {
+function objectUnderOwnKeys(shape: ObjectShape, fragment: Fragment, isWhole: boolean): string {
   const { bases, fields, patterns, rest, hasInheritedName } = shape
   const restValidator = (): string => (rest ? printValidator(rest, fragment) : `${fragment.zod('unknown')}()`)
   const entries = [
@@ -124,11 +124,12 @@ function objectUnderOwnKeys(shape: ObjectShape, fragment: Fragment): string {
 
   const body = entries.length === 1 ? record(entries) : brokenList('{', entries, '}')
   const hasCatchall = rest !== undefined && rest.kind !== 'unknown' && !isStrict && !patterns.length
+  const maker = isStrict ? 'strictObject' : 'looseObject'
   let object: string
   if (bases.some(({ id }) => fragment.isInCycleWith(id)))
     object = call(fragment.helper('lazyObject'), `() => (${body})`)
   else if (hasCatchall) object = call(fragment.zod('object'), body) + call('.catchall', restValidator())
-  else object = call(fragment.zod(isStrict ? 'strictObject' : 'looseObject'), body)
+  else object = call(isWhole ? fragment.zod(maker) : fragment.helper(maker), body)
   if (hasInheritedName || hasCatchall) object = call(fragment.helper('ownKeys'), object)
   if (!patterns.length) return object
 
