@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import { didYouMean } from '../diagnostics/suggest.ts'
 import type { FilePosition, Position, Report } from '../diagnostics/types.ts'
-import { type Catalog, catalogs } from '../render/catalog.ts'
+import { catalogs } from '../render/catalog.ts'
 import { type CustomTemplate, compileTemplate } from '../render/custom/compile.ts'
 import { isFailure } from '../source/failure.ts'
 import { fileId } from '../source/ids.ts'
@@ -26,8 +26,7 @@ const topOf = (file: string): FilePosition => ({ file, line: 1, column: 1 })
 
 /** Reads, checks and compiles the templates of the option `templates`. */
 export function readTemplates(options: ResolvedOptions, session: Session, report: Report): TemplateFolder {
-  // F#'s catalog has the templates of C# and proto too.
-  const catalog: Catalog = catalogs[options.chosenTemplates ? 'fsharp' : options.target]
+  const catalog = catalogs[options.target]
   const builtIn = Object.keys(catalog.replaceable)
   const folder: TemplateFolder = { replacing: new Map(), added: new Map() }
   const files = findFiles(options, session, report)

@@ -78,7 +78,8 @@ const record = variables('ModuleName IsApart? HasValidation?', {
   Checks: texts,
 })
 
-const csharp: Catalog = {
+/** One folder can serve C#, F# and proto, so each knows the templates of the others. */
+const dotNet: Catalog = {
   replaceable: {
     DTO: dto,
     DTORecord: dto,
@@ -89,6 +90,21 @@ const csharp: Catalog = {
     }),
     Enum: variables('Preamble IsLong?', { ...enumeration, ...decorated }),
     Constants: variables('Preamble', { ...constants, ...doc }),
+    Union: variables(
+      'Preamble Namespace ClassName Bases Converter Discriminator Fallback SystemType Nullable UseSystemTextJson?',
+      {
+        ...decorated,
+        Members: [variables('Type Name IsNew?')],
+        Variants: [variables('Name Keyword Attribute')],
+        Cases: [variables('Tags Name')],
+      },
+    ),
+    UnionValidator: variables('Preamble Namespace ClassName Model', {
+      Fields: texts,
+      Variants: [variables('Model Validator')],
+    }),
+    FSharp: record,
+    FSharpModule: record,
     proto: variables('OneOf', {
       ...type,
       ...protoBody,
@@ -138,10 +154,4 @@ const java: Catalog = {
   isDotNet: false,
 }
 
-/** One folder can serve all three targets. To C#, a template for F# is one that the user has added. */
-const fsharp: Catalog = {
-  ...csharp,
-  replaceable: { ...csharp.replaceable, FSharp: record, FSharpModule: record },
-}
-
-export const catalogs = { typescript, java, csharp, fsharp, proto: fsharp }
+export const catalogs = { typescript, java, csharp: dotNet, fsharp: dotNet, proto: dotNet }

@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { createEngine } from '../../src/engine/engine.ts'
 import { generate } from '../../src/index.ts'
-import { catalogs } from '../../src/render/catalog.ts'
 import { failureOf } from '../engine/support.ts'
 import { hardCases } from '../support/hard-cases.ts'
 import { description } from '../support/project.ts'
@@ -105,10 +104,9 @@ test.each([
   ['csharp', 'csharp', { global: { records: true, modern: true, systemTextJson: true } }],
   ['proto', 'csharp', { global: { proto: true } }],
   ['fsharp', 'fsharp', {}],
+  ['fsharp', 'csharp', {}],
 ])('copies of the templates in %s change nothing (%#)', async (folder, target, mapping) => {
-  const copies = Object.entries(builtIn(folder)).filter(
-    ([file]) => file.slice(0, -4) in catalogs[target].replaceable,
-  )
+  const copies = Object.entries(builtIn(folder))
   expect(copies.length).toBeGreaterThan(1)
   const quiet = { options: { 'generated-date': false } }
   const options = withTemplates(

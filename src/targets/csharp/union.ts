@@ -33,7 +33,7 @@ export function unionFiles(type: UnionType, project: Project): Draft[] {
   scope.using('System')
   scope.using(settings.isSystemTextJson ? 'System.Text.Json' : 'Newtonsoft.Json.Linq')
   const view = {
-    Name: type.name,
+    ClassName: type.name,
     Namespace: settings.namespace,
     Doc: commented(docOf(type.facts, project)),
     Attributes: [converter(type.converterName), ...type.attributes.map((each) => scope.annotation(each))],
