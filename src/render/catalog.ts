@@ -60,6 +60,15 @@ const members: Kind = [variables('Name Value Description')]
 const enumeration = variables('EnumName Namespace Description', { Values: members })
 const constants = variables('ClassName Namespace Description', { Constants: members })
 
+function namesIn(kind: Kind): string[] {
+  if (typeof kind === 'string') return []
+  if (Array.isArray(kind)) return namesIn(kind[0])
+  return Object.entries(kind).flatMap(([name, inner]) => [name, ...namesIn(inner)])
+}
+
+/** Wherever they stand. */
+export const jsomeNames = (): string[] => [type, enumeration, constants].flatMap(namesIn)
+
 // What the built-in templates have besides.
 const doc = { Doc: texts }
 const decorated = { ...doc, Attributes: texts }

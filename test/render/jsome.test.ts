@@ -60,12 +60,21 @@ description: Fields: all of them
     }
     expect(await filesOf(inShop(templates))).toMatchObject({
       'order.cs': 'class Order',
-      'orderValidator.cs': 'Must contain at most 3 items;Must be one of: \\&quot;on-hold\\&quot;;',
+      'orderValidator.cs': 'Must contain at most 3 items;Must be one of: &quot;on-hold&quot;;',
       'OrderOwnerRank.cs': 'OrderOwnerRank Value3=3',
       'OrderStatusConstants.cs': 'OrderStatusConstants ON_HOLD=on-hold',
     })
     const records = inShop(templates, { mapping: { global: { records: true } } })
     expect((await filesOf(records))['order.cs']).toBe('record Order')
+  })
+
+  test('is only warned of a variable that is empty where it stands', async () => {
+    const template = '{{../ClassName}}{{#if EnumName}}!{{/if}}{{#each Properties}}{{ClassName}}.{{/each}}'
+    const result = await generate(inShop({ 'Dots.hbs': template }))
+    expect(byPath(result)['order_Dots.cs']).toBe('.....')
+    expect(result.diagnostics).toMatchObject(Array(3).fill({ code: 'template-variable-misplaced', line: 1 }))
+    const { diagnostics } = await failureOf(generate(inShop({ 'Typo.hbs': '{{ClasName}}' })))
+    expect(diagnostics).toMatchObject([{ code: 'template-unknown-variable' }])
   })
 
   test('for proto is a whole file, and can use the locked numbers', async () => {

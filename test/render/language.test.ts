@@ -85,7 +85,7 @@ describe('for Jsome', () => {
     ['proto_type "Dictionary<string, object>?"', 'map<string, google.protobuf.Value>'],
     ['proto_type "Pet"', 'Pet'],
   ])('%s', (call, want) => {
-    expect(run(`{{{${call}}}}`, true)).toBe(want)
+    expect([run(`{{{${call}}}}`, true), run(`{{${call}}}`, true)]).toEqual([want, want])
   })
 })
 

@@ -70,7 +70,7 @@ test('the petstore builds in a project, and its pets come back as they went', as
   expect(modern.thrown).toMatch(/missing required properties.*photoUrls/)
 })
 
-test('the built-in validators suit a DTO template that was written for Jsome', async () => {
+test('the built-in validators suit a DTO template that was written for Jsome, and the reverse', async () => {
   const DTO = `using System;
 using System.Collections.Generic;
 using Newtonsoft.Json;
@@ -84,9 +84,31 @@ public partial class {{ClassName}}
     public {{{Type}}} {{Name}} { get; set; }{{#if DefaultValue}} = {{{DefaultValue}}};{{/if}}
 {{/each}}
 }`
-  const root = project({ 'templates/DTO.hbs': DTO })
-  const input = fixture('shop.yaml')
-  await generate({ root, input, target: 'csharp', templates: 'templates', outDir: 'out', cache: false })
+  const Validator = `using System.Linq;
+using FluentValidation;
+#nullable disable
+#pragma warning disable CS1591
+namespace {{Namespace}}.Validators;
+public class {{ClassName}}Validator : AbstractValidator<{{ClassName}}>
+{
+    public {{ClassName}}Validator()
+    {
+{{#each Properties}}
+{{#each ValidationRules}}
+        RuleFor(x => x.{{../Name}}).{{Rule}}({{{Parameters}}}).WithMessage("{{Message}}");
+{{/each}}
+{{/each}}
+    }
+}`
+  const root = project({ 'dto/DTO.hbs': DTO, 'validator/Validator.hbs': Validator })
+  const options = { root, input: fixture('shop.yaml'), target: 'csharp', cache: false } as const
+  await generate({ ...options, templates: 'dto', outDir: 'out' })
+  await generate({
+    ...options,
+    templates: 'validator',
+    outDir: 'own',
+    mapping: { global: { namespace: 'Own' } },
+  })
   addProbe(root)
   expect(compile(root, { isProgram: true })).toEqual([])
   const results = probe(root, [

@@ -8,6 +8,7 @@ export const templateCodes = {
   'template-failed': 'error',
   'template-not-found': 'error',
   'template-duplicate': 'error',
+  'template-variable-misplaced': 'warning',
   'template-name-similar': 'warning',
   'template-folder-empty': 'warning',
   'template-unused': 'note',

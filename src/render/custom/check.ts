@@ -58,7 +58,9 @@ function checkMustache(node: hbs.AST.MustacheStatement, context: Context): void 
       : `Go through it with {{#each ${original}}}.`
     context.complain('template-misuse', startOf(path), `"${original}" cannot be printed as it is.`, hint)
   }
-  const printer = pathTo(node.escaped ? PRINTERS.escaped : PRINTERS.plain, loc)
+  // Jsome's types of proto have no angle brackets, so its templates do not expect `map<…>`.
+  const isProtoType = isCall && (value as hbs.AST.SubExpression).path.original === 'proto_type'
+  const printer = pathTo(node.escaped && !isProtoType ? PRINTERS.escaped : PRINTERS.plain, loc)
   Object.assign(node, { path: printer, params: [value], hash: undefined })
 }
 

@@ -10,7 +10,9 @@ function print(value: unknown): string {
 
 /** Each half of a surrogate pair gets a number of its own. */
 function escapeHtml(text: string): string {
-  return text.replace(/[&<>"\u00a0-\uffff]/g, (unit) => ENTITIES[unit] ?? `&#${unit.charCodeAt(0)};`)
+  // Text comes escaped for a C# literal, where `\&quot;` would not compile.
+  const unquoted = text.replace(/\\[\\"]/g, (pair) => (pair.endsWith('"') ? '"' : pair))
+  return unquoted.replace(/[&<>"\u00a0-\uffff]/g, (unit) => ENTITIES[unit] ?? `&#${unit.charCodeAt(0)};`)
 }
 
 /** Makes an environment print, escape and test values as Handlebars.Net 2 does. */

@@ -1,5 +1,5 @@
 import { didYouMean } from '../../diagnostics/suggest.ts'
-import type { Kind, Variables } from '../catalog.ts'
+import { jsomeNames, type Kind, type Variables } from '../catalog.ts'
 import { type Complain, startOf } from './source.ts'
 
 /** What is known at one place of a template. A kind is `undefined` where only rendering can tell. */
@@ -31,11 +31,19 @@ export function resolvePath(path: hbs.AST.PathExpression, scope: Scope): Kind | 
     Object.assign(path, { data: false, parts: path.parts.slice(1), original: 'this' })
   }
   const { parts, data, depth, original } = path
-  const refuse = (message: string, hint: string): undefined =>
-    void scope.complain('template-unknown-variable', startOf(path), message, hint)
+  const refuse = (typed: string, message: string, hint: string): undefined => {
+    // Jsome prints nothing for one of its variables in the wrong place, and its templates have to go on working.
+    const isMisplaced = scope.isDotNet && !data && spellingOf(typed, jsomeNames(), scope)
+    const code = isMisplaced ? 'template-variable-misplaced' : 'template-unknown-variable'
+    return void scope.complain(code, startOf(path), message, hint)
+  }
   if (!data && depth >= scope.contexts.length) {
     if (scope.contexts.at(-1) === undefined) return undefined
-    return refuse(`"${original}" goes up too far.`, 'Only #each and #with add a level. Remove a "../".')
+    return refuse(
+      parts[0] ?? '',
+      `"${original}" goes up too far.`,
+      'Only #each and #with add a level. Remove a "../".',
+    )
   }
 
   const isParameter = !data && !/^\.|^this\b/.test(original) && scope.parameters.has(parts[0] ?? '')
@@ -58,7 +66,7 @@ export function resolvePath(path: hbs.AST.PathExpression, scope: Scope): Kind | 
       const outer = index === 0 && !data ? outerHint(typed, scope) : undefined
       const listed = names.length ? `The variables here are ${names.join(', ')}.` : 'This value has no parts.'
       const guess = didYouMean(data && !index ? `@${typed}` : typed, names)
-      return refuse(`There is no variable "${original}" here.`, outer ?? guess ?? listed)
+      return refuse(typed, `There is no variable "${original}" here.`, outer ?? guess ?? listed)
     }
     parts[index] = name
     kind = members[name]

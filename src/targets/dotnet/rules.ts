@@ -204,9 +204,10 @@ export function classRules({ minProperties, maxProperties }: Facts, scope: Scope
   return countRules(minProperties, maxProperties, 'properties', count, must)
 }
 
+/** In full, since a validator template that was written for Jsome has no `using` for a serialiser. */
 function serialized(value: string, scope: Scope): string {
   const method = scope.project.settings.isSystemTextJson
-    ? scope.frameworkValue('System.Text.Json', 'JsonSerializer', 'Serialize')
-    : scope.frameworkValue('Newtonsoft.Json', 'JsonConvert', 'SerializeObject')
-  return `${method}(${value})`
+    ? 'System.Text.Json.JsonSerializer.Serialize'
+    : 'Newtonsoft.Json.JsonConvert.SerializeObject'
+  return `global::${method}(${value})`
 }
