@@ -104,6 +104,8 @@ export function scalarLiteral(value: Json, type: string, scope: Scope): string |
   if (type === 'DateOnly' && is('date')) return made(...text.split('-').map(Number))
   if (type === 'TimeOnly' && /^(?:[01]\d|2[0-3])(?::[0-5]\d){1,2}$/.test(text))
     return made(...text.split(':').map(Number))
+  if (type === 'TimeSpan' && /^(?:\d{1,6}\.)?(?:[01]\d|2[0-3])(?::[0-5]\d){2}$/.test(text))
+    return made(...text.split(/[.:]/).map(Number))
   if ((type !== 'DateTime' && type !== 'DateTimeOffset') || !(is('date-time') || is('date'))) return undefined
   const parts = momentOf(text)
   if (type === 'DateTime')

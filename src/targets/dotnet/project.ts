@@ -13,6 +13,7 @@ import { Collector } from './collect.ts'
 import { Lines } from './lines.ts'
 import { modelName, nameTypes } from './names.ts'
 import { inDotNet } from './own-language.ts'
+import { markRuledLists } from './ruled.ts'
 import { type Settings, settingsOf } from './settings.ts'
 import type { Project, TypeRef } from './types.ts'
 import { completeVariants } from './unions.ts'
@@ -47,6 +48,7 @@ export function buildProject(
     if (type.kind !== 'constants') type.attributes = lines.typeAttributes(type)
     if (type.kind === 'class' || type.kind === 'union') type.interfaces = lines.interfaces(type)
   }
+  if (mapping.rules.length) markRuledLists(types, ruled)
   if (!lookup.isEmpty) matchOperations(described, lookup)
   reportUnmatched(lookup, [], report)
 

@@ -171,7 +171,8 @@ function collectionRules(
   }
   if (type.kind === 'map')
     return countRules(facts.minProperties, facts.maxProperties, 'properties', count, must)
-  const rules = countRules(facts.minItems, facts.maxItems, 'items', count, must)
+  const atMost = type.isRuled ? 'no more than' : 'at most'
+  const rules = countRules(facts.minItems, facts.maxItems, 'items', count, must, atMost)
   if (!facts.uniqueItems) return rules
   scope.using('System.Linq')
   // Classes and lists are equal only to themselves, so their JSON is compared.
@@ -186,11 +187,12 @@ function countRules(
   noun: string,
   count: () => string,
   must: Must,
+  atMost = 'at most',
 ): RuleView[] {
   const [least, most] = [countOf(min), countOf(max)]
   return [
     ...(least ? [must(`${count()} >= ${least}`, `Must contain at least ${least} ${noun}`)] : []),
-    ...(most === undefined ? [] : [must(`${count()} <= ${most}`, `Must contain at most ${most} ${noun}`)]),
+    ...(most === undefined ? [] : [must(`${count()} <= ${most}`, `Must contain ${atMost} ${most} ${noun}`)]),
   ]
 }
 

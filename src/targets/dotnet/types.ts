@@ -30,6 +30,8 @@ export type TypeRef = TypeShape & {
   isNullable: boolean
   /** The mapping wrote `?` after it. */
   isMarkedNullable?: boolean
+  /** It is a list with a limit, and a rule has `validation` for it. */
+  isRuled?: boolean
   /** What the description says of it. */
   value: Value
 }

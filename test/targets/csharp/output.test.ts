@@ -139,6 +139,25 @@ describe('the mapping', () => {
     expect(all['Pet.cs'].match(/\[My.*\n.*/g)).toEqual(['[My.Link]\n    public Tag Tag { get; set; }'])
   })
 
+  test("a list's limit has Jsome's other wording under a rule", async () => {
+    const few = { ...list, maxItems: 2 }
+    const Holder = object({ a: few, b: few, rows: { type: 'array', items: object({ c: few }) } })
+    const rules = {
+      'Holder.a': { validation: { required: true } },
+      'Holder.rows.c': { validation: { maxLength: 1 } },
+    }
+    const { all } = await csharp({ Holder }, { rules })
+    expect(
+      (all['HolderValidator.cs'] + all['HolderRowsItemValidator.cs']).match(/(?<=contain )[^"]*/g),
+    ).toEqual(['no more than 2 items', 'at most 2 items', 'no more than 1 items'])
+  })
+
+  test('a default can be a span of time', async () => {
+    const rules = { 'Holder.value': { type: 'TimeSpan', default: '1.02:05:00' } }
+    const { all } = await csharp({ Holder: object({ value: text }) }, { rules })
+    expect(all['Holder.cs']).toContain('= new TimeSpan(1, 2, 5, 0);')
+  })
+
   test('a namespace must be one', async () => {
     const failure = await csharp(schemas, { global: { namespace: 'My.class' } }).catch((error) => error)
     expect(failure.diagnostics.map(({ code }) => code)).toEqual(['namespace-invalid'])
