@@ -56,9 +56,9 @@ const property = variables(
 const type = variables('ClassName Namespace Description UseSystemTextJson? UseSwashbuckleAttributes?', {
   Properties: [property],
 })
-const members: Kind = [variables('Name Value Description')]
-const enumeration = variables('EnumName Namespace Description', { Values: members })
-const constants = variables('ClassName Namespace Description', { Constants: members })
+const member = variables('Name Value Description')
+const enumeration = variables('EnumName Namespace Description', { Values: [member] })
+const constants = variables('ClassName Namespace Description', { Constants: [member] })
 
 function namesIn(kind: Kind): string[] {
   if (typeof kind === 'string') return []
@@ -122,7 +122,7 @@ const dotNet: Catalog = {
       Wrappers: [variables('Name Type')],
     }),
     'proto.enum': { ...enumeration, ...protoBody },
-    'proto.string_enum': { ...constants, ...protoBody },
+    'proto.string_enum': { ...constants, ...protoBody, Constants: [variables('Number', member)] },
   },
   model: type,
   extension: 'cs',

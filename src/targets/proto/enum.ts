@@ -40,11 +40,17 @@ export function protoEnumView(
     return { Doc: isEvident ? [] : [`// ${shown(key)}`], Name: name, Number: number }
   })
   return {
-    ...(type.kind === 'enum' ? enumView(type, scope.project) : constantsView(type, scope.project)),
+    ...(type.kind === 'enum' ? enumView(type, scope.project) : numberedView(type, entries, scope)),
     Doc: docOf({ description: type.facts.description }, scope),
     Statements: statementsOf(type, entries, keys, (key) =>
       names.tryClaim(wish(spelled(key))) ? wish(spelled(key)) : undefined,
     ),
     Fields: fields,
   }
+}
+
+function numberedView(type: ConstantsType, entries: Entries, { project }: Package): object {
+  const view = constantsView(type, project)
+  const numbers = type.members.map(({ value }) => entries.get(value)?.number)
+  return { ...view, Constants: view.Constants.map((each, index) => ({ ...each, Number: numbers[index] })) }
 }

@@ -1,4 +1,6 @@
+import { isUtf8 } from 'node:buffer'
 import type { Report } from '../../diagnostics/types.ts'
+import type { Model } from '../../model/api.ts'
 import { buildNativeProject } from '../dotnet/native.ts'
 import { type Draft, type Drafts, planDrafts, type Tell } from '../dotnet/plan.ts'
 import type { Declared } from '../dotnet/types.ts'
@@ -12,8 +14,9 @@ import { readLock } from './lock/read.ts'
 import { messageView } from './message.ts'
 import { packageName, typeName } from './names.ts'
 import { giveNumbers } from './numbering.ts'
+import { reportPositions } from './positions.ts'
 import { ownClass, type Slot, slotsOf } from './slots.ts'
-import { canBeDeclared, spell, typeOf } from './types.ts'
+import { canBeDeclared, type ProtoType, spell, typeOf } from './types.ts'
 
 const MAX_STEM = 160
 const TEMPLATES = { class: 'proto', union: 'proto', enum: 'proto.enum', constants: 'proto.string_enum' }
@@ -29,7 +32,12 @@ export function planProto(input: TargetInput): Plan<OutputFile[]> {
 
   const lockFile = input.openLock()
   const { lock, print } = openLock(lockFile, input.report)
-  const numbers = giveNumbers(slots, lock, input.report)
+  const models = new Map<Model, ProtoType>()
+  for (const model of input.api.models.values()) {
+    const type = project.models.get(model.id)
+    if (type) models.set(model, typeOf(type))
+  }
+  const numbers = giveNumbers(slots, models, lock, input.report)
 
   const stems = stemsOf(types)
   function draftOf(type: Declared): Draft {
@@ -41,6 +49,7 @@ export function planProto(input: TargetInput): Plan<OutputFile[]> {
     return { path: `${stems.get(type)}_${template}.proto`, template, view }
   }
   const drafts: Drafts = new Map(types.map((type) => [type.file, [draftOf(type)]]))
+  if (input.replaced) reportPositions(types, drafts, input)
   const tell: Tell = (type, member) => {
     for (const [owner, own] of slots) {
       const index = member ? own.findIndex((slot) => slot.member === member) : -1
@@ -79,7 +88,7 @@ function stemsOf(types: Declared[]): Map<Declared, string> {
   )
 }
 
-/** A lock that gains nothing stays as it is, byte for byte. */
+/** A lock that gains nothing stays as it is, byte for byte, if it is in the encoding that we write. */
 function openLock({ file, bytes }: LockFile, report: Report): { lock: Lock; print(): string } {
   const lock = bytes && file ? readLock(file, bytes, report) : emptyLock()
   const before = printLock(lock)
@@ -87,7 +96,7 @@ function openLock({ file, bytes }: LockFile, report: Report): { lock: Lock; prin
     lock,
     print() {
       const now = printLock(lock)
-      return bytes && now === before ? bytes.toString() : now
+      return bytes && now === before && isUtf8(bytes) ? bytes.toString() : now
     },
   }
 }

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, rmSync } from 'node:fs'
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
@@ -91,6 +91,58 @@ describe('numbers', () => {
     expect([...['Label', 'LabelY', 'Person'].map(body), codes]).toEqual(['y=2 x=1', 'n=2 m=1', 'b=2 a=1', []])
   })
 
+  test('follow a schema back to a name that it had', async () => {
+    const { next } = history()
+    const version = (name, names) => next({ Pet: object({ tag: ref(name) }), [name]: fields(names) })
+    await version('Tag', 'a')
+    await version('Label', 'a b')
+    const { body, codes } = await version('Tag', 'c b a')
+    expect([body('Tag'), codes]).toEqual(['c=3 b=2 a=1', []])
+  })
+
+  test('follow a name that is only spelled otherwise', async () => {
+    const { next } = history()
+    await next({ pet_shop: object({ a: text, owner: fields('x y') }) })
+    const { body, codes } = await next({ PetShop: object({ owner: fields('y x'), a: text }) })
+    expect([body('PetShop'), body('PetShopOwner'), codes]).toEqual(['owner=2 a=1', 'y=2 x=1', []])
+  })
+
+  test('of a variant outlast its tag', async () => {
+    const { next } = history()
+    const pets = (mapping) => ({
+      Cat: fields('kind'),
+      Dog: fields('kind'),
+      Pet: { oneOf: [ref('Cat'), ref('Dog')], discriminator: { propertyName: 'kind', mapping } },
+    })
+    await next(pets({}))
+    expect((await next(pets({ cat: 'Cat', dog: 'Dog' }))).body('Pet')).toBe('cat=1 dog=2')
+    expect((await next(pets({ kitten: 'Cat', cat: 'Cat', dog: 'Dog' }))).body('Pet')).toBe('cat=1 dog=2')
+  })
+
+  test("of a list's items depend neither on its name in code nor on who refers to it", async () => {
+    const { next } = history()
+    const list = (names) => ({ type: 'array', items: fields(names) })
+    await next({ Pets: list('a b') })
+    const mapping = { rules: { Pets: { name: 'Zoo' } } }
+    expect((await next({ Pets: list('b a') }, { mapping })).body('ZooItem')).toBe('b=2 a=1')
+    const { body } = await next({ Pets: list('b a'), Shop: object({ pets: ref('Pets') }) })
+    expect(body('PetsItem')).toBe('b=2 a=1')
+  })
+
+  test.each([
+    ['proto', 'Properties', fields],
+    ['proto.string_enum', 'Constants', (names) => ({ enum: names.split(' ') })],
+  ])('that %s.hbs gives by position are warned of once they move', async (name, list, make) => {
+    const { root, next } = history()
+    const codesOf = async (number, names) => {
+      writeFiles(root, { [`own/${name}.hbs`]: `{{#each ${list}}}{{Name}} = {{${number}}};{{/each}}` })
+      return (await next({ Pet: make(names) }, { templates: 'own' })).codes
+    }
+    expect(await codesOf('add @index 1', 'a b')).toEqual([])
+    expect(await codesOf('add @index 1', 'b')).toEqual(['proto-lock-ignored'])
+    expect(await codesOf('Number', 'b')).toEqual([])
+  })
+
   test('skip those that protobuf keeps, and can be given by hand', async () => {
     const { root, next } = history()
     writeFiles(root, { [LOCK]: { version: 1, messages: { Pet: { b: 18_999 } }, enums: {} } })
@@ -127,6 +179,7 @@ describe('a field whose type changes', () => {
     [{ type: 'integer' }, text, ['proto-type-changed']],
     [text, { enum: ['a'] }, ['proto-type-changed']],
     [{ type: 'array', items: text }, text, ['proto-type-changed']],
+    [{ enum: ['a'] }, { enum: [1] }, ['proto-type-changed']],
     [ref('Cat'), ref('Dog'), ['proto-type-changed']],
   ])('from %j to %j keeps its number', async (before, after, want) => {
     const { next } = history()
@@ -171,6 +224,15 @@ describe('the lock', () => {
     expect(clone.lock()).toBe(committed)
     const { body, codes } = await clone.next({ Pet: fields('c b a') })
     expect([body('Pet'), codes]).toEqual(['c=3 b=2 a=1', []])
+  })
+
+  test('survives an editor that saves it as UTF-16', async () => {
+    const { root, next, lock } = history()
+    await next({ Pet: fields('a b') })
+    const before = lock()
+    writeFileSync(join(root, LOCK), `\ufeff${before}`, 'utf16le')
+    await next({ Pet: fields('b a') })
+    expect(lock()).toBe(before)
   })
 
   test('is listed by a check, which does not write it', async () => {
