@@ -36,7 +36,9 @@ export function buildProject(
     [...described.models.values()].some((model) => model.name === name || modelName(model) === name)
   const mapping = inDotNet(given, isModel, report)
   const settings = { ...settingsOf(mapping, report), ...own }
-  const ruled = applyRules(described, mapping, report)
+  // Nothing is generated for operations, so it is no problem if one refers to a model that is excluded.
+  const operations = mapping.options.modelUnreferenced === false ? described.operations : []
+  const ruled = applyRules({ ...described, operations }, mapping, report)
   if (mapping.options.logMapping) traceRules(ruled.trace, report)
 
   const lookup = new Lookup(mapping, report)

@@ -125,6 +125,10 @@ describe('the mapping', () => {
     expect(result.paths.join(' ').replaceAll('.cs', '')).toBe(want)
   })
 
+  test('an operation may refer to a model that is excluded', async () => {
+    expect((await csharp(schemas, { rules: { Pet: { include: false } } }, { paths })).codes).toEqual([])
+  })
+
   test('an attribute goes on the type, on its properties, or on those of a simple type', async () => {
     const mapping = {
       map: {
