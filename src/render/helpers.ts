@@ -26,9 +26,15 @@ function snakeCase(name: string): string {
 function protoType(csharp: string): string {
   const type = csharp.replace(/\?$/, '')
   const [, item] = /^List<(.+)>$/.exec(type) ?? []
-  if (item) return `repeated ${protoType(item)}`
+  if (item) return `repeated ${elementType(item)}`
   const [, value] = /^Dictionary<string, ?(.+)>$/.exec(type) ?? []
-  return value ? `map<string, ${protoType(value)}>` : (PROTO_TYPES.get(type) ?? type)
+  return value ? `map<string, ${elementType(value)}>` : (PROTO_TYPES.get(type) ?? type)
+}
+
+/** Proto has no list or map directly inside another. */
+function elementType(csharp: string): string {
+  if (csharp.startsWith('List<')) return 'google.protobuf.ListValue'
+  return csharp.startsWith('Dictionary<') ? 'google.protobuf.Struct' : protoType(csharp)
 }
 
 /** What every template may call. These are public: never remove or change one. */

@@ -83,6 +83,8 @@ describe('for Jsome', () => {
     ['proto_type "Guid"', 'string'],
     ['proto_type "DateTime"', 'google.protobuf.Timestamp'],
     ['proto_type "Dictionary<string, object>?"', 'map<string, google.protobuf.Value>'],
+    ['proto_type "List<List<int>>"', 'repeated google.protobuf.ListValue'],
+    ['proto_type "Dictionary<string, Dictionary<string, int>>"', 'map<string, google.protobuf.Struct>'],
     ['proto_type "Pet"', 'Pet'],
   ])('%s', (call, want) => {
     expect([run(`{{{${call}}}}`, true), run(`{{${call}}}`, true)]).toEqual([want, want])

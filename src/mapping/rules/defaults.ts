@@ -12,30 +12,39 @@ import type { Run } from './run.ts'
 export function withRuleDefault(schema: Schema, position: Position, run: Run): Schema {
   const claim = position.pending('default')
   if (!claim) return schema
-  const value = claim.hit.settings.default as Json
+  const given = claim.hit.settings.default as Json
   // Another declaration may be the one that gives the type.
   const isTyped = run.structure.kindsOf(schema) !== ANY
   const others = isTyped
     ? []
     : position.schemas.map(({ at, types, enum: listed }) => ({ at, types, enum: listed }))
-  const isRefused = [schema, ...others].some((each) => fits(value, each, run.lookup) === false)
-  if (!isRefused || position.winner('type')) {
+  const isAllowed = (value: Json): boolean =>
+    [schema, ...others].every((each) => fits(value, each, run.lookup) !== false)
+  const value = position.winner('type') ? given : readingsOf(given).find(isAllowed)
+  if (value !== undefined) {
     const isSame = schema.default !== undefined && canonical(schema.default) === canonical(value)
     return isSame && schema.isRuleDefault ? schema : { ...schema, default: value, isRuleDefault: true }
   }
   run.unfitDefaults.add(position)
   run.reportClaim(claim, {
     code: 'rule-default-mismatch',
-    message: `The default ${show(value)} does not fit ${position.path}.`,
+    message: `The default ${show(given)} does not fit ${position.path}.`,
     hint: 'It is ignored. Write it as the value is on the wire.',
   })
   return schema
 }
 
+/** A number or a flag may have been put in quotes. Not the reverse: `1.10` has lost its spelling by now. */
+function readingsOf(value: Json): Json[] {
+  const isQuoted = typeof value === 'string' && /^(?:true|false|-?(?:0|[1-9]\d{0,14})(?:\.\d+)?)$/.test(value)
+  return isQuoted ? [value, JSON.parse(value)] : [value]
+}
+
 /** Drops the defaults that a schema has, or takes from a model, and that its new constraints refuse. */
 export function withoutRefusedDefaults(schema: Schema, position: Position, run: Run): Schema {
   const replacement = position.pending('default')?.hit.settings.default
-  if (replacement !== undefined && fits(replacement, schema, run.lookup) !== false) return schema
+  const readings = replacement === undefined ? [] : readingsOf(replacement)
+  if (readings.some((value) => fits(value, schema, run.lookup) !== false)) return schema
   const isRefused = ({ default: value }: Schema): boolean =>
     value !== undefined && fits(value, schema, run.lookup) === false
   if (!currentParts(schema, run).some(isRefused)) return schema

@@ -164,6 +164,11 @@ describe('defaults', () => {
     [withDefault, { maxLength: 2 }, undefined, ['rule-drops-default']],
     [withDefault, { maxLength: 2, default: 'ab' }, 'ab', []],
     [ref('Named'), { maxLength: 2 }, undefined, ['rule-drops-default']],
+    [{ type: 'number' }, { default: '3.5' }, 3.5, []],
+    [{ type: 'boolean' }, { default: 'false' }, false, []],
+    [{ type: ['string', 'number'] }, { default: '3.5' }, '3.5', []],
+    [{ type: 'integer' }, { default: '3.5' }, undefined, ['rule-default-mismatch']],
+    [{ type: 'integer', default: 9 }, { default: '3', maximum: 5 }, 3, []],
     [{ type: ['string', 'null'] }, { default: null }, null, []],
   ])('%j under %j', async (p, rule, want, codes) => {
     const result = await ruled({ ...shared, Named: withDefault, S: object({ p }) }, { 'S.p': rule })
