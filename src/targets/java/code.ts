@@ -2,7 +2,7 @@ import type { Annotation } from '../../mapping/types.ts'
 
 export type { Annotation }
 
-/** A primitive and `?` have no package. The name of a nested class has dots. */
+/** A primitive and `?` have no package. A nested class has its outer one instead, since an import takes either. */
 export interface ClassName {
   package: string
   name: string
@@ -90,11 +90,9 @@ export const BOXES: ReadonlyMap<string, string> = new Map([
   ['void', 'Void'],
 ])
 
-/** The package ends before the first capital, or else before the last segment. */
 export function className(qualified: string): ClassName {
-  const segments = qualified.split('.')
-  const start = segments.findIndex((segment) => /^\p{Lu}/u.test(segment))
-  return { package: segments.slice(0, start).join('.'), name: segments.slice(start).join('.') }
+  const cut = qualified.lastIndexOf('.')
+  return { package: qualified.slice(0, Math.max(cut, 0)), name: qualified.slice(cut + 1) }
 }
 
 export function qualifiedName(of: ClassName): string {

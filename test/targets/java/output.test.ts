@@ -40,6 +40,27 @@ test('packages follow the folders below the location', async () => {
   ])
 })
 
+test('a package may have capitals', async () => {
+  const { files } = await generateCase({
+    schemas: { A: object({ a: { enum: ['a'] }, b: integer }) },
+    options: {
+      'package-name': 'com.Shop',
+      'generated-annotation': true,
+      'enum-type': 'string',
+      'bean-validation': true,
+    },
+    map: types('integer => com.Acme.Count', 'A @ {package-name}.Mark({package-name}.marks.Level.HIGH)'),
+  })
+  const { content } = files.find(({ path }) => path === 'com/Shop/model/A.java')
+  expect(content.match(/(?<=^import )com\.[A-Z].*(?=;)/gm)).toEqual([
+    'com.Acme.Count',
+    'com.Shop.Mark',
+    'com.Shop.marks.Level',
+    'com.Shop.support.Generated',
+    'com.Shop.validation.Values',
+  ])
+})
+
 test("the base path is the chosen server's, and brings the standard layout", async () => {
   const more = {
     servers: [{ url: '/' }, { url: 'https://example.com/{v}/ä\\?q', variables: { v: { default: 'v1' } } }],

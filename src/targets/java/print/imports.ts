@@ -1,9 +1,9 @@
 import { compare } from '../../naming.ts'
 import { type Annotation, type ClassName, className, type JavaType, qualifiedName } from '../code.ts'
 
-/** A literal, which is left alone, or a qualified name with a class in it. */
+/** A literal, which is left alone, or a qualified name up to its class: the last capital that follows a package. */
 const CODE_TOKEN =
-  /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|(?<![\w$.])(?:[a-z_][\w$]*\.)+[A-Z][\w$]*|\[\]\.|[[\]]/g
+  /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|(?<![\w$.])(?:[\w$]+\.)*[a-z_][\w$]*\.[A-Z][\w$]*|\[\]\.|[[\]]/g
 
 /** Prints the names of one file: simply where that means the right class, and else in full. */
 export class Imports {
@@ -28,12 +28,12 @@ export class Imports {
   }
 
   name(of: ClassName): string {
-    const [outermost = ''] = of.name.split('.', 1)
-    if (!of.package) return of.name
-    if (!this.#packages.has(outermost) && !(of.package === 'java.lang' && this.#isSibling(outermost))) {
-      this.#packages.set(outermost, of.package)
+    const { name, package: home } = of
+    if (!home) return name
+    if (!this.#packages.has(name) && !(home === 'java.lang' && this.#isSibling(name))) {
+      this.#packages.set(name, home)
     }
-    return this.#packages.get(outermost) === of.package ? of.name : qualifiedName(of)
+    return this.#packages.get(name) === home ? name : qualifiedName(of)
   }
 
   type({ class: of, arguments: inner, dimensions, annotations = [] }: JavaType): string {
