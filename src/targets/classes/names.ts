@@ -5,28 +5,29 @@ import type { Site } from './types.ts'
 /**
  * A distinct name for each declaration. A rule's name comes first, then the models, then what is hoisted.
  * `toName` makes an identifier, with any prefix and suffix; `isChosen` says that a rule gave the name.
+ * Of rivals that are otherwise equal, the one with the lowest `keyOf` keeps the name.
  */
 export function nameDeclarations<T extends Site>(
   declarations: readonly T[],
   namespace: Namespace,
   toName: (source: string, isChosen: boolean) => string,
+  keyOf: (declaration: T, index: number) => string = ({ model, schema }) => model?.id ?? schema.at.id,
 ): Map<T, string> {
   const names = new Map<T, string>()
   const models: Model[] = []
   const inOrder = declarations
-    .map((declaration) => ({ declaration, id: declaration.model?.id ?? declaration.schema.at.id }))
+    .map((declaration, index) => ({ declaration, id: keyOf(declaration, index) }))
     .sort((a, b) => compare(a.id, b.id))
-    .map(({ declaration }) => declaration)
-  for (const declaration of inOrder) {
+  for (const { declaration, id } of inOrder) {
     const { model } = declaration
     if (model?.rename !== undefined) names.set(declaration, namespace.claim(toName(model.rename, true)))
-    else if (model) models.push({ ...model, name: declaration.name })
+    else if (model) models.push({ ...model, id, name: declaration.name })
   }
   const modelNames = nameModels(models, namespace, (source) => toName(source, false))
   const contested: [T, string][] = []
-  for (const declaration of inOrder) {
+  for (const { declaration, id } of inOrder) {
     if (names.has(declaration)) continue
-    const name = declaration.model && modelNames.get(declaration.model.id)
+    const name = declaration.model && modelNames.get(id)
     const wish = name ?? toName(declaration.name, false)
     if (name !== undefined || namespace.tryClaim(wish)) names.set(declaration, wish)
     else contested.push([declaration, wish])

@@ -42,7 +42,7 @@ export class Context {
     this.classes = new Classes(api.models, FLATTENING)
     this.lines = new Lines(lookup)
     this.constraints = new Constraints(this.options, packages.base)
-    this.declarations = new Declarations(names)
+    this.declarations = new Declarations(names, api.models)
     this.resolver = new Resolver(this, (declared, fields, route) => fillClass(declared, fields, route, this))
     const said = new Set<string>()
     this.warn = (code, message, hint, at) => {

@@ -218,4 +218,36 @@ export const endpointCases = [
       ],
     },
   },
+  {
+    name: 'copies in several files share a class, and of different schemas the first keeps the name',
+    files: Object.fromEntries(
+      ['z', 'y'].map((file) => [
+        `${file}.json`,
+        {
+          Tree: object({ leaf: { $ref: '#/Leaf' } }),
+          Leaf: object({ tree: { $ref: '#/Tree' } }),
+          Box: object({ a: { $ref: '#/Own' } }),
+          Own: object({ [file]: string }),
+        },
+      ]),
+    ),
+    paths: {
+      '/a': returning({ $ref: 'z.json#/Tree' }),
+      '/b': returning({ $ref: 'y.json#/Tree' }),
+      '/c': returning({ $ref: 'z.json#/Box' }),
+      '/d': returning({ $ref: 'y.json#/Box' }),
+      '/e/f': returning(object({ first: string })),
+      '/e-f': returning(object({ second: string })),
+    },
+    want: {
+      Api: ending(
+        'Tree getA()',
+        'Tree getB()',
+        'Box getC()',
+        'YBox getD()',
+        'EfgetResponse200 getEF()',
+        'EfgetResponse2002 getEF2()',
+      ),
+    },
+  },
 ]

@@ -3,7 +3,7 @@ import { type Annotation, type ClassName, className, type JavaType, qualifiedNam
 
 /** A literal, which is left alone, or a qualified name up to its class: the last capital that follows a package. */
 const CODE_TOKEN =
-  /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|(?<![\w$.])(?:[\w$]+\.)*[a-z_][\w$]*\.[A-Z][\w$]*|\[\]\.|[[\]]/g
+  /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|(?<![\w$.])(?=[a-z_])(?:[\w$]+\.)*[a-z_][\w$]*\.[A-Z][\w$]*|\[\]\.|[[\]]/g
 
 /** Prints the names of one file: simply where that means the right class, and else in full. */
 export class Imports {

@@ -1,8 +1,10 @@
+import type { Api } from '../../../model/api.ts'
 import { nameDeclarations } from '../../classes/names.ts'
 import type { Site } from '../../classes/types.ts'
 import { Namespace } from '../../naming.ts'
 import type { ClassName, TypeCode } from '../code.ts'
 import type { Names } from '../names.ts'
+import { type Content, contentOf, isCopy } from './copies.ts'
 
 /** A type that is generated for a schema. */
 export interface Declared<Code extends TypeCode = TypeCode> extends Site {
@@ -13,19 +15,18 @@ export interface Declared<Code extends TypeCode = TypeCode> extends Site {
   isOpen?: boolean
 }
 
-const DOC_KEYS: ReadonlySet<string> = new Set(['title', 'description', 'examples'])
-
 /** All that is generated. Names are settled last, when every rival is known. */
 export class Declarations {
   readonly ofSchemas: Declared[] = []
   /** Interfaces that stand for no schema, with the names that they would like. */
   readonly others: TypeCode[] = []
   readonly #names: Names
+  readonly #models: Api['models']
   readonly #bySite = new Map<object, Declared>()
-  readonly #firstOfName = new Map<string, Declared>()
-  readonly #byContent = new Map<string, Declared>()
+  readonly #byName = new Map<string, { declared: Declared; content?: Content }[]>()
 
-  constructor(names: Names) {
+  constructor(names: Names, models: Api['models']) {
+    this.#models = models
     this.#names = names
   }
 
@@ -63,7 +64,9 @@ export class Declarations {
         if (member.fallback !== undefined && !wishes.tryClaim(member.code.class.name))
           member.name = member.fallback
       }
-      for (const [{ code }, name] of nameDeclarations(members, namespace, toName)) code.class.name = name
+      // Existing code knows a contested name as the class of the schema that is reached first.
+      const settled = nameDeclarations(members, namespace, toName, (_, index) => `${index}`.padStart(9))
+      for (const [{ code }, name] of settled) code.class.name = name
     }
     for (const { class: of } of this.others)
       of.name = packageOf(of).namespace.claim(this.#names.fitted(of.name))
@@ -71,20 +74,22 @@ export class Declarations {
 
   #twinOf(declared: Declared): Declared | undefined {
     const name = `${declared.code.class.package}.${declared.code.class.name}`
-    const first = this.#firstOfName.get(name)
-    if (!first) return void this.#firstOfName.set(name, declared)
+    const rivals = this.#byName.get(name)
+    if (!rivals) return void this.#byName.set(name, [{ declared }])
     // Content is compared only where names meet, which is rare.
-    if (!this.#byContent.has(name)) this.#byContent.set(name, first).set(name + contentOf(first), first)
-    const key = name + contentOf(declared)
-    const twin = this.#byContent.get(key)
-    if (!twin) this.#byContent.set(key, declared)
-    return twin
+    const content = this.#contentOf(declared)
+    for (const rival of rivals) {
+      rival.content ??= this.#contentOf(rival.declared)
+      if (isCopy(rival.content, content, this.#models)) return rival.declared
+    }
+    rivals.push({ declared, content })
+    return undefined
   }
-}
 
-function contentOf({ code, schema }: Declared): string {
-  if (code.kind === 'enum') return JSON.stringify(code.constants.map(({ value }) => value).sort())
-  return JSON.stringify(schema, (key, value) => (DOC_KEYS.has(key) ? undefined : value))
+  #contentOf({ code, schema }: Declared): Content {
+    if (code.kind !== 'enum') return contentOf(schema, this.#models)
+    return { text: JSON.stringify(code.constants.map(({ value }) => value).sort()), models: [] }
+  }
 }
 
 function folded(name: string): string {
