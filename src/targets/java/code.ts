@@ -78,6 +78,13 @@ export type TypeCode = ClassCode | EnumCode | InterfaceCode
 /** The JVM allows 255 for a method or a constructor, and `this` is one of them. */
 export const MAX_PARAMETERS = 254
 
+/** How much of that limit these take: a `long` or a `double` counts twice. */
+export function slotsOf(variables: readonly Variable[]): number {
+  const isWide = ({ type }: Variable): boolean =>
+    !type.dimensions && ['long', 'double'].includes(qualifiedName(type.class))
+  return variables.length + variables.filter(isWide).length
+}
+
 export const BOXES: ReadonlyMap<string, string> = new Map([
   ['boolean', 'Boolean'],
   ['byte', 'Byte'],
@@ -136,6 +143,12 @@ export function literal(text: string): string {
   )
   // JDK 17 miscounts a pair of backslashes that follows a Unicode escape, but reads an octal one rightly.
   return `"${escaped.replace(/(\\u[\da-f]{4})\\\\|\\./g, (found, before) => (before ? `${before}\\134` : found))}"`
+}
+
+/** The limits of a `long` are read as ±2⁶³, whose usual text is beyond them. */
+export function scalarText(value: unknown): string {
+  if (value === 2 ** 63) return '9223372036854775807'
+  return value === -(2 ** 63) ? '-9223372036854775808' : String(value)
 }
 
 export function literalList(texts: readonly string[]): string {

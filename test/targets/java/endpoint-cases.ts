@@ -250,4 +250,51 @@ export const endpointCases = [
       ),
     },
   },
+  {
+    name: "the first content type is the body's, and the others' models are generated",
+    schemas,
+    paths: {
+      '/a': post({
+        content: {
+          'application/json': { schema: ref('Cat') },
+          'text/xml': { schema: ref('Dog') },
+          [FORM]: { schema: object({ c: string }) },
+        },
+      }),
+    },
+    want: {
+      Api: ending('postA(@RequestBody(required = false) Cat body)'),
+      Dog: expect.any(Array),
+      ApostRequestBody: null,
+    },
+  },
+  {
+    name: 'a query object with a media type is one parameter',
+    schemas,
+    paths: { '/a': get({ name: 'q', in: 'query', content: { 'application/json': { schema: ref('Cat') } } }) },
+    want: { Api: ending('getA(@RequestParam(name = "q", required = false) Cat q)') },
+  },
+  {
+    name: 'without a common type, only the outermost result wrapper is left',
+    schemas,
+    paths: {
+      '/a': returning(string),
+      '/b': answering({ 200: content(ref('Cat')), 202: content(ref('Dog')) }),
+    },
+    map: { result: 'java.util.concurrent.Future<java.util.Optional>' },
+    want: { Api: ending('Future<Optional<String>> getA()', 'Future<?> getB()') },
+  },
+  {
+    name: "a long's limits stay within a long",
+    paths: { '/a': get(query('n', { ...integer, format: 'int64', minimum: -(2 ** 63), default: 2 ** 63 })) },
+    options: { 'bean-validation': 'jakarta' },
+    want: {
+      Api: ending('defaultValue = "9223372036854775807") @DecimalMin("-9223372036854775808") Long n)'),
+    },
+  },
+  {
+    name: 'Spring does not evaluate a path',
+    paths: { '/a/#{b}': get() },
+    want: { Api: ['interface Api', `@GetMapping(path = "/a/#{'#'}{b}") void getAB()`] },
+  },
 ]

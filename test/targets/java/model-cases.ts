@@ -334,4 +334,12 @@ export const modelCases = [
     want: { A: ['class A', 'Instant a'] },
     codes: ['mapping-skipped', 'mapping-skipped', 'mapping-skipped'],
   },
+  {
+    name: 'a primitive long counts twice towards the limit of a record',
+    schemas: { A: object(Object.fromEntries(many(128, (name) => [name, integer]))) },
+    map: types('integer => long'),
+    options: { ...bare, 'model-type': 'record' },
+    want: { A: expect.arrayContaining(['class A', 'long p127']) },
+    codes: ['java-limit'],
+  },
 ]

@@ -4,7 +4,15 @@ import type { Body, Content, Operation, Parameter } from '../../../model/api.ts'
 import type { Json } from '../../../model/schema.ts'
 import type { Field, Value } from '../../classes/types.ts'
 import { Namespace } from '../../naming.ts'
-import { type Annotation, DEPRECATED, javaType, MAX_PARAMETERS, STRING, type Variable } from '../code.ts'
+import {
+  type Annotation,
+  DEPRECATED,
+  javaType,
+  MAX_PARAMETERS,
+  STRING,
+  slotsOf,
+  type Variable,
+} from '../code.ts'
 import type { Context } from '../context.ts'
 import { claimAll } from '../names.ts'
 import type { Constrained } from '../types/constraints.ts'
@@ -43,11 +51,15 @@ export class Parameters {
       const type = resolver.named(target.type, operation)
       this.#add({ name: source.name, at }, annotation ? [annotation] : [], { type, annotations: [] })
     }
-    const [content] = operation.body?.contents ?? []
+    const [content, ...others] = operation.body?.contents ?? []
     if (operation.body && content) this.#addBody(operation.body, content)
+    // They type no parameter, but the operation reaches their models.
+    for (const other of others) {
+      if (this.#isWhole(other)) usePayload(this.#valueOf(other), other, operation, this.#context)
+    }
 
-    if (this.#all.length > MAX_PARAMETERS) {
-      const message = `This operation has ${this.#all.length} parameters, and a Java method can have ${MAX_PARAMETERS}.`
+    if (slotsOf(this.#all) > MAX_PARAMETERS) {
+      const message = `This operation has ${this.#all.length} parameters, and a Java method can have ${MAX_PARAMETERS}, of which a long or a double takes two.`
       warn(
         'java-too-many-parameters',
         message,
@@ -87,14 +99,11 @@ export class Parameters {
   }
 
   #addBody(body: Body, content: Content): void {
-    const { lookup, resolver, constraints, names, warn } = this.#context
+    const { resolver, constraints, warn } = this.#context
     const route = this.#operation
     const { mediaType, at } = content
-    const value = contentValue(content, `${inlineName(route, names)}RequestBody`, this.#context)
-    const isForm = FORM.test(mediaType)
-    const isWhole = isForm
-      ? settingOf(lookup.mapping, route, 'bodyStyle') === 'object'
-      : !isMultipart(mediaType)
+    const value = this.#valueOf(content)
+    const isWhole = this.#isWhole(content)
     if (!isWhole) {
       const fields = resolver.targetOf(value, { route, contentType: mediaType }) ? undefined : fieldsOf(value)
       if (fields && this.#all.length + fields.length <= MAX_PARAMETERS) {
@@ -110,9 +119,20 @@ export class Parameters {
     const constrained = wrapper
       ? constraints.ofReactive(javaType(wrapper), use, isMulti, body.required)
       : constraints.of(use, body.required)
-    const isBound = (isForm || !isWhole) && (!!fieldsOf(value) || value.kind === 'map')
+    const isBound = (FORM.test(mediaType) || !isWhole) && (!!fieldsOf(value) || value.kind === 'map')
     const binding = isBound ? bindingOfObject(use) : [bodyAnnotation(body.required)]
     this.#add({ ...body, name: 'body' }, binding, constrained, value)
+  }
+
+  #valueOf(content: Content): Value {
+    const name = `${inlineName(this.#operation, this.#context.names)}RequestBody`
+    return contentValue(content, name, this.#context)
+  }
+
+  /** Otherwise each of its properties is a parameter. */
+  #isWhole({ mediaType }: Content): boolean {
+    if (!FORM.test(mediaType)) return !isMultipart(mediaType)
+    return settingOf(this.#context.lookup.mapping, this.#operation, 'bodyStyle') === 'object'
   }
 
   #addField({ name, value, required: isRequired }: Field, { mediaType, encodings }: Content): void {
@@ -138,9 +158,11 @@ export class Parameters {
   }
 }
 
-function bindingOf({ in: from, name, required }: Parameter, use: Use): Annotation[] {
+/** An object in the query is spread over many parameters, unless it has a media type and so is one text. */
+function bindingOf({ in: from, name, required, mediaType }: Parameter, use: Use): Annotation[] {
   const isObject = isMap(use) || use.value.kind === 'map' || !!fieldsOf(use.value)
-  if (isObject && (from === 'query' || from === 'querystring')) return bindingOfObject(use)
+  const isSpread = from === 'querystring' || (from === 'query' && mediaType === undefined)
+  if (isObject && isSpread) return bindingOfObject(use)
   return [bindingAnnotation(from, name, required, defaultOf(use))]
 }
 

@@ -102,6 +102,7 @@ function wrapped(inner: JavaType | undefined, operation: Operation, { lookup, re
   const { type: wrapper, replacement } = settingOf(lookup.mapping, operation, 'result') ?? {}
   if (replacement) return resolver.named(replacement, operation)
   if (!wrapper) return inner ?? OBJECT
+  if (!inner) return javaType(wrapper.name, javaType('?'))
   const layers: string[] = []
   for (
     let layer: typeof wrapper | undefined = wrapper;
@@ -110,7 +111,7 @@ function wrapped(inner: JavaType | undefined, operation: Operation, { lookup, re
   ) {
     layers.push(layer.name)
   }
-  return layers.reduceRight((type, layer) => javaType(layer, type), inner ?? javaType('?'))
+  return layers.reduceRight((type, layer) => javaType(layer, type), inner)
 }
 
 /** Two generated types that are different may still want the same name. */

@@ -1,7 +1,7 @@
 import type { Operation, Parameter } from '../../../model/api.ts'
 import type { Json } from '../../../model/schema.ts'
 import { capitalize } from '../../naming.ts'
-import { type Annotation, annotation, literal, literalList } from '../code.ts'
+import { type Annotation, annotation, literal, literalList, scalarText } from '../code.ts'
 
 const BIND = 'org.springframework.web.bind.annotation'
 const SERVICE = 'org.springframework.web.service.annotation'
@@ -54,14 +54,14 @@ export function routeAnnotation(operation: Operation, produces: string[], isExch
   const hasShortcut = WITH_SHORTCUT.has(method)
   if (isExchange || !(hasShortcut || OTHER_REQUEST_METHODS.has(method))) {
     return annotation(`${SERVICE}.${hasShortcut ? capitalize(method) : 'Http'}Exchange`, {
-      url: literal(path),
+      url: literal(inert(path)),
       method: hasShortcut ? undefined : literal(method.toUpperCase()),
       contentType: consumes[0] && literal(consumes[0]),
       accept: list(produces),
     })
   }
   return annotation(`${BIND}.${hasShortcut ? capitalize(method) : 'Request'}Mapping`, {
-    path: literal(path),
+    path: literal(inert(path)),
     method: hasShortcut ? undefined : `${BIND}.RequestMethod.${method.toUpperCase()}`,
     consumes: list(consumes),
     produces: list(produces),
@@ -87,7 +87,7 @@ export function bindingAnnotation(
   return annotation(`${BIND}.${BINDINGS[from]}`, {
     name: literal(inert(name)),
     required: required ? undefined : 'false',
-    defaultValue: hasDefault ? literal(inert(parts.join(','))) : undefined,
+    defaultValue: hasDefault ? literal(inert(parts.map(scalarText).join(','))) : undefined,
   })
 }
 

@@ -8,6 +8,7 @@ import {
   literal,
   literalList,
   qualifiedName,
+  scalarText,
 } from '../code.ts'
 import { primitiveOf } from './lines.ts'
 import type { Use } from './resolver.ts'
@@ -112,7 +113,9 @@ export class Constraints {
     } = facts
     const bound = (name: string, limit: number, exclusive: number): Annotation[] => {
       const inclusive = limit === exclusive ? 'false' : undefined
-      return Number.isFinite(limit) ? [this.#constraint(name, facts, { value: `"${limit}"`, inclusive })] : []
+      return Number.isFinite(limit)
+        ? [this.#constraint(name, facts, { value: `"${scalarText(limit)}"`, inclusive })]
+        : []
     }
     return [
       ...bound('DecimalMin', Math.max(minimum, exclusiveMinimum), exclusiveMinimum),

@@ -11,6 +11,7 @@ import {
   literal,
   MAX_PARAMETERS,
   type Property,
+  slotsOf,
 } from '../code.ts'
 import type { Context } from '../context.ts'
 import { claimAll, escaped, OBJECT_METHODS } from '../names.ts'
@@ -28,19 +29,9 @@ export function* fillClass(
   route: Route | undefined,
   context: Context,
 ): Job {
-  const { lines, names, warn } = context
-  const { code, schema } = declared
+  const { lines, names } = context
+  const { code } = declared
   declared.isOpen = true
-  if (code.kind === 'record' && fields.length > MAX_PARAMETERS) {
-    code.kind = 'class'
-    const message = `${declared.name} has ${fields.length} properties, too many for a record, and is a class.`
-    warn(
-      'java-limit',
-      message,
-      `A record can have ${MAX_PARAMETERS}. Leave some out with "include: false".`,
-      schema.at,
-    )
-  }
   code.annotations = withMapped(code.annotations, lines.ofClass(declared))
   const interfaces = new Set(lines.interfaces(declared, route).map(({ name }) => name))
   code.interfaces.unshift(...[...interfaces].map((name) => javaType(name)))
@@ -64,6 +55,12 @@ export function* fillClass(
     yield
   }
   declared.isOpen = false
+  if (code.kind === 'record' && slotsOf(code.properties) > MAX_PARAMETERS) {
+    code.kind = 'class'
+    const message = `${declared.name} has ${fields.length} properties, too many for a record, and is a class.`
+    const hint = `A record can have ${MAX_PARAMETERS}, of which a long or a double takes two. Leave some out with "include: false".`
+    context.warn('java-limit', message, hint, declared.schema.at)
+  }
 }
 
 function propertyOf(
