@@ -40,6 +40,29 @@ test('packages follow the folders below the location', async () => {
   ])
 })
 
+test('Jackson can tie each getter to one property, and knows its access', async () => {
+  const { files } = await generateCase({
+    schemas: {
+      A: object({
+        'x-rate': string,
+        xrate: string,
+        private: { ...string, writeOnly: true },
+        default: string,
+      }),
+    },
+  })
+  expect(
+    files[0].content
+      .match(/(?:@JsonProperty.*\s+)?public String \w+/g)
+      .map((text) => text.replace(/\s+/g, ' ')),
+  ).toEqual([
+    '@JsonProperty("x-rate") public String getXRate2',
+    'public String getXrate',
+    '@JsonProperty(value = "private", access = JsonProperty.Access.WRITE_ONLY) public String getPrivate',
+    'public String getDefault',
+  ])
+})
+
 test('a package may have capitals', async () => {
   const { files } = await generateCase({
     schemas: { A: object({ a: { enum: ['a'] }, b: integer }) },

@@ -44,12 +44,16 @@ export function* fillClass(
     }
   })
   const variables = claimAll(wishes, new Namespace())
-  const accessors = new Namespace(['Class'])
-  for (const [index, field] of fields.entries()) {
+  const accessorWishes = fields.map((field, index) => {
     const name = variables[index] as string
     const isPlain = field.rename === undefined && name === wishes[index]?.name && name !== 'aClass'
-    const accessor = accessors.claim(isPlain ? names.class(field.name) : capitalize(name))
-    const property = propertyOf(field, name, accessor, route, context)
+    const accessor = isPlain ? names.class(field.name) : capitalize(name)
+    return { source: impliedBy(accessor) === name ? accessor : '', name: accessor }
+  })
+  // Jackson refuses a class with both `getXRate` and `getXrate`. The one that it reads as its own field's stays.
+  const accessors = claimAll(accessorWishes, new Namespace(['Class'], impliedBy))
+  for (const [index, field] of fields.entries()) {
+    const property = propertyOf(field, variables[index] as string, accessors[index] as string, route, context)
     code.properties.push(property)
     context.properties.set(field.value.site.schema.at, property)
     yield
@@ -94,7 +98,7 @@ function propertyOf(
     deprecated,
     type: wrapper ? javaType(wrapper.class, type) : type,
     annotations: withMapped(own, lines.ofField(value, !!use.declared && 'properties' in use.declared.code)),
-    getterAnnotation: mode !== 'never' && isMisread(accessor, name, wireName) ? json : undefined,
+    getterAnnotation: mode !== 'never' && isMisread(accessor, name, wireName, access) ? json : undefined,
     initializer: wrapper ? wrapperInitializer : ruleDefaultOf(use, context),
     description: value.site.schema.description,
   }
@@ -116,8 +120,16 @@ function accessOf({ site, models }: Value): string | undefined {
   return nearest && `${JSON_PROPERTY}.Access.${nearest.readOnly ? 'READ_ONLY' : 'WRITE_ONLY'}`
 }
 
-/** Jackson reads `getXRate` as a property `xrate`, and would write the value twice. `getAClass` stays as upstream has it. */
-function isMisread(accessor: string, name: string, wireName: string): boolean {
-  const implied = accessor.replace(/^\p{Lu}+/u, (capitals) => capitals.toLowerCase())
-  return implied !== name && implied !== wireName && wireName !== 'class'
+/** The property that Jackson takes an accessor for: `getXRate` is `xrate`. */
+function impliedBy(accessor: string): string {
+  return accessor.replace(/^\p{Lu}+/u, (capitals) => capitals.toLowerCase())
+}
+
+/**
+ * Jackson does not tie such a getter to its field, so it would write the value twice, or ignore the field's `access`.
+ * Without an `access`, `getAClass` stays as upstream has it.
+ */
+function isMisread(accessor: string, name: string, wireName: string, access: string | undefined): boolean {
+  const implied = impliedBy(accessor)
+  return implied !== name && (access !== undefined || (implied !== wireName && wireName !== 'class'))
 }
