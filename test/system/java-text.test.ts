@@ -150,7 +150,8 @@ test('awkward text compiles, keeps its value, and stays inside outDir', async ()
   expect(compileJava(out, ['-proc:none', '-Xlint:dep-ann', '-Werror'])).toEqual([])
   expect(JSON.parse(runJava(out, 'Texts', ...interfaces))).toEqual(
     cases.map(({ path, parameter, fallback, names, values }) => ({
-      path: `/${path}`,
+      // It is read from the annotation, before Spring has turned these expressions back into text.
+      path: `/${path.replace(/[$#](?=\{)/g, "#{'$&'}")}`,
       parameter,
       fallback,
       values,

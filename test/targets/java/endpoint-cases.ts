@@ -297,4 +297,15 @@ export const endpointCases = [
     paths: { '/a/#{b}': get() },
     want: { Api: ['interface Api', `@GetMapping(path = "/a/#{'#'}{b}") void getAB()`] },
   },
+  {
+    name: 'what Spring cannot bind warns',
+    schemas: { Free: { type: 'object' } },
+    paths: {
+      '/a': post(content(ref('Free'), FORM)),
+      '/b': get({ name: 'q', in: 'querystring', content: { 'text/plain': { schema: string } } }),
+    },
+    more: { openapi: '3.2.0' },
+    want: { Api: ending('postA()', 'String q)') },
+    codes: ['java-limit', 'java-empty-class'],
+  },
 ]

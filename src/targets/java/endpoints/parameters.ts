@@ -17,7 +17,7 @@ import type { Context } from '../context.ts'
 import { claimAll } from '../names.ts'
 import type { Constrained } from '../types/constraints.ts'
 import { withMapped } from '../types/lines.ts'
-import { fieldsOf } from '../types/objects.ts'
+import { fieldsOf, warnOfEmptyClass } from '../types/objects.ts'
 import type { Use } from '../types/resolver.ts'
 import { contentValue, inlineName, usePayload } from './payload.ts'
 import { ALL_REQUEST_PARAMS, bindingAnnotation, bodyAnnotation, isMultipart } from './spring.ts'
@@ -75,8 +75,12 @@ export class Parameters {
   }
 
   #addDescribed(parameter: Parameter): void {
-    const { classes, resolver, constraints, names } = this.#context
-    const { name, schema, required, deprecated } = parameter
+    const { classes, resolver, constraints, names, warn } = this.#context
+    const { name, schema, required, deprecated, mediaType = '', at } = parameter
+    if (parameter.in === 'querystring' && !FORM.test(mediaType)) {
+      const message = `Spring reads a query string only as a form, so it will not fill "${name}".`
+      warn('java-limit', message, 'Leave it out with "drop", and "add" the request to read it from.', at)
+    }
     const route = this.#operation
     const value = classes.ofSchema(schema, name)
     const owner = route.operationId === undefined ? inlineName(route, names) : route.operationId
@@ -108,6 +112,7 @@ export class Parameters {
       const fields = resolver.targetOf(value, { route, contentType: mediaType }) ? undefined : fieldsOf(value)
       if (fields && this.#all.length + fields.length <= MAX_PARAMETERS) {
         for (const field of fields) this.#addField(field, content)
+        warnOfEmptyClass(value, this.#context)
         return
       }
       const reason = fields ? 'has too many properties for a method' : 'is not a plain, unmapped object'

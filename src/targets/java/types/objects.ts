@@ -1,5 +1,6 @@
 import type { Place } from '../../../diagnostics/place.ts'
 import type { Field, Value } from '../../classes/types.ts'
+import type { Context } from '../context.ts'
 
 /** The fields of a value that becomes a class. */
 export function fieldsOf(value: Value): Field[] | undefined {
@@ -16,7 +17,15 @@ export function fieldsOf(value: Value): Field[] | undefined {
   return isConstraint && fields.length ? fields : undefined
 }
 
-export function isClosed(value: Value & { kind: 'map' }): boolean {
+/** For a value that `fieldsOf` gives fields for. */
+export function warnOfEmptyClass(value: Value, { warn }: Context): void {
+  const { name, schema } = value.definition
+  if (value.kind !== 'map' || isClosed(value) || (value.isBare && schema.properties)) return
+  const hint = `To keep them, map it: "type: ${name} => java.util.Map<java.lang.String, java.lang.Object>".`
+  warn('java-empty-class', `${name} allows any properties, but its Java code has none.`, hint, schema.at)
+}
+
+function isClosed(value: Value & { kind: 'map' }): boolean {
   const schemas = [value.definition.schema, ...value.models.map(({ schema }) => schema)]
   return value.isBare && schemas.some((schema) => schema.additionalProperties?.types?.length === 0)
 }

@@ -20,7 +20,7 @@ import { claimAll } from '../names.ts'
 import type { Declared } from './declarations.ts'
 import { primitiveOf } from './lines.ts'
 import { ModelIndex } from './model-index.ts'
-import { fieldsOf, isClosed, originOf } from './objects.ts'
+import { fieldsOf, originOf, warnOfEmptyClass } from './objects.ts'
 
 /** A value with its Java type. */
 export interface Use {
@@ -158,7 +158,7 @@ export class Resolver {
   }
 
   #class(value: Value, fields: Field[], position: Position): Use {
-    const { declarations, packages, options, warn } = this.#context
+    const { declarations, packages, options } = this.#context
     const { facts, ...site } =
       'declaration' in value ? value.declaration : { ...value.definition, facts: value.facts }
     let declared = declarations.find(site)
@@ -175,15 +175,7 @@ export class Resolver {
       declared = this.#declare(site, code, position)
       if (declared.code === code)
         this.#fresh.push(this.#fill(declared as Declared<ClassCode>, fields, position.route))
-      if (value.kind === 'map' && !isClosed(value) && !(value.isBare && schema.properties)) {
-        const hint = `To keep them, map it: "type: ${site.name} => java.util.Map<java.lang.String, java.lang.Object>".`
-        warn(
-          'java-empty-class',
-          `${site.name} allows any properties, but its class has none.`,
-          hint,
-          schema.at,
-        )
-      }
+      warnOfEmptyClass(value, this.#context)
     }
     return { value, type: javaType(declared.code.class), declared, cascades: !declared.isOpen }
   }
