@@ -18,7 +18,7 @@ import { claimAll } from '../names.ts'
 import type { Constrained } from '../types/constraints.ts'
 import { withMapped } from '../types/lines.ts'
 import { fieldsOf, warnOfEmptyClass } from '../types/objects.ts'
-import type { Use } from '../types/resolver.ts'
+import type { Use } from '../types/use.ts'
 import { contentValue, inlineName, usePayload } from './payload.ts'
 import { ALL_REQUEST_PARAMS, bindingAnnotation, bodyAnnotation, isMultipart } from './spring.ts'
 

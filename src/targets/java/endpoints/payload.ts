@@ -6,7 +6,7 @@ import { capitalize } from '../../naming.ts'
 import { arrayOf, javaType, STRING } from '../code.ts'
 import type { Context } from '../context.ts'
 import type { Names } from '../names.ts'
-import type { Use } from '../types/resolver.ts'
+import type { Use } from '../types/use.ts'
 
 /** A body or a response. Under `multi`, `use` is its item. */
 export interface Payload {

@@ -11,7 +11,7 @@ import {
   scalarText,
 } from '../code.ts'
 import { primitiveOf } from './lines.ts'
-import type { Use } from './resolver.ts'
+import type { Use } from './use.ts'
 
 const MAX_INT = 2 ** 31 - 1
 const JSON_NULLABLE = 'org.openapitools.jackson.nullable.JsonNullable'

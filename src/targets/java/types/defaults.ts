@@ -1,5 +1,5 @@
 import { literal, type Property, qualifiedName } from '../code.ts'
-import type { Use } from './resolver.ts'
+import type { Use } from './use.ts'
 
 const text = (value: unknown): string => literal(String(value))
 const whole = (value: unknown, bits: number, suffix = ''): string | undefined =>

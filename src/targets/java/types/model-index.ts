@@ -1,14 +1,14 @@
 import type { Model } from '../../../model/api.ts'
 import type { Value } from '../../classes/types.ts'
-import type { Context } from '../context.ts'
+import type { TypeContext } from './context.ts'
 
 /** Finds the schema that a mapping means by the name of its class. */
 export class ModelIndex {
-  readonly #context: Context
+  readonly #context: TypeContext
   readonly #found = new Map<string, Value>()
   #models: Map<string, Model> | undefined
 
-  constructor(context: Context) {
+  constructor(context: TypeContext) {
     this.#context = context
   }
 

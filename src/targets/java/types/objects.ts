@@ -1,6 +1,6 @@
 import type { Place } from '../../../diagnostics/place.ts'
 import type { Field, Value } from '../../classes/types.ts'
-import type { Context } from '../context.ts'
+import type { TypeContext } from './context.ts'
 
 /** The fields of a value that becomes a class. */
 export function fieldsOf(value: Value): Field[] | undefined {
@@ -18,7 +18,7 @@ export function fieldsOf(value: Value): Field[] | undefined {
 }
 
 /** For a value that `fieldsOf` gives fields for. */
-export function warnOfEmptyClass(value: Value, { warn }: Context): void {
+export function warnOfEmptyClass(value: Value, { warn }: TypeContext): void {
   const { name, schema } = value.definition
   if (value.kind !== 'map' || isClosed(value) || (value.isBare && schema.properties)) return
   const hint = `To keep them, map it: "type: ${name} => java.util.Map<java.lang.String, java.lang.Object>".`

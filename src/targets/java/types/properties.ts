@@ -13,12 +13,13 @@ import {
   type Property,
   slotsOf,
 } from '../code.ts'
-import type { Context } from '../context.ts'
 import { claimAll, escaped, OBJECT_METHODS } from '../names.ts'
+import type { TypeContext } from './context.ts'
 import type { Declared } from './declarations.ts'
 import { initializerOf } from './defaults.ts'
 import { withMapped } from './lines.ts'
-import type { Job, Use } from './resolver.ts'
+import type { Job, Resolver } from './resolver.ts'
+import type { Use } from './use.ts'
 
 const JSON_PROPERTY = 'com.fasterxml.jackson.annotation.JsonProperty'
 
@@ -27,7 +28,8 @@ export function* fillClass(
   declared: Declared<ClassCode>,
   fields: Field[],
   route: Route | undefined,
-  context: Context,
+  context: TypeContext,
+  resolver: Resolver,
 ): Job {
   const { lines, names } = context
   const { code } = declared
@@ -53,7 +55,14 @@ export function* fillClass(
   // Jackson refuses a class with both `getXRate` and `getXrate`. The one that it reads as its own field's stays.
   const accessors = claimAll(accessorWishes, new Namespace(['Class'], impliedBy))
   for (const [index, field] of fields.entries()) {
-    const property = propertyOf(field, variables[index] as string, accessors[index] as string, route, context)
+    const property = propertyOf(
+      field,
+      variables[index] as string,
+      accessors[index] as string,
+      route,
+      context,
+      resolver,
+    )
     code.properties.push(property)
     context.properties.set(field.value.site.schema.at, property)
     yield
@@ -72,9 +81,10 @@ function propertyOf(
   name: string,
   accessor: string,
   route: Route | undefined,
-  context: Context,
+  context: TypeContext,
+  resolver: Resolver,
 ): Property {
-  const { lines, resolver, constraints, options } = context
+  const { lines, constraints, options } = context
   const { value, required, name: wireName } = field
   const use = resolver.use(value, { route })
   const nullable = value.nullable ? lines.nullWrapper(route) : undefined
@@ -105,7 +115,7 @@ function propertyOf(
 }
 
 /** A schema's own default is not used. */
-function ruleDefaultOf(use: Use, { warn }: Context): Property['initializer'] {
+function ruleDefaultOf(use: Use, { warn }: TypeContext): Property['initializer'] {
   const { site, models, facts } = use.value
   if (facts.default == null || ![site, ...models].some(({ schema }) => schema.isRuleDefault)) return undefined
   const message = `The default ${show(facts.default)} cannot be written for this property's Java type.`

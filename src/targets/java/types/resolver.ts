@@ -15,24 +15,13 @@ import {
   STRING,
   type TypeCode,
 } from '../code.ts'
-import type { Context } from '../context.ts'
 import { claimAll } from '../names.ts'
+import type { TypeContext } from './context.ts'
 import type { Declared } from './declarations.ts'
 import { primitiveOf } from './lines.ts'
 import { ModelIndex } from './model-index.ts'
 import { fieldsOf, originOf, warnOfEmptyClass } from './objects.ts'
-
-/** A value with its Java type. */
-export interface Use {
-  value: Value
-  type: JavaType
-  isMapped?: boolean
-  declared?: Declared
-  /** The validator has to look inside it. */
-  cascades?: boolean
-  /** Set if the type's last argument, or its element, is that of an item. */
-  item?: Use
-}
+import type { Use } from './use.ts'
 
 export interface Position {
   /** The first endpoint that reaches a model decides which lines apply inside it. */
@@ -64,14 +53,14 @@ const MAX_CONSTANTS = 3000
 
 /** Finds the Java type of each value, and declares the types that it needs. */
 export class Resolver {
-  readonly #context: Context
+  readonly #context: TypeContext
   readonly #fill: Fill
   readonly #index: ModelIndex
   readonly #fresh: Job[] = []
   readonly #beingNamed = new Set<Value>()
   readonly #plainUnions = new Set<UnionDeclaration>()
 
-  constructor(context: Context, fill: Fill) {
+  constructor(context: TypeContext, fill: Fill) {
     this.#context = context
     this.#fill = fill
     this.#index = new ModelIndex(context)
