@@ -41,7 +41,7 @@ export class Place {
     return this.#key === other.#key && this.#parent.equals(other.#parent)
   }
 
-  /** Places stay out of fingerprints. */
+  /** Places stay out of JSON, so that equal schemas have equal texts. */
   toJSON(): undefined {
     return undefined
   }

@@ -39,13 +39,9 @@ export function webpackPlugins(options: PluginOptions, meta: UnpluginContextMeta
   compiler.hooks.watchRun.tapPromise(PLUGIN_NAME, async () => {
     await context.refresh()
     const files = context.generatedPaths()
-    if (isWatching)
-      announce(
-        compiler,
-        files.filter((path) => !announced.has(path)),
-      )
+    const newFiles = files.filter((path) => !announced.has(path))
     announced = new Set(files)
-    if (isWatching) return
+    if (isWatching) return announce(compiler, newFiles)
     isWatching = true
     await context.watch((updates) => updates.some(needsBuild) && compiler.watching?.invalidate())
   })

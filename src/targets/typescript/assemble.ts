@@ -36,6 +36,7 @@ export function assembleModule(module: ModuleName, placed: Placed[], assembly: A
   const used = new Set(publicHelpers(module))
   for (const { piece } of placed) for (const helper of piece.helpers) used.add(helper)
   const helpers = renderHelpers(module, used, isSplit(layout), helperView, templates)
+  // Models may need `define` alone, which has no use for Zod.
   const helpersUseZod = module === 'schemas' && [...used].some((helper) => helper !== 'define')
   const zodForHelpers = helpersUseZod ? [ZOD_IMPORT] : []
 
