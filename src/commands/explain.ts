@@ -17,7 +17,7 @@ export const explain: Command = {
   async run(invocation, terminal) {
     const given = invocation.options
     const found =
-      given.input === undefined && (await import('../mapping/starter.ts')).findProject(given.root ?? '.')
+      given.input === undefined && (await import('./init/project.ts')).findProject(given.root ?? '.')
     const files = { ...found, ...given }
     if (found) terminal.say(`Using ${[files.input, files.mapping ?? []].flat().join(' and ')}.`, 'stderr')
     const { options, host } = withTargetFlags({ ...invocation, options: files })

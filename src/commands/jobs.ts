@@ -41,7 +41,7 @@ function declarationsJob(engine: Engine): Job {
   const { root, name } = engine.options
   const dts = engine.options.dts as string
   const path = fileId(root, dts)
-  const load = () => import('../plugin/declarations.ts')
+  const load = () => import('../live/declarations.ts')
   return {
     engine,
     async write() {

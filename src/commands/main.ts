@@ -7,7 +7,7 @@ import { program, UsageError } from './command-line.ts'
 import { explain } from './explain.ts'
 import { generate } from './generate.ts'
 import { commandHelp, programHelp } from './help.ts'
-import { init } from './init.ts'
+import { init } from './init/command.ts'
 import { Terminal } from './terminal.ts'
 import { validate } from './validate.ts'
 

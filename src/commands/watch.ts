@@ -1,6 +1,6 @@
 import { asGenerationError } from '../engine/failures.ts'
+import { watchInputs } from '../live/watcher.ts'
 import { isProtoLock } from '../output/manifest.ts'
-import { watchInputs } from '../plugin/watcher.ts'
 import { program } from './command-line.ts'
 import type { Job } from './jobs.ts'
 import type { Terminal } from './terminal.ts'

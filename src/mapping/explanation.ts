@@ -1,6 +1,6 @@
 import type { Place } from '../diagnostics/place.ts'
+import { show } from '../diagnostics/show.ts'
 import type { Report } from '../diagnostics/types.ts'
-import { show } from '../model/raw.ts'
 import type { TypeExpression, TypeTarget } from '../model/schema.ts'
 import type { Decision, Verdict } from './rules/types.ts'
 

@@ -1,5 +1,5 @@
 import type { Place } from '../diagnostics/place.ts'
-import type { Raw } from './raw.ts'
+import type { Raw } from './read/raw.ts'
 import type { Schema } from './schema.ts'
 
 // V8 is quick with objects of a few layouts. With only the keys that each was given, in their order, schemas

@@ -1,6 +1,6 @@
 import { relative } from 'node:path'
+import { failure, startOf } from '../live/failure.ts'
 import type { Entry } from './entry.ts'
-import { failure, startOf } from './failure.ts'
 
 const claimsByBuild = new WeakMap<object, Set<string>>()
 

@@ -2,12 +2,12 @@ import { didYouMean } from '../diagnostics/suggest.ts'
 import type { Diagnostic } from '../diagnostics/types.ts'
 import { createEngine, type Shared } from '../engine/engine.ts'
 import { asGenerationError } from '../engine/failures.ts'
+import type { Inputs } from '../live/snapshot.ts'
+import { type InputWatcher, watchInputs } from '../live/watcher.ts'
 import { checkClashes } from './clashes.ts'
 import { Entry, type Update } from './entry.ts'
 import { errorsOf, plainError, textOf } from './messages.ts'
 import { listOf, type PluginOptions, writesFiles } from './options.ts'
-import type { Inputs } from './snapshot.ts'
-import { type InputWatcher, watchInputs } from './watcher.ts'
 
 /** Hears of runs that changed something, and of the inputs that were saved before them. */
 export type Listener = (updates: Update[], saved: string[]) => void

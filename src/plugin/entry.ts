@@ -3,8 +3,8 @@ import type { Diagnostic } from '../diagnostics/types.ts'
 import type { Engine } from '../engine/engine.ts'
 import { asGenerationError } from '../engine/failures.ts'
 import type { Result, Stats } from '../engine/types.ts'
-import { javascriptOf } from './compile.ts'
-import { declarationsOf, writeDeclarations } from './declarations.ts'
+import { javascriptOf } from '../live/compile.ts'
+import { declarationsOf, writeDeclarations } from '../live/declarations.ts'
 import { errorsOf, textOf } from './messages.ts'
 
 /** What a run changed. */

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { javascriptOf } from './compile.ts'
+import { javascriptOf } from '../live/compile.ts'
 import type { Context } from './context.ts'
 
 /** The generated `.ts` file that `./Pet.js` or `./Pet` means, for bundlers that do not know TypeScript's rule. */

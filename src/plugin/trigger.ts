@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto'
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
-import { targetOf } from './snapshot.ts'
+import { targetOf } from '../live/snapshot.ts'
 
 const RETRY = 500
 

@@ -1,5 +1,5 @@
-import { mapChildren, patched } from '../../model/copy.ts'
 import type { Schema } from '../../model/schema.ts'
+import { mapChildren, patched } from '../../model/traverse/copy.ts'
 import type { Claim } from './claims.ts'
 import { ANY, ARRAY, FREE_NUMBER, FREE_STRING, type Kinds, NUMBER, STRING } from './kinds.ts'
 import { currentParts, editParts } from './parts.ts'

@@ -1,8 +1,8 @@
 import type { Place } from '../../diagnostics/place.ts'
 import type { Report } from '../../diagnostics/types.ts'
 import type { Api } from '../../model/api.ts'
-import { emptied, mapApi, mapChildren, patched } from '../../model/copy.ts'
 import type { Schema } from '../../model/schema.ts'
+import { emptied, mapApi, mapChildren, patched } from '../../model/traverse/copy.ts'
 import { conjunctsOf } from './structure.ts'
 
 /** Frees the inline objects that lie below more than `maxDepth` properties. `widened` gains what holds them. */

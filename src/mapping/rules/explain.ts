@@ -1,7 +1,7 @@
 import type { Place } from '../../diagnostics/place.ts'
 import type { Api } from '../../model/api.ts'
-import { canonical } from '../../model/fits.ts'
 import type { ModelId, Schema } from '../../model/schema.ts'
+import { canonical } from '../../model/values/fits.ts'
 import type { Mapping } from '../types.ts'
 import { applyWith } from './apply.ts'
 import { verdictsOf } from './claims.ts'

@@ -1,5 +1,5 @@
-import { typeOfValue } from '../../model/fits.ts'
 import type { JsonType, ModelId, Schema } from '../../model/schema.ts'
+import { typeOfValue } from '../../model/values/fits.ts'
 
 /** What a value may be, as bits, as far as it decides which constraints suit it. */
 export type Kinds = number

@@ -1,6 +1,6 @@
-import { filterList, mapList, patched } from '../../model/copy.ts'
 import type { Property, Schema } from '../../model/schema.ts'
-import { forEachInPlace } from '../../model/walk.ts'
+import { filterList, mapList, patched } from '../../model/traverse/copy.ts'
+import { forEachInPlace } from '../../model/traverse/walk.ts'
 import type { Position } from './position.ts'
 import type { Run } from './run.ts'
 import { propertyName } from './structure.ts'

@@ -1,7 +1,7 @@
 import type { Place } from '../../diagnostics/place.ts'
 import type { Api } from '../../model/api.ts'
-import { mapModels, patched } from '../../model/copy.ts'
 import type { ModelId } from '../../model/schema.ts'
+import { mapModels, patched } from '../../model/traverse/copy.ts'
 import type { Mapping } from '../types.ts'
 import type { Attached } from './attach.ts'
 import { placeOfKey } from './keys.ts'

@@ -1,7 +1,7 @@
 import { didYouMean } from '../../diagnostics/suggest.ts'
 import type { Model } from '../../model/api.ts'
-import { hasChildren } from '../../model/copy.ts'
 import type { ModelId, Schema } from '../../model/schema.ts'
+import { hasChildren } from '../../model/traverse/copy.ts'
 import { Names, type Path, parsePath } from './segments.ts'
 import { Site } from './site.ts'
 import {

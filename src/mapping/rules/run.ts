@@ -1,6 +1,6 @@
 import type { Place } from '../../diagnostics/place.ts'
 import type { Problem } from '../../diagnostics/types.ts'
-import type { SchemaLookup } from '../../model/fits.ts'
+import type { SchemaLookup } from '../../model/values/fits.ts'
 import type { Rule } from '../types.ts'
 import { type Claim, verdictsOf } from './claims.ts'
 import { placeOfKey } from './keys.ts'

@@ -1,8 +1,8 @@
 import type { Place } from '../../diagnostics/place.ts'
 import type { Model } from '../../model/api.ts'
-import { components, reachable } from '../../model/graph.ts'
 import type { ModelId, Schema } from '../../model/schema.ts'
-import { inPlaceRefs } from '../../model/walk.ts'
+import { components, reachable } from '../../model/traverse/graph.ts'
+import { inPlaceRefs } from '../../model/traverse/walk.ts'
 import { ANY, type Kinds, kindsOf } from './kinds.ts'
 
 /** From a value to what it holds: a property, an array's items, or a map's values. */

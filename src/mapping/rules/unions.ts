@@ -1,9 +1,9 @@
 import type { Place } from '../../diagnostics/place.ts'
 import type { Api, Model } from '../../model/api.ts'
-import { mapApi, mapDeep, patched } from '../../model/copy.ts'
-import { canonical, fits } from '../../model/fits.ts'
 import type { Discriminator, ModelId, Schema } from '../../model/schema.ts'
-import { inPlaceRefs, isUnconstrained, walk } from '../../model/walk.ts'
+import { mapApi, mapDeep, patched } from '../../model/traverse/copy.ts'
+import { inPlaceRefs, isUnconstrained, walk } from '../../model/traverse/walk.ts'
+import { canonical, fits } from '../../model/values/fits.ts'
 import { refsOf, Structure } from './structure.ts'
 
 /**

@@ -2,10 +2,10 @@ import { dirname } from 'node:path'
 import type { PartialMessage, PluginBuild } from 'esbuild'
 import type { UnpluginOptions } from 'unplugin'
 import type { Diagnostic } from '../../diagnostics/types.ts'
+import { type Inputs, statusOf } from '../../live/snapshot.ts'
 import { Context } from '../context.ts'
 import { PLUGIN_NAME } from '../messages.ts'
 import type { PluginOptions } from '../options.ts'
-import { type Inputs, statusOf } from '../snapshot.ts'
 import { Trigger } from '../trigger.ts'
 
 /** Milliseconds by which a file system's clock may lag. */

@@ -1,7 +1,7 @@
 import { relative, resolve } from 'node:path'
 import type { Connect, ErrorPayload, ViteDevServer } from 'vite'
 import { formatDiagnostic } from '../../diagnostics/format.ts'
-import { javascriptOf } from '../compile.ts'
+import { javascriptOf } from '../../live/compile.ts'
 import type { Context } from '../context.ts'
 import type { Update } from '../entry.ts'
 import { PLUGIN_NAME, plainError, textOf } from '../messages.ts'

@@ -1,7 +1,7 @@
 import type { Model } from '../../model/api.ts'
-import { components } from '../../model/graph.ts'
 import type { Discriminator, JsonType, ModelId, Schema } from '../../model/schema.ts'
-import { inPlaceRefs } from '../../model/walk.ts'
+import { components } from '../../model/traverse/graph.ts'
+import { inPlaceRefs } from '../../model/traverse/walk.ts'
 import { inheritable, mergeFacts, mergeTypes, ownFacts, soleType, typesOfValues } from './facts.ts'
 import type { ClassOptions, Facts, Site, Step } from './types.ts'
 

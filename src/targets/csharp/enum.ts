@@ -1,8 +1,8 @@
-import { fitsIn } from '../dotnet/builtins.ts'
-import type { Draft } from '../dotnet/plan.ts'
-import { Scope } from '../dotnet/scope.ts'
-import type { ConstantsType, EnumType, Project } from '../dotnet/types.ts'
-import { constantsView, enumView } from '../dotnet/views.ts'
+import { fitsIn } from '../jsome/builtins.ts'
+import type { Draft } from '../jsome/plan.ts'
+import type { ConstantsType, EnumType, Project } from '../jsome/types.ts'
+import { Scope } from '../jsome/views/scope.ts'
+import { constantsView, enumView } from '../jsome/views/views.ts'
 import { commented, docOf, preambleOf } from './file.ts'
 
 export function enumFile(type: EnumType, project: Project): Draft {

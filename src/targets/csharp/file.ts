@@ -1,8 +1,8 @@
 import type { Facts } from '../classes/types.ts'
-import type { Scope } from '../dotnet/scope.ts'
-import { linesOf, oneLine, xml } from '../dotnet/text.ts'
-import type { Project } from '../dotnet/types.ts'
-import { descriptionOf, textOf } from '../dotnet/views.ts'
+import { linesOf, oneLine, xml } from '../jsome/text.ts'
+import type { Project } from '../jsome/types.ts'
+import type { Scope } from '../jsome/views/scope.ts'
+import { descriptionOf, textOf } from '../jsome/views/views.ts'
 
 /** All that stands above a file's namespace. Ask for it last, when the scope knows its usings. */
 export function preambleOf(scope: Scope, hasAnnotations = scope.project.settings.isModern): string {

@@ -1,10 +1,10 @@
 import type { Facts } from '../classes/types.ts'
-import { SCALARS } from '../dotnet/builtins.ts'
-import { dotNetPattern } from '../dotnet/pattern.ts'
-import { countOf } from '../dotnet/rules.ts'
-import { isValueType } from '../dotnet/scope.ts'
-import { quoted } from '../dotnet/text.ts'
-import type { Member, TypeRef } from '../dotnet/types.ts'
+import { SCALARS } from '../jsome/builtins.ts'
+import { quoted } from '../jsome/text.ts'
+import type { Member, TypeRef } from '../jsome/types.ts'
+import { dotNetPattern } from '../jsome/views/pattern.ts'
+import { countOf } from '../jsome/views/rules.ts'
+import { isValueType } from '../jsome/views/scope.ts'
 import { isMandatory, isOption, numberLiteral, type Speller } from './speller.ts'
 
 const BOUNDS = [

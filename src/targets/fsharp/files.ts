@@ -1,6 +1,6 @@
-import { components } from '../../model/graph.ts'
+import { components } from '../../model/traverse/graph.ts'
 import type { Templates } from '../../render/templates.ts'
-import type { Declared, TypeRef } from '../dotnet/types.ts'
+import type { Declared, TypeRef } from '../jsome/types.ts'
 import { compare } from '../naming.ts'
 import type { OutputFile } from '../types.ts'
 import { identifier } from './names.ts'

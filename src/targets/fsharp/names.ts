@@ -1,6 +1,6 @@
-import { givenNames } from '../dotnet/native.ts'
-import { identifierParts, startingWithLetter } from '../dotnet/text.ts'
-import type { ConstantsType } from '../dotnet/types.ts'
+import { givenNames } from '../jsome/project/native.ts'
+import { identifierParts, startingWithLetter } from '../jsome/text.ts'
+import type { ConstantsType } from '../jsome/types.ts'
 import { capitalize, Namespace } from '../naming.ts'
 
 const KEYWORDS = new Set(

@@ -1,6 +1,6 @@
 import type { Facts } from '../classes/types.ts'
-import { linesOf } from '../dotnet/text.ts'
-import type { Declared, Project } from '../dotnet/types.ts'
+import { linesOf } from '../jsome/text.ts'
+import type { Declared, Project } from '../jsome/types.ts'
 import type { Namespace } from '../naming.ts'
 import type { Entries } from './lock/lock.ts'
 import { quoted } from './names.ts'

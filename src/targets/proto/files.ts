@@ -1,5 +1,5 @@
-import { components } from '../../model/graph.ts'
-import type { Declared } from '../dotnet/types.ts'
+import { components } from '../../model/traverse/graph.ts'
+import type { Declared } from '../jsome/types.ts'
 import { compare } from '../naming.ts'
 import type { OutputFile, TargetInput } from '../types.ts'
 import type { Package } from './body.ts'

@@ -1,5 +1,5 @@
-import type { Drafts } from '../dotnet/plan.ts'
-import type { Declared } from '../dotnet/types.ts'
+import type { Drafts } from '../jsome/plan.ts'
+import type { Declared } from '../jsome/types.ts'
 import type { TargetInput } from '../types.ts'
 
 type Numbered = Partial<Record<'Properties' | 'Constants', { Number: number }[]>>

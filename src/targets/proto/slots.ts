@@ -1,5 +1,5 @@
 import type { Place } from '../../diagnostics/place.ts'
-import type { ClassType, Declared, Member } from '../dotnet/types.ts'
+import type { ClassType, Declared, Member } from '../jsome/types.ts'
 import { Namespace } from '../naming.ts'
 import { known, type ProtoType, typeOf } from './types.ts'
 

@@ -1,6 +1,6 @@
 import type { Value } from '../classes/types.ts'
-import { fitsIn } from '../dotnet/builtins.ts'
-import type { Declared, TypeRef } from '../dotnet/types.ts'
+import { fitsIn } from '../jsome/builtins.ts'
+import type { Declared, TypeRef } from '../jsome/types.ts'
 
 export type ProtoType =
   | { kind: 'scalar'; name: string }

@@ -1,4 +1,4 @@
-import { reachable } from '../../model/graph.ts'
+import { reachable } from '../../model/traverse/graph.ts'
 import type { Placed } from './assemble.ts'
 import { CONVERSIONS, type Piece, type UnitOutput } from './fragment.ts'
 

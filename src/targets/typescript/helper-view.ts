@@ -1,7 +1,7 @@
 import type { Report } from '../../diagnostics/types.ts'
 import type { Mapping } from '../../mapping/types.ts'
 import type { Api, SecurityScheme } from '../../model/api.ts'
-import { FORMATS } from '../../model/formats.ts'
+import { FORMATS } from '../../model/values/formats.ts'
 import type { HelperView } from './helpers.ts'
 import { docComment } from './print/doc.ts'
 import { list, record } from './print/layout.ts'

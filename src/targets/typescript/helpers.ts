@@ -1,4 +1,4 @@
-import { reachable } from '../../model/graph.ts'
+import { reachable } from '../../model/traverse/graph.ts'
 import type { Templates } from '../../render/templates.ts'
 import type { ModuleName } from '../types.ts'
 

@@ -1,5 +1,5 @@
-import { typeOfValue } from '../../model/fits.ts'
 import type { Json, JsonType, ModelId, Schema } from '../../model/schema.ts'
+import { typeOfValue } from '../../model/values/fits.ts'
 import { type MappedType, mappedTypeOf } from './mapped/types.ts'
 
 /** A set of the kinds of JSON value, as bits. */

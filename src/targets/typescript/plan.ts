@@ -1,7 +1,7 @@
 import type { Mapping } from '../../mapping/types.ts'
 import { recall } from '../../model/memory.ts'
 import type { ModelId } from '../../model/schema.ts'
-import type { Holder } from '../../model/walk.ts'
+import type { Holder } from '../../model/traverse/walk.ts'
 import { fingerprint } from '../fingerprint.ts'
 import { DATE_MARK, type Layout, type ModuleName, type Plan, type TargetInput } from '../types.ts'
 import { type Assembly, assembleModule, type Placed } from './assemble.ts'

@@ -1,5 +1,5 @@
 import type { ModelId, Schema } from '../../model/schema.ts'
-import { addRefs, searchFor } from '../../model/walk.ts'
+import { addRefs, searchFor } from '../../model/traverse/walk.ts'
 import { isBinary, type Traits, traitsOf } from './traits.ts'
 
 /** What one schema holds, without following its references. */

@@ -1,10 +1,10 @@
 import type { Place } from '../../diagnostics/place.ts'
+import { show } from '../../diagnostics/show.ts'
 import type { Report } from '../../diagnostics/types.ts'
 import type { Operation } from '../../model/api.ts'
-import { compilePattern } from '../../model/pattern.ts'
-import { show } from '../../model/raw.ts'
 import type { Schema, TypeTarget } from '../../model/schema.ts'
-import { type Holder, hasInPlace, searchFor } from '../../model/walk.ts'
+import { type Holder, hasInPlace, searchFor } from '../../model/traverse/walk.ts'
+import { compilePattern } from '../../model/values/pattern.ts'
 import { canHaveBody } from './endpoints/responses.ts'
 import { ANY, describedKinds, type KindsLookup, kindsOf, NULL } from './kinds.ts'
 

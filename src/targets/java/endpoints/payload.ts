@@ -1,6 +1,6 @@
 import { settingOf } from '../../../mapping/lookup/levels.ts'
 import type { Content, Operation } from '../../../model/api.ts'
-import { isJsonMediaType } from '../../../model/media-type.ts'
+import { isJsonMediaType } from '../../../model/values/media-type.ts'
 import type { Value } from '../../classes/types.ts'
 import { capitalize } from '../../naming.ts'
 import { arrayOf, javaType, STRING } from '../code.ts'

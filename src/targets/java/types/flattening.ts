@@ -1,5 +1,5 @@
 import type { Model } from '../../../model/api.ts'
-import { ownName } from '../../../model/registry.ts'
+import { ownName } from '../../../model/read/registry.ts'
 import type { JsonType, Schema } from '../../../model/schema.ts'
 import type { ClassOptions, Site, Step, Value } from '../../classes/types.ts'
 import { capitalize } from '../../naming.ts'

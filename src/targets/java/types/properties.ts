@@ -1,5 +1,5 @@
+import { show } from '../../../diagnostics/show.ts'
 import type { Route } from '../../../mapping/lookup/levels.ts'
-import { show } from '../../../model/raw.ts'
 import type { Field, Value } from '../../classes/types.ts'
 import { capitalize, Namespace } from '../../naming.ts'
 import {

@@ -1,5 +1,5 @@
 import type { Operation, Parameter, Serialization } from '../../../model/api.ts'
-import { isJsonMediaType } from '../../../model/media-type.ts'
+import { isJsonMediaType } from '../../../model/values/media-type.ts'
 import type { Templates } from '../../../render/templates.ts'
 import type { Fragment, Piece } from '../fragment.ts'
 import { printConversion } from '../print/conversion.ts'

@@ -1,7 +1,7 @@
 import type { Content } from '../../../model/api.ts'
 import { blank } from '../../../model/blank.ts'
-import { isJsonMediaType } from '../../../model/media-type.ts'
 import type { Schema } from '../../../model/schema.ts'
+import { isJsonMediaType } from '../../../model/values/media-type.ts'
 import { ANY, ARRAY, kindsOf, NULL, OBJECT, STRING } from '../kinds.ts'
 import type { View } from '../names.ts'
 import type { Scope } from '../scope.ts'

@@ -1,5 +1,5 @@
 import type { Content, Operation, Response } from '../../../model/api.ts'
-import { isJsonMediaType } from '../../../model/media-type.ts'
+import { isJsonMediaType } from '../../../model/values/media-type.ts'
 
 /** The 2xx responses. Without any, a redirect or `default` is what the operation answers with. */
 export function successesOf({ responses }: Operation): Response[] {

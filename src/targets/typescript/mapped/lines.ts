@@ -3,7 +3,7 @@ import { LISTS, type List, type Lookup, type Query } from '../../../mapping/look
 import type { AnnotationLine, TypeLine } from '../../../mapping/types.ts'
 import type { Model } from '../../../model/api.ts'
 import type { ModelId, Property, Schema, TypeTarget } from '../../../model/schema.ts'
-import { mapStructure, type Position } from '../../../model/transform.ts'
+import { mapStructure, type Position } from '../../../model/traverse/transform.ts'
 import { pascalCase } from '../../naming.ts'
 
 /** Where a schema stands. Inside it, only the route and the side of the exchange still hold. */

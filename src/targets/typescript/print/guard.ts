@@ -1,5 +1,5 @@
-import { compilePattern } from '../../../model/pattern.ts'
 import type { Json, ModelId, Schema } from '../../../model/schema.ts'
+import { compilePattern } from '../../../model/values/pattern.ts'
 import type { Fragment } from '../fragment.ts'
 import type { External } from '../mapped/types.ts'
 import { createContext } from '../shape/build.ts'

@@ -1,6 +1,6 @@
-import { canonical } from '../../../model/fits.ts'
-import { compilePattern } from '../../../model/pattern.ts'
 import type { Json, Schema } from '../../../model/schema.ts'
+import { canonical } from '../../../model/values/fits.ts'
+import { compilePattern } from '../../../model/values/pattern.ts'
 import type { Fragment } from '../fragment.ts'
 import type { Helper } from '../helpers.ts'
 import { NUMBER, structuredKinds } from '../kinds.ts'

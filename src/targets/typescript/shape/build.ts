@@ -1,5 +1,5 @@
-import { canonical, fits } from '../../../model/fits.ts'
 import type { Json, Schema, TypeTarget } from '../../../model/schema.ts'
+import { canonical, fits } from '../../../model/values/fits.ts'
 import type { Binary } from '../facts.ts'
 import {
   ANY,

@@ -1,6 +1,6 @@
-import { compilePattern } from '../../../model/pattern.ts'
 import type { Schema } from '../../../model/schema.ts'
-import { isUnconstrained } from '../../../model/walk.ts'
+import { isUnconstrained } from '../../../model/traverse/walk.ts'
+import { compilePattern } from '../../../model/values/pattern.ts'
 import { ARRAY, type Kinds, OBJECT, STRING } from '../kinds.ts'
 import { ancestry, propertiesOf } from './conjuncts.ts'
 import { isHidden } from './field.ts'

@@ -1,5 +1,5 @@
-import { fits } from '../../../model/fits.ts'
 import type { Json, Schema } from '../../../model/schema.ts'
+import { fits } from '../../../model/values/fits.ts'
 import { traitsOf } from '../traits.ts'
 import type { Context, Field } from './types.ts'
 

@@ -1,5 +1,5 @@
-import { compilePattern } from '../../../model/pattern.ts'
 import type { Schema, TypeTarget } from '../../../model/schema.ts'
+import { compilePattern } from '../../../model/values/pattern.ts'
 import { ANY, ARRAY, BOOLEAN, type Kinds, NULL, NUMBER, OBJECT, SOURCES, STRING } from '../kinds.ts'
 import { type MappedType, mappedTypeOf } from '../mapped/types.ts'
 import { type Codec, type Context, type Shape, UNKNOWN } from './types.ts'

@@ -1,5 +1,5 @@
 import type { Schema } from '../../../model/schema.ts'
-import { hasInPlace } from '../../../model/walk.ts'
+import { hasInPlace } from '../../../model/traverse/walk.ts'
 import {
   ARRAY,
   BOOLEAN,
