@@ -2,19 +2,19 @@ import { type Memory, recall } from '../../model/memory.ts'
 import type { Templates } from '../../render/templates.ts'
 import { compare } from '../naming.ts'
 import type { Layout, ModuleName, OutputFile } from '../types.ts'
-import { CONVERSIONS, type Import, type Piece } from './fragment.ts'
 import { type Helper, type HelperView, isTypeHelper, publicHelpers, renderHelpers } from './helpers.ts'
-import { externalPath, isSplit, relativePath } from './paths.ts'
 import { record } from './print/layout.ts'
 import { quote } from './print/literal.ts'
+import { externalPath, isSplit, relativePath } from './print/paths.ts'
+import { CONVERSIONS, type Import, type Section } from './print/section.ts'
 
-/** A piece, and the file that holds it when the module is split. */
+/** A section, and the file that holds it when the module is split. */
 export interface Placed {
   file: string
-  piece: Piece
+  section: Section
 }
 
-export interface Assembly {
+export interface FileSettings {
   layout: Layout
   templates: Templates
   /** The first line's text, if there is to be one. */
@@ -27,52 +27,54 @@ export interface Assembly {
 const HELPERS_FILE = '_helpers'
 const ZOD_IMPORT = "import * as z from 'zod';"
 
-export function assembleModule(module: ModuleName, placed: Placed[], assembly: Assembly): OutputFile[] {
-  const { layout, templates, header, helperView, memory } = assembly
+export function assembleModule(module: ModuleName, placed: Placed[], settings: FileSettings): OutputFile[] {
+  const { layout, templates, header, helperView, memory } = settings
   const file = (path: string, imports: string[], sections: string[]): OutputFile => {
     const content = templates.render('file', { header, imports, sections: sections.filter(Boolean) })
     return { path: `${path}.ts`, content: header === undefined ? content.trimStart() : content }
   }
   const used = new Set(publicHelpers(module))
-  for (const { piece } of placed) for (const helper of piece.helpers) used.add(helper)
+  for (const { section } of placed) for (const helper of section.helpers) used.add(helper)
   const helpers = renderHelpers(module, used, isSplit(layout), helperView, templates)
   // Models may need `define` alone, which has no use for Zod.
   const helpersUseZod = module === 'schemas' && [...used].some((helper) => helper !== 'define')
   const zodForHelpers = helpersUseZod ? [ZOD_IMPORT] : []
 
-  function wholeModule(pieces: Piece[]): OutputFile {
-    const foreign = importsOf(pieces, (each) => each.module !== module)
-    const zod = pieces.some((piece) => piece.usesZod) ? [ZOD_IMPORT] : zodForHelpers
+  function wholeModule(sections: Section[]): OutputFile {
+    const foreign = importsOf(sections, (each) => each.module !== module)
+    const zod = sections.some((section) => section.usesZod) ? [ZOD_IMPORT] : zodForHelpers
     const imports = [...zod, ...importLines(foreign, (each) => joinedPath(each, layout))]
-    return file(module, imports, [...pieces.map((piece) => piece.text), ...helpers])
+    return file(module, imports, [...sections.map((section) => section.text), ...helpers])
   }
 
-  function part(name: string, pieces: Piece[]): OutputFile {
+  function part(name: string, sections: Section[]): OutputFile {
     const path = `${module}/${name}`
     const folder = path.slice(0, path.lastIndexOf('/'))
-    const needed = importsOf(pieces, (each) => each.module !== module || each.file !== name)
-    for (const piece of pieces) for (const helper of piece.helpers) needed.push(helperImport(module, helper))
+    const needed = importsOf(sections, (each) => each.module !== module || each.file !== name)
+    for (const section of sections)
+      for (const helper of section.helpers) needed.push(helperImport(module, helper))
     const pathOf = (each: Import): string =>
       each.module
         ? relativePath(folder, `${each.module}/${each.file}.js`)
         : externalPath(each.file, folder, layout)
     const imports = importLines(needed, pathOf)
-    if (pieces.some((piece) => piece.usesZod)) imports.unshift(ZOD_IMPORT)
+    if (sections.some((section) => section.usesZod)) imports.unshift(ZOD_IMPORT)
     return file(
       path,
       imports,
-      pieces.map((piece) => piece.text),
+      sections.map((section) => section.text),
     )
   }
 
   if (!isSplit(layout)) {
-    const pieces = placed.map(({ piece }) => piece)
-    return [recall(memory, 'module', module, [header, helpers, pieces], () => wholeModule(pieces))]
+    const sections = placed.map(({ section }) => section)
+    return [recall(memory, 'module', module, [header, helpers, sections], () => wholeModule(sections))]
   }
-  const byFile = new Map<string, Piece[]>()
-  for (const { file: name, piece } of placed) if (!byFile.get(name)?.push(piece)) byFile.set(name, [piece])
-  const files = Array.from(byFile, ([name, pieces]) =>
-    recall(memory, `${module}/`, name, [header, pieces], () => part(name, pieces)),
+  const byFile = new Map<string, Section[]>()
+  for (const { file: name, section } of placed)
+    if (!byFile.get(name)?.push(section)) byFile.set(name, [section])
+  const files = Array.from(byFile, ([name, sections]) =>
+    recall(memory, `${module}/`, name, [header, sections], () => part(name, sections)),
   )
   if (helpers.length) files.push(file(`${module}/${HELPERS_FILE}`, zodForHelpers, helpers))
   const names = [...byFile.keys()]
@@ -82,9 +84,9 @@ export function assembleModule(module: ModuleName, placed: Placed[], assembly: A
   return [entry, ...files]
 }
 
-function importsOf(pieces: Piece[], isForeign: (each: Import) => boolean): Import[] {
+function importsOf(sections: Section[], isForeign: (each: Import) => boolean): Import[] {
   const imports: Import[] = []
-  for (const piece of pieces) for (const each of piece.imports) if (isForeign(each)) imports.push(each)
+  for (const section of sections) for (const each of section.imports) if (isForeign(each)) imports.push(each)
   return imports
 }
 

@@ -6,12 +6,12 @@ import { walk } from '../../model/traverse/walk.ts'
 import { indent } from '../../render/text.ts'
 import { explainPlaces, linesAt } from '../explain.ts'
 import type { Explanation, Layout } from '../types.ts'
-import { Fragment } from './fragment.ts'
 import type { Mapped } from './mapped/apply.ts'
+import { SectionWriter } from './print/section.ts'
 import { printType } from './print/type.ts'
-import type { Scope } from './scope.ts'
 import { createContext } from './shape/build.ts'
 import { ancestry } from './shape/conjuncts.ts'
+import type { Inputs } from './survey/inputs.ts'
 
 const CONSTRAINTS = [
   ...[
@@ -33,14 +33,14 @@ export function explain(
   path: string,
   described: Api,
   { api, lookup }: Mapped,
-  scope: Scope,
+  inputs: Inputs,
   layout: Layout,
 ): Explanation {
   return explainPlaces(path, described, lookup, (place) => {
     const schema = finalSchema(place, api)
-    const line = schema ? ancestry([schema], scope) : []
+    const line = schema ? ancestry([schema], inputs) : []
     return {
-      facts: schema ? factsOf(place, schema, line, scope, layout) : ['It is left out.'],
+      facts: schema ? factsOf(place, schema, line, inputs, layout) : ['It is left out.'],
       lines: line.flatMap(({ at, mappedType }) => linesAt(lookup, at, mappedType)),
     }
   })
@@ -61,12 +61,12 @@ function factsOf(
   place: ExplainedPlace,
   schema: Schema,
   line: Schema[],
-  scope: Scope,
+  inputs: Inputs,
   layout: Layout,
 ): string[] {
-  const shape = createContext(scope, 'read', scope.usage(place.model).binary ?? 'blob').shapeOf([schema])
-  const type = printType(shape, new Fragment('models', scope, layout, place.model))
-  const name = place.wireName === undefined && place.name ? scope.facts(place.model).read.type : place.name
+  const shape = createContext(inputs, 'read', inputs.summary(place.model).binary ?? 'blob').shapeOf([schema])
+  const type = printType(shape, new SectionWriter('models', inputs, layout, place.model))
+  const name = place.wireName === undefined && place.name ? inputs.summary(place.model).read.type : place.name
   const constraints = line.flatMap((each) =>
     CONSTRAINTS.flatMap((key) => (each[key] === undefined ? [] : `${key}: ${show(each[key])}`)),
   )

@@ -1,28 +1,28 @@
 import type { ModelId } from '../../model/schema.ts'
 import { oneLine } from '../../render/text.ts'
 import type { Layout, ModelVariables, ModelView } from '../types.ts'
-import { Fragment } from './fragment.ts'
-import { constantsOf, tagOf } from './model-unit.ts'
+import { constantsOf, tagOf } from './modules/models/index.ts'
 import { typeKey } from './print/literal.ts'
+import { SectionWriter } from './print/section.ts'
 import { printType } from './print/type.ts'
-import type { Scope } from './scope.ts'
 import { createContext } from './shape/build.ts'
 import { docsOf } from './shape/field.ts'
 import type { Context, Field, Shape } from './shape/types.ts'
+import type { Inputs } from './survey/inputs.ts'
 
 /** A model, as a response holds it, for a template that the user has added. */
-export function modelView(id: ModelId, scope: Scope, layout: Layout): ModelView {
-  const schema = scope.schema(id)
-  const { file, read } = scope.facts(id)
-  const context = createContext(scope, 'read', scope.usage(id).binary ?? 'blob')
-  const shape = context.shapeOf([schema, ...tagOf(id, scope)])
-  const fragment = new Fragment('models', scope, layout, id)
-  const prose = (text = ''): string => (scope.style('hasDocs') ? oneLine(text) : '')
+export function modelView(id: ModelId, inputs: Inputs, layout: Layout): ModelView {
+  const schema = inputs.schema(id)
+  const { file, read } = inputs.summary(id)
+  const context = createContext(inputs, 'read', inputs.summary(id).binary ?? 'blob')
+  const shape = context.shapeOf([schema, ...tagOf(id, inputs)])
+  const writer = new SectionWriter('models', inputs, layout, id)
+  const prose = (text = ''): string => (inputs.style('hasDocs') ? oneLine(text) : '')
   const values = constantsOf(shape, schema).map(({ key, value }) => ({ name: key, literal: value }))
   const properties = [...fieldsOf(shape, context, new Set([id])).values()].map((field) => ({
     name: typeKey(field.key),
     wireName: JSON.stringify(field.name),
-    type: printType(field.outerShape ?? field.shape, fragment).replace(/^\n\| /, ''),
+    type: printType(field.outerShape ?? field.shape, writer).replace(/^\n\| /, ''),
     description: prose(field.docs.description),
     required: field.isRequired,
   }))
@@ -47,5 +47,5 @@ function fieldsOf(shape: Shape, context: Context, seen: Set<ModelId>): Map<strin
   if (shape.kind === 'nullable' || shape.kind === 'checked') return merged([shape.inner])
   if (shape.kind !== 'ref' || seen.has(shape.id)) return new Map()
   seen.add(shape.id)
-  return merged([context.shapeOf([context.scope.schema(shape.id)])])
+  return merged([context.shapeOf([context.inputs.schema(shape.id)])])
 }

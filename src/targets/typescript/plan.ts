@@ -4,22 +4,22 @@ import type { ModelId } from '../../model/schema.ts'
 import type { Holder } from '../../model/traverse/walk.ts'
 import { fingerprint } from '../fingerprint.ts'
 import { DATE_MARK, type Layout, type ModuleName, type Plan, type TargetInput } from '../types.ts'
-import { type Assembly, assembleModule, type Placed } from './assemble.ts'
+import { assembleModule, type FileSettings, type Placed } from './assemble.ts'
 import { usedConversions } from './conversions.ts'
-import type { Endpoint } from './endpoints/endpoint.ts'
-import { type Member, placeEndpoints } from './endpoints/groups.ts'
-import { apiTypeNames } from './endpoints/names.ts'
-import { renderEndpoint } from './endpoints/unit.ts'
-import { type Facts, survey } from './facts.ts'
-import type { UnitOutput } from './fragment.ts'
 import { helperViewOf } from './helper-view.ts'
 import { applyMapping } from './mapped/apply.ts'
 import { externalsOf } from './mapped/own-language.ts'
-import { renderModel } from './model-unit.ts'
 import { modelView } from './model-view.ts'
-import { createInputs } from './scope.ts'
-import { styleOf } from './style.ts'
-import { reportLimits, reportUnsendableBody } from './warnings.ts'
+import { type Member, placeEndpoints } from './modules/groups.ts'
+import { renderModel } from './modules/models/index.ts'
+import type { UnitOutput } from './print/section.ts'
+import type { Endpoint } from './survey/endpoint.ts'
+import { apiTypeNames } from './survey/endpoint-names.ts'
+import { createInputTable } from './survey/inputs.ts'
+import { styleOf } from './survey/style.ts'
+import { type Summary, survey } from './survey/survey.ts'
+import { reportLimits, reportUnsendableBody } from './survey/warnings.ts'
+import { renderEndpoint } from './units.ts'
 
 export function planTypeScript({
   api: described,
@@ -44,18 +44,18 @@ export function planTypeScript({
     },
     memory,
   )
-  const factsOf = (id: ModelId): Facts => surveyed.facts.get(id) as Facts
-  const warn = (holder: Holder): void => reportLimits(holder, factsOf, modules.has('schemas'), report)
+  const summaryOf = (id: ModelId): Summary => surveyed.summaries.get(id) as Summary
+  const warn = (holder: Holder): void => reportLimits(holder, summaryOf, modules.has('schemas'), report)
   for (const { schema } of api.models.values()) warn(schema)
   for (const operation of modules.has('api') ? api.operations : []) {
     warn(operation)
     reportUnsendableBody(operation, report)
   }
 
-  const inputs = createInputs(api.models, endpoints, surveyed, style)
+  const table = createInputTable(api.models, endpoints, surveyed, style)
   const renderer = { modules, layout, templates }
   const endpointKeys = modules.has('api') ? [...endpoints.keys()] : []
-  const assembly: Assembly = {
+  const settings: FileSettings = {
     layout,
     templates,
     header: headerOf(mapping, layout),
@@ -64,35 +64,35 @@ export function planTypeScript({
   }
   return {
     units: [...api.models.keys(), ...endpointKeys],
-    models: () => [...api.models.keys()].map((id) => modelView(id, inputs.track(new Set()), layout)),
+    models: () => [...api.models.keys()].map((id) => modelView(id, table.track(new Set()), layout)),
     ruleChecks: mapped.checks,
     explain: async (path) =>
-      (await import('./explain.ts')).explain(path, described, mapped, inputs.track(new Set()), layout),
+      (await import('./explain.ts')).explain(path, described, mapped, table.track(new Set()), layout),
     describe(input) {
-      const value = input === 'modules' ? [...modules] : inputs.valueOf(input)
+      const value = input === 'modules' ? [...modules] : table.valueOf(input)
       return recall(memory, 'fingerprint', input, value, () => fingerprint(value))
     },
     render(unit) {
       const read = new Set(['modules'])
-      const output = (endpoints.has(unit) ? renderEndpoint : renderModel)(unit, inputs.track(read), renderer)
+      const output = (endpoints.has(unit) ? renderEndpoint : renderModel)(unit, table.track(read), renderer)
       return { output, inputs: [...read] }
     },
     assemble: (outputs) =>
-      [...modules].flatMap((module) => assembleModule(module, place(module, outputs), assembly)),
+      [...modules].flatMap((module) => assembleModule(module, place(module, outputs), settings)),
   }
 
   function place(module: ModuleName, outputs: ReadonlyMap<string, UnitOutput>): Placed[] {
     const models: Placed[] = []
     // A validator is a value, and has to come after those that it is made of.
     for (const id of module === 'schemas' ? surveyed.order : api.models.keys()) {
-      const piece = outputs.get(id)?.[module]
-      if (piece) models.push({ file: factsOf(id).file, piece })
+      const section = outputs.get(id)?.[module]
+      if (section) models.push({ file: summaryOf(id).file, section })
     }
     const members: Member[] = []
     for (const key of endpointKeys) {
       const { group, typeName } = endpoints.get(key) as Endpoint
-      const piece = outputs.get(key)?.[module]
-      if (piece) members.push({ group, typeName, piece })
+      const section = outputs.get(key)?.[module]
+      if (section) members.push({ group, typeName, section })
     }
     const tags = style.hasDocs ? api.tags : []
     const operations = recall(memory, 'endpoints', module, [members, tags], () =>

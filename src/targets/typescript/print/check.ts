@@ -1,13 +1,13 @@
-import type { Fragment } from '../fragment.ts'
 import type { Check, Evaluated, Shape } from '../shape/types.ts'
 import { call, list, record } from './layout.ts'
 import { literal, quote, regExp } from './literal.ts'
+import type { SectionWriter } from './section.ts'
 
 type Print = (shape: Shape) => string
 
 /** A call of the helper that is named like the check. */
-export function printCheck(check: Check, fragment: Fragment, print: Print): string {
-  return call(fragment.helper(check.kind), ...argumentsOf(check, print))
+export function printCheck(check: Check, writer: SectionWriter, print: Print): string {
+  return call(writer.helper(check.kind), ...argumentsOf(check, print))
 }
 
 function argumentsOf(check: Check, print: Print): string[] {

@@ -1,11 +1,11 @@
 import type { Json, ModelId, Schema } from '../../../model/schema.ts'
 import { compilePattern } from '../../../model/values/pattern.ts'
-import type { Fragment } from '../fragment.ts'
 import type { External } from '../mapped/types.ts'
 import { createContext } from '../shape/build.ts'
 import { CODECS, type Field, type Shape } from '../shape/types.ts'
 import { list, record } from './layout.ts'
 import { literal, regExp } from './literal.ts'
+import type { SectionWriter } from './section.ts'
 
 /** Past this many models a guard lets any kind through, and the member's own conversion sorts it out. */
 const MAX_FOLLOWED = 64
@@ -21,7 +21,7 @@ const PATTERNS = new Map([
 /** What tells a member of a union from the others without validating: its kinds, its keys and their constants. */
 class Guard {
   readonly #shape: Shape
-  readonly #fragment: Fragment
+  readonly #writer: SectionWriter
   readonly #followed = new Set<string>()
   readonly #kinds = new Set<string>()
   readonly #required = new Map<string, Field>()
@@ -36,9 +36,9 @@ class Guard {
   readonly #inner = new Map<Shape, Guard>()
   readonly #shown = new Set<Shape>()
 
-  constructor(shape: Shape, fragment: Fragment) {
+  constructor(shape: Shape, writer: SectionWriter) {
     this.#shape = shape
-    this.#fragment = fragment
+    this.#writer = writer
     this.#visit(shape, true)
   }
 
@@ -79,7 +79,7 @@ class Guard {
       ...valuesEntry(this.#shape),
       ...(this.#pattern ? [`pattern: ${regExp(this.#pattern)}`] : []),
       ...(this.#except.size ? [`except: ${literal([...this.#except])}`] : []),
-      ...(this.#codec ? [`codec: ${this.#fragment.externalValue(this.#codec)}`] : []),
+      ...(this.#codec ? [`codec: ${this.#writer.externalValue(this.#codec)}`] : []),
       ...(keys.length ? [`keys: ${list(keys)}`] : []),
       ...(this.#showsOnly ? [`only: ${literal(this.#only ?? [])}`] : []),
       ...(items ? [`items: ${record(items.entries())}`] : []),
@@ -87,7 +87,7 @@ class Guard {
   }
 
   #of(shape: Shape): Guard {
-    if (!this.#inner.has(shape)) this.#inner.set(shape, new Guard(shape, this.#fragment))
+    if (!this.#inner.has(shape)) this.#inner.set(shape, new Guard(shape, this.#writer))
     return this.#inner.get(shape) as Guard
   }
 
@@ -124,17 +124,17 @@ class Guard {
   #follow(id: ModelId, isCertain: boolean): void {
     if (this.#followed.has(`${isCertain} ${id}`)) return
     this.#followed.add(`${isCertain} ${id}`)
-    const { scope, view } = this.#fragment
+    const { inputs, view } = this.#writer
     if (this.#followed.size > MAX_FOLLOWED) this.#kinds.add('unknown')
-    else this.#visit(createContext(scope, view, 'text').shapeOf([scope.schema(id)]), isCertain)
+    else this.#visit(createContext(inputs, view, 'text').shapeOf([inputs.schema(id)]), isCertain)
   }
 }
 
 /** Prints the guard of one of these members. Nothing is worked out for a union that converts nothing. */
-export function guardsOf(members: Shape[], fragment: Fragment): (member: Shape) => string {
+export function guardsOf(members: Shape[], writer: SectionWriter): (member: Shape) => string {
   let guards: Map<Shape, Guard> | undefined
   return (member) => {
-    guards ??= new Map(members.map((shape) => [shape, new Guard(shape, fragment)]))
+    guards ??= new Map(members.map((shape) => [shape, new Guard(shape, writer)]))
     const guard = guards.get(member) as Guard
     if (members.length <= MAX_COMPARED)
       for (const other of guards.values()) if (other !== guard) guard.exclude(other)

@@ -1,11 +1,11 @@
 import type { Json, Schema } from '../../../model/schema.ts'
 import { canonical } from '../../../model/values/fits.ts'
 import { compilePattern } from '../../../model/values/pattern.ts'
-import type { Fragment } from '../fragment.ts'
 import type { Helper } from '../helpers.ts'
-import { NUMBER, structuredKinds } from '../kinds.ts'
+import { NUMBER, structuredKinds } from '../survey/json-kinds.ts'
 import { call, list } from './layout.ts'
 import { literal, regExp } from './literal.ts'
+import type { SectionWriter } from './section.ts'
 
 /** The formats that Zod asserts as their standards define them. */
 const ZOD_FORMATS = new Map([
@@ -44,13 +44,13 @@ function bound(constraints: Schema[], keyword: NumberKeyword, method: 'min' | 'm
   return `.${method}(${method === 'min' || method === 'gt' ? Math.max(...values) : Math.min(...values)})`
 }
 
-export function stringValidator(constraints: Schema[], fragment: Fragment): string {
+export function stringValidator(constraints: Schema[], writer: SectionWriter): string {
   let validator = ''
   for (const name of valuesOf(constraints, 'format')) {
-    const format = formatValidator(name, fragment)
+    const format = formatValidator(name, writer)
     if (format) validator += validator ? `.check(${format})` : format
   }
-  validator ||= `${fragment.zod('string')}()`
+  validator ||= `${writer.zod('string')}()`
   if (!constraints.some(limitsText)) return validator
   const patterns = valuesOf(constraints, 'pattern').flatMap((pattern) => compilePattern(pattern) ?? [])
   const bounds = bound(constraints, 'minLength', 'min') + bound(constraints, 'maxLength', 'max')
@@ -61,17 +61,17 @@ function limitsText({ minLength, maxLength, pattern }: Schema): boolean {
   return (minLength ?? maxLength ?? pattern) !== undefined
 }
 
-function formatValidator(format: string, fragment: Fragment): string | undefined {
+function formatValidator(format: string, writer: SectionWriter): string | undefined {
   const own = ZOD_FORMATS.get(format)
   const helper = HELPER_FORMATS.get(format)
-  return own ? `${fragment.zod(own)}()` : helper && `${fragment.helper(helper)}()`
+  return own ? `${writer.zod(own)}()` : helper && `${writer.helper(helper)}()`
 }
 
-export function numberValidator(isInteger: boolean, constraints: Schema[], fragment: Fragment): string {
+export function numberValidator(isInteger: boolean, constraints: Schema[], writer: SectionWriter): string {
   const isSafe = ({ format, minimum, maximum }: Schema): boolean =>
     format === 'int32' || (Number.isSafeInteger(minimum) && Number.isSafeInteger(maximum))
-  const integer = (): string => (constraints.some(isSafe) ? fragment.zod('int') : fragment.helper('integer'))
-  const validator = `${isInteger ? integer() : fragment.zod('number')}()`
+  const integer = (): string => (constraints.some(isSafe) ? writer.zod('int') : writer.helper('integer'))
+  const validator = `${isInteger ? integer() : writer.zod('number')}()`
   if (!constraints.some((schema) => structuredKinds(schema) & NUMBER)) return validator
   return [
     validator,
@@ -79,20 +79,20 @@ export function numberValidator(isInteger: boolean, constraints: Schema[], fragm
     bound(constraints, 'exclusiveMinimum', 'gt'),
     bound(constraints, 'maximum', 'max'),
     bound(constraints, 'exclusiveMaximum', 'lt'),
-    ...valuesOf(constraints, 'multipleOf').map((step) => `.check(${fragment.helper('multipleOf')}(${step}))`),
+    ...valuesOf(constraints, 'multipleOf').map((step) => `.check(${writer.helper('multipleOf')}(${step}))`),
   ].join('')
 }
 
-export function literalsValidator(values: Json[], fragment: Fragment): string {
+export function literalsValidator(values: Json[], writer: SectionWriter): string {
   const isText = values.every((value) => typeof value === 'string')
   const distinct = [
     ...(isText ? new Set(values) : new Map(values.map((value) => [canonical(value), value])).values()),
   ]
   const literals = distinct.map(literal)
   if (distinct.some((value) => typeof value === 'object'))
-    return call(fragment.helper('oneOfValues'), list(literals))
-  if (isEnum(distinct)) return call(fragment.zod('enum'), list(literals))
-  return call(fragment.zod('literal'), literals.length === 1 ? (literals[0] as string) : list(literals))
+    return call(writer.helper('oneOfValues'), list(literals))
+  if (isEnum(distinct)) return call(writer.zod('enum'), list(literals))
+  return call(writer.zod('literal'), literals.length === 1 ? (literals[0] as string) : list(literals))
 }
 
 /** Whether `z.enum` can hold these values: it keeps them as an object's keys. */

@@ -1,7 +1,5 @@
 import type { Json } from '../../../model/schema.ts'
 import { hang, indent } from '../../../render/text.ts'
-import type { Fragment } from '../fragment.ts'
-import { NUMBER, STRING } from '../kinds.ts'
 import { isInheritedName } from '../shape/object.ts'
 import {
   type ArrayShape,
@@ -11,8 +9,10 @@ import {
   type Shape,
   type TaggedShape,
 } from '../shape/types.ts'
+import { NUMBER, STRING } from '../survey/json-kinds.ts'
 import { block, fitsOnLine, list } from './layout.ts'
 import { literal, quote, typeKey } from './literal.ts'
+import type { SectionWriter } from './section.ts'
 
 /** One member of an object type, as a template lays it out. */
 export interface Member {
@@ -36,8 +36,8 @@ interface Alternative {
 const atom = (text: string): Alternatives => [{ text }]
 
 /** A long union starts on a new line. */
-export function printType(shape: Shape, fragment: Fragment): string {
-  return join(alternativesOf(shape, fragment))
+export function printType(shape: Shape, writer: SectionWriter): string {
+  return join(alternativesOf(shape, writer))
 }
 
 /** The union of types that have been printed. */
@@ -52,19 +52,19 @@ export function printUnion(types: string[]): string {
   return types.length === 1 ? (types[0] as string) : join(union(types.map(split)))
 }
 
-export function membersOf(shape: ObjectShape, fragment: Fragment): Member[] {
-  const { isReadonly } = fragment
-  const types = shape.fields.map((field) => fieldType(field, fragment))
+export function membersOf(shape: ObjectShape, writer: SectionWriter): Member[] {
+  const { isReadonly } = writer
+  const types = shape.fields.map((field) => fieldType(field, writer))
   const members = shape.fields.map(
     (field, index): Member => ({
-      doc: fragment.doc(field.name, field.docs, field.default),
+      doc: writer.doc(field.name, field.docs, field.default),
       readonly: isReadonly,
       key: typeKey(field.key),
       optional: !field.isRequired,
       type: join(types[index] as Alternatives),
     }),
   )
-  const index = indexType(shape, types, fragment)
+  const index = indexType(shape, types, writer)
   if (index)
     members.push({
       doc: '',
@@ -106,8 +106,8 @@ function orNull(type: Alternatives): Alternatives {
 }
 
 /** `unknown` swallows the other members, and with them the need for their imports. */
-function unionOf(parts: () => Alternatives[], fragment: Fragment): Alternatives {
-  return fragment.attempt(
+function unionOf(parts: () => Alternatives[], writer: SectionWriter): Alternatives {
+  return writer.attempt(
     () => union(parts()),
     ([first]) => first?.text === 'unknown',
   )
@@ -120,52 +120,52 @@ function intersection(parts: Alternatives[]): Alternatives {
   return [{ text: [...new Set(texts)].join(' & '), isIntersection: true }]
 }
 
-function alternativesOf(shape: Shape, fragment: Fragment): Alternatives {
+function alternativesOf(shape: Shape, writer: SectionWriter): Alternatives {
   switch (shape.kind) {
     case 'blob':
-      return atom(fragment.global('Blob'))
+      return atom(writer.global('Blob'))
     case 'literals':
       return shape.values.map((value) => ({ text: literalType(value) }))
     case 'nullable':
-      return orNull(alternativesOf(shape.inner, fragment))
+      return orNull(alternativesOf(shape.inner, writer))
     case 'checked':
-      return alternativesOf(shape.inner, fragment)
+      return alternativesOf(shape.inner, writer)
     case 'ref': {
-      const name = fragment.type(shape.id)
-      return atom(shape.dropsNull ? `${fragment.global('NonNullable')}<${name}>` : name)
+      const name = writer.type(shape.id)
+      return atom(shape.dropsNull ? `${writer.global('NonNullable')}<${name}>` : name)
     }
     case 'array': {
-      const isPrefixed = shape.isReadonly || fragment.isReadonly
-      return [{ text: `${isPrefixed ? 'readonly ' : ''}${arrayType(shape, fragment)}`, isPrefixed }]
+      const isPrefixed = shape.isReadonly || writer.isReadonly
+      return [{ text: `${isPrefixed ? 'readonly ' : ''}${arrayType(shape, writer)}`, isPrefixed }]
     }
     case 'converted': {
       const type = CODECS[shape.codec]
-      return atom(type === 'Date' || type === 'URL' ? fragment.global(type) : type)
+      return atom(type === 'Date' || type === 'URL' ? writer.global(type) : type)
     }
     case 'collection': {
-      const name = fragment.global(`${fragment.isReadonly ? 'Readonly' : ''}${shape.type}`)
+      const name = writer.global(`${writer.isReadonly ? 'Readonly' : ''}${shape.type}`)
       return atom(
-        generic(name, [...(shape.type === 'Map' ? ['string'] : []), printType(shape.element, fragment)]),
+        generic(name, [...(shape.type === 'Map' ? ['string'] : []), printType(shape.element, writer)]),
       )
     }
     case 'custom':
-      return alternativesOf(shape.type, fragment)
+      return alternativesOf(shape.type, writer)
     case 'external':
       return atom(
         generic(
-          fragment.externalType(shape.external),
-          shape.arguments.map((each) => printType(each, fragment)),
+          writer.externalType(shape.external),
+          shape.arguments.map((each) => printType(each, writer)),
         ),
       )
     case 'object':
-      return objectType(shape, fragment)
+      return objectType(shape, writer)
     case 'union':
-      return unionOf(() => shape.members.map((member) => alternativesOf(member, fragment)), fragment)
+      return unionOf(() => shape.members.map((member) => alternativesOf(member, writer)), writer)
     case 'tagged':
-      return taggedType(shape, fragment)
+      return taggedType(shape, writer)
     case 'intersection': {
-      const telling = shape.members.filter((member) => !isImplied(member, shape.members, fragment))
-      return intersection(telling.map((member) => alternativesOf(member, fragment)))
+      const telling = shape.members.filter((member) => !isImplied(member, shape.members, writer))
+      return intersection(telling.map((member) => alternativesOf(member, writer)))
     }
     default:
       return atom(shape.kind)
@@ -173,10 +173,10 @@ function alternativesOf(shape: Shape, fragment: Fragment): Alternatives {
 }
 
 /** `Name & string` is `Name`, if that is a string. */
-function isImplied({ kind }: Shape, members: Shape[], { scope }: Fragment): boolean {
+function isImplied({ kind }: Shape, members: Shape[], { inputs }: SectionWriter): boolean {
   const kinds = kind === 'string' ? STRING : kind === 'number' ? NUMBER : 0
   return (
-    kinds !== 0 && members.some((other) => other.kind === 'ref' && !(scope.facts(other.id).kinds & ~kinds))
+    kinds !== 0 && members.some((other) => other.kind === 'ref' && !(inputs.summary(other.id).kinds & ~kinds))
   )
 }
 
@@ -200,19 +200,19 @@ export function inlineObject(members: string[]): string {
   return fitsOnLine(members) ? `{ ${members.join('; ')} }` : block('{', [`${members.join(';\n')};`], '}')
 }
 
-function arrayType({ prefix, items, minItems }: ArrayShape, fragment: Fragment): string {
-  const rest = `${grouped(alternativesOf(items, fragment))}[]`
+function arrayType({ prefix, items, minItems }: ArrayShape, writer: SectionWriter): string {
+  const rest = `${grouped(alternativesOf(items, writer))}[]`
   if (!prefix.length) return items.kind === 'never' ? '[]' : rest
   const elements = prefix.map((element, index) => {
-    const alternatives = alternativesOf(element, fragment)
+    const alternatives = alternativesOf(element, writer)
     return index < minItems ? join(alternatives).trimStart() : `${grouped(alternatives)}?`
   })
   return list(items.kind === 'never' ? elements : [...elements, `...${rest}`])
 }
 
-function objectType(shape: ObjectShape, fragment: Fragment): Alternatives {
-  const bases = shape.bases.map((base) => alternativesOf(base, fragment))
-  const members = membersOf(shape, fragment)
+function objectType(shape: ObjectShape, writer: SectionWriter): Alternatives {
+  const bases = shape.bases.map((base) => alternativesOf(base, writer))
+  const members = membersOf(shape, writer)
   if (!members.length) return bases.length ? intersection(bases) : atom('object')
 
   const isShort = members.length === 1 && !members[0]?.doc
@@ -230,18 +230,18 @@ function documentedLine(member: Member): string {
   return `${member.doc && `${member.doc}\n`}${memberLine(member)};`
 }
 
-function fieldType({ key: name, shape, outerShape, isRequired }: Field, fragment: Fragment): Alternatives {
-  const type = alternativesOf(outerShape ?? shape, fragment)
+function fieldType({ key: name, shape, outerShape, isRequired }: Field, writer: SectionWriter): Alternatives {
+  const type = alternativesOf(outerShape ?? shape, writer)
   if (isRequired || !isInheritedName(name) || name.startsWith('__')) return type
   // Where such a property is absent, reading it gives what the object inherits.
-  return union([type, atom(`${fragment.global('Object')}[${quote(name)}]`)])
+  return union([type, atom(`${writer.global('Object')}[${quote(name)}]`)])
 }
 
 /** TypeScript holds declared properties to the index signature too, so it has to cover them. */
 function indexType(
   shape: ObjectShape,
   fieldTypes: Alternatives[],
-  fragment: Fragment,
+  writer: SectionWriter,
 ): Alternatives | undefined {
   const { rest, patterns, fields, isFreeForm } = shape
   if (!rest) return isFreeForm ? atom('unknown') : undefined
@@ -254,21 +254,18 @@ function indexType(
     type.some(({ text }) => text.includes('\n')) ? roughType(fields[index]?.shape) : type,
   )
   const absent = fields.some((field) => !field.isRequired) ? atom('undefined') : []
-  return unionOf(
-    () => [...values.map((value) => alternativesOf(value, fragment)), ...declared, absent],
-    fragment,
-  )
+  return unionOf(() => [...values.map((value) => alternativesOf(value, writer)), ...declared, absent], writer)
 }
 
 function roughType(shape: Shape | undefined): Alternatives {
   return atom(shape?.kind === 'object' || shape?.kind === 'array' ? 'object' : 'unknown')
 }
 
-function taggedType({ key, branches, fallback }: TaggedShape, fragment: Fragment): Alternatives {
+function taggedType({ key, branches, fallback }: TaggedShape, writer: SectionWriter): Alternatives {
   const narrowed = branches.map(({ shape, tags, isNarrow }) => {
-    const type = alternativesOf(shape, fragment)
-    const tag = `${fragment.isReadonly ? 'readonly ' : ''}${typeKey(key)}:${hang(join(tags.map((value) => ({ text: literalType(value) }))))}`
+    const type = alternativesOf(shape, writer)
+    const tag = `${writer.isReadonly ? 'readonly ' : ''}${typeKey(key)}:${hang(join(tags.map((value) => ({ text: literalType(value) }))))}`
     return isNarrow ? type : intersection([type, atom(inlineObject([tag]))])
   })
-  return union(fallback ? [...narrowed, alternativesOf(fallback, fragment)] : narrowed)
+  return union(fallback ? [...narrowed, alternativesOf(fallback, writer)] : narrowed)
 }

@@ -1,20 +1,20 @@
 import type { Json, Schema, TypeTarget } from '../../../model/schema.ts'
 import { canonical, fits } from '../../../model/values/fits.ts'
-import type { Binary } from '../facts.ts'
+import type { Inputs } from '../survey/inputs.ts'
 import {
   ANY,
   ARRAY,
   describedKinds,
-  type Kinds,
+  type JsonKinds,
   kindOfValue,
   kindsOf,
   NULL,
   OBJECT,
   structuredKinds,
-} from '../kinds.ts'
-import type { View } from '../names.ts'
-import type { Scope } from '../scope.ts'
-import { isBinary } from '../traits.ts'
+} from '../survey/json-kinds.ts'
+import { isBinary } from '../survey/metadata.ts'
+import type { View } from '../survey/names.ts'
+import type { Binary } from '../survey/survey.ts'
 import { checksOf } from './checks.ts'
 import { choiceShape } from './choice.ts'
 import { ancestry, type Conjunction, conjunctionOf } from './conjuncts.ts'
@@ -25,21 +25,21 @@ import { intersect, ownShape } from './own.ts'
 import { simpleShape } from './simple.ts'
 import { type Context, NEVER, type RefShape, type Shape, UNKNOWN } from './types.ts'
 
-const MAX_BORROWING = 2
+const MAX_COPY_DEPTH = 2
 
-export function createContext(scope: Scope, view: View, binary: Binary): Context {
-  let borrowing = 0
+export function createContext(inputs: Inputs, view: View, binary: Binary): Context {
+  let copyDepth = 0
   const context: Context = {
-    scope,
+    inputs,
     view,
     binary,
     shapeOf: (schemas, within = ANY, outer = []) => shapeOf(schemas, within, outer, context),
     wireOf: (schemas, within) => wireShape(schemas, within, context),
-    mayBorrow: () => borrowing < MAX_BORROWING,
-    borrow(build) {
-      borrowing++
+    mayCopy: () => copyDepth < MAX_COPY_DEPTH,
+    copy(build) {
+      copyDepth++
       const result = build()
-      borrowing--
+      copyDepth--
       return result
     },
   }
@@ -47,64 +47,65 @@ export function createContext(scope: Scope, view: View, binary: Binary): Context
 }
 
 /** Whether `null` is valid is settled here, so that nothing below has to think of it. */
-function shapeOf(schemas: Schema[], within: Kinds, outer: Schema[], context: Context): Shape {
-  const { scope } = context
+function shapeOf(schemas: Schema[], within: JsonKinds, outer: Schema[], context: Context): Shape {
+  const { inputs } = context
   let kinds = within
-  for (const schema of schemas) kinds &= kindsOf(schema, scope.facts)
+  for (const schema of schemas) kinds &= kindsOf(schema, inputs.summary)
   const inner =
     kinds & ~NULL
       ? (simpleShape(schemas, kinds, outer, context) ?? nonNullShape(schemas, kinds, outer, context))
       : NEVER
   if (!(kinds & NULL) || inner.kind === 'unknown') return inner
   if (inner.kind === 'never') return { kind: 'null' }
-  return inner.kind === 'ref' && scope.facts(inner.id).kinds & NULL ? inner : { kind: 'nullable', inner }
+  return inner.kind === 'ref' && inputs.summary(inner.id).kinds & NULL ? inner : { kind: 'nullable', inner }
 }
 
-function nonNullShape(schemas: Schema[], kinds: Kinds, outer: Schema[], context: Context): Shape {
-  const conjunction = conjunctionOf(schemas, kinds & ~NULL, context.scope)
-  const target = mappedTypeIn(conjunction, kinds, context.scope)
+function nonNullShape(schemas: Schema[], kinds: JsonKinds, outer: Schema[], context: Context): Shape {
+  const conjunction = conjunctionOf(schemas, kinds & ~NULL, context.inputs)
+  const target = mappedTypeIn(conjunction, kinds, context.inputs)
   if (!target) return unmappedShape(conjunction, schemas, kinds, outer, context)
-  const described = wireKinds(schemas, context.scope) & kinds
+  const described = wireKinds(schemas, context.inputs) & kinds
   return mappedShape(target, described, (within) => wireShape(schemas, within, context), context)
 }
 
 /** A plain reference to a mapped model stays one. An object that extends a mapped model is not mapped itself. */
 function mappedTypeIn(
   { schemas, refs, choices }: Conjunction,
-  kinds: Kinds,
-  scope: Scope,
+  kinds: JsonKinds,
+  inputs: Inputs,
 ): TypeTarget | undefined {
   const own = schemas.findLast(({ mappedType }) => mappedType)
-  if (own || (kinds & ~NULL) === OBJECT || !refs.some((id) => scope.facts(id).mapping)) return own?.mappedType
+  if (own || (kinds & ~NULL) === OBJECT || !refs.some((id) => inputs.summary(id).mapping))
+    return own?.mappedType
   const addsMore =
     refs.length > 1 || choices.length > 0 || schemas.some((schema) => schema.enum || structuredKinds(schema))
-  return addsMore ? ancestry(schemas, scope).findLast(({ mappedType }) => mappedType)?.mappedType : undefined
+  return addsMore ? ancestry(schemas, inputs).findLast(({ mappedType }) => mappedType)?.mappedType : undefined
 }
 
-function wireKinds(schemas: Schema[], scope: Scope): Kinds {
-  return schemas.reduce((all, schema) => all & describedKinds(schema, scope.facts), ANY)
+function wireKinds(schemas: Schema[], inputs: Inputs): JsonKinds {
+  return schemas.reduce((all, schema) => all & describedKinds(schema, inputs.summary), ANY)
 }
 
-function wireShape(schemas: Schema[], within: Kinds, context: Context): Shape {
-  const { scope } = context
-  const kinds = wireKinds(schemas, scope) & within & ~NULL
+function wireShape(schemas: Schema[], within: JsonKinds, context: Context): Shape {
+  const { inputs } = context
+  const kinds = wireKinds(schemas, inputs) & within & ~NULL
   if (!kinds) return UNKNOWN
   // A built-in type has to know what is inside; the user's own needs only a check, which a reference gives.
   const isScalar = !(kinds & (ARRAY | OBJECT))
-  const followsRefs = isScalar || (within !== (ANY & ~NULL) && context.mayBorrow())
+  const followsRefs = isScalar || (within !== (ANY & ~NULL) && context.mayCopy())
   const build = (): Shape =>
-    unmappedShape(conjunctionOf(schemas, kinds, scope, followsRefs), schemas, kinds, [], context)
-  return followsRefs && schemas.some(({ ref, allOf }) => ref ?? allOf) ? context.borrow(build) : build()
+    unmappedShape(conjunctionOf(schemas, kinds, inputs, followsRefs), schemas, kinds, [], context)
+  return followsRefs && schemas.some(({ ref, allOf }) => ref ?? allOf) ? context.copy(build) : build()
 }
 
 function unmappedShape(
   conjunction: Conjunction,
   schemas: Schema[],
-  kinds: Kinds,
+  kinds: JsonKinds,
   outer: Schema[],
   context: Context,
 ): Shape {
-  const listed = listedValues(conjunction.schemas, schemas, kinds & ~NULL, context.scope)
+  const listed = listedValues(conjunction.schemas, schemas, kinds & ~NULL, context.inputs)
   if (listed?.length === 0) return NEVER
   // Each listed scalar has been tried against the other keywords, which leaves them nothing to say.
   if (listed?.every((value) => typeof value !== 'object')) return { kind: 'literals', values: listed }
@@ -114,27 +115,32 @@ function unmappedShape(
   const checks = checksOf(conjunction.schemas, kinds & ~NULL, context)
   // A `Date` is no string, so what else is said of the string can only be a check.
   const mapped =
-    members.length > 1 && !(kinds & OBJECT) && members.find((member) => isMapped(member, context.scope))
+    members.length > 1 && !(kinds & OBJECT) && members.find((member) => isMapped(member, context.inputs))
   for (const shape of mapped ? members : []) if (shape !== mapped) checks.push({ kind: 'holds', shape })
   const inner = mapped || intersect(members)
   return checks.length && inner.kind !== 'never' ? { kind: 'checked', inner, checks } : inner
 }
 
-function listedValues(conjuncts: Schema[], roots: Schema[], kinds: Kinds, scope: Scope): Json[] | undefined {
+function listedValues(
+  conjuncts: Schema[],
+  roots: Schema[],
+  kinds: JsonKinds,
+  inputs: Inputs,
+): Json[] | undefined {
   const listing = conjuncts.find((schema) => schema.enum)
   if (!listing?.enum) return undefined
   const distinct = new Map(listing.enum.map((value) => [canonical(value), value]))
   const others = roots.map((root) => (root === listing ? { ...root, enum: undefined } : root))
   return [...distinct.values()].filter(
     (value) =>
-      kindOfValue(value) & kinds && others.every((schema) => fits(value, schema, scope.schema) !== false),
+      kindOfValue(value) & kinds && others.every((schema) => fits(value, schema, inputs.schema) !== false),
   )
 }
 
 /** The references, own keywords and choices of a conjunction, each as a shape. */
-function structureOf(conjunction: Conjunction, kinds: Kinds, outer: Schema[], context: Context): Shape[] {
+function structureOf(conjunction: Conjunction, kinds: JsonKinds, outer: Schema[], context: Context): Shape[] {
   const { schemas, refs, choices } = conjunction
-  const { scope } = context
+  const { inputs } = context
   const wanted = kinds & ~NULL
   const enclosing = [...outer, ...schemas]
   const unions = choices.map((choice) => choiceShape(choice, kinds, enclosing, context))
@@ -143,7 +149,7 @@ function structureOf(conjunction: Conjunction, kinds: Kinds, outer: Schema[], co
   if (wanted === OBJECT && (isStructured || refs.length > 1)) {
     return [...objectParts(conjunction, outer, context), ...unions]
   }
-  const delivered = refs.reduce((all, id) => all & scope.facts(id).kinds, choices.length ? kinds : ANY)
+  const delivered = refs.reduce((all, id) => all & inputs.summary(id).kinds, choices.length ? kinds : ANY)
   const needsOwn = isStructured || (delivered & ~kinds & ~NULL) !== 0 || (!refs.length && !choices.length)
   const dropsNull = !needsOwn && (delivered & ~kinds & NULL) !== 0
   const references = refs.map((id): RefShape => ({ kind: 'ref', id, dropsNull }))

@@ -1,13 +1,13 @@
 import type { Schema } from '../../../model/schema.ts'
 import { isUnconstrained } from '../../../model/traverse/walk.ts'
 import { compilePattern } from '../../../model/values/pattern.ts'
-import { ARRAY, type Kinds, OBJECT, STRING } from '../kinds.ts'
+import { ARRAY, type JsonKinds, OBJECT, STRING } from '../survey/json-kinds.ts'
 import { ancestry, propertiesOf } from './conjuncts.ts'
 import { isHidden } from './field.ts'
 import type { Check, Context, Evaluated, Shape } from './types.ts'
 
 /** What `schemas` ask of a value of these kinds, beyond its structure. */
-export function checksOf(schemas: Schema[], kinds: Kinds, context: Context): Check[] {
+export function checksOf(schemas: Schema[], kinds: JsonKinds, context: Context): Check[] {
   const checks: Check[] = []
   for (const schema of schemas) {
     if (kinds & ARRAY) addArrayChecks(checks, schema, context)
@@ -31,7 +31,7 @@ function addArrayChecks(checks: Check[], schema: Schema, context: Context): void
 }
 
 function addObjectChecks(checks: Check[], schema: Schema, siblings: Schema[], context: Context): void {
-  const { shapeOf, scope } = context
+  const { shapeOf, inputs } = context
   const { minProperties, maxProperties, propertyNames } = schema
   if (minProperties) checks.push({ kind: 'minProperties', count: minProperties })
   if (maxProperties !== undefined) checks.push({ kind: 'maxProperties', count: maxProperties })
@@ -39,7 +39,7 @@ function addObjectChecks(checks: Check[], schema: Schema, siblings: Schema[], co
     checks.push({ kind: 'propertyNames', shape: shapeOf([propertyNames], STRING) })
   }
   for (const { name, required: all } of schema.dependentRequired ?? []) {
-    const declared = propertiesOf(ancestry(siblings, scope))
+    const declared = propertiesOf(ancestry(siblings, inputs))
     const required = all.filter((each) => !isHidden(declared.get(each), context))
     if (required.length) checks.push({ kind: 'dependentRequired', name, required })
   }
@@ -53,8 +53,8 @@ type Unevaluated = 'unevaluatedItems' | 'unevaluatedProperties'
 
 function addUnevaluated(checks: Check[], kind: Unevaluated, schema: Schema, context: Context): void {
   const rest = schema[kind]
-  if (!rest || isUnconstrained(rest) || !context.mayBorrow()) return
-  const evaluated = context.borrow(() => evaluatedBy([{ ...schema, [kind]: undefined }], kind, context))
+  if (!rest || isUnconstrained(rest) || !context.mayCopy()) return
+  const evaluated = context.copy(() => evaluatedBy([{ ...schema, [kind]: undefined }], kind, context))
   if (!evaluated.all) checks.push({ kind, shape: context.shapeOf([rest]), evaluated })
 }
 
@@ -73,7 +73,7 @@ function evaluatedBy(roots: Schema[], kind: Unevaluated, context: Context): Eval
     evaluated.branches.push({ ...branch, [condition]: context.shapeOf([test], within) })
   }
 
-  for (const schema of ancestry(roots, context.scope)) {
+  for (const schema of ancestry(roots, context.inputs)) {
     if (schema[kind]) evaluated.all = true
     if (within === ARRAY) addEvaluatedItems(evaluated, schema, context.shapeOf)
     else addEvaluatedProperties(evaluated, schema)

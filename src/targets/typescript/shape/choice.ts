@@ -1,19 +1,19 @@
 import type { Discriminator, Json, ModelId, Schema } from '../../../model/schema.ts'
-import { ANY, BOOLEAN, type Kinds, kindsOf, NULL, NUMBER, OBJECT, STRING } from '../kinds.ts'
-import type { Scope } from '../scope.ts'
+import type { Inputs } from '../survey/inputs.ts'
+import { ANY, BOOLEAN, type JsonKinds, kindsOf, NULL, NUMBER, OBJECT, STRING } from '../survey/json-kinds.ts'
 import { ancestry, type Choice, propertiesOf, renamesOf } from './conjuncts.ts'
 import { isHidden } from './field.ts'
 import { type Branch, type Context, NEVER, type Shape, type TaggedShape, UNKNOWN } from './types.ts'
 
 /** The shape of an `anyOf` or a `oneOf`. Whether it takes `null` is for the enclosing shape to say. */
-export function choiceShape(choice: Choice, kinds: Kinds, outer: Schema[], context: Context): Shape {
+export function choiceShape(choice: Choice, kinds: JsonKinds, outer: Schema[], context: Context): Shape {
   const tagged = taggedShape(choice, kinds, outer, context)
   if (tagged) return tagged
 
   const shapes = choice.members.map((member) => withoutNull(context.shapeOf([member], kinds, outer)))
   const isExclusive =
     choice.isExclusive &&
-    mayOverlap(choice.members, shapes, kinds, context.scope) &&
+    mayOverlap(choice.members, shapes, kinds, context.inputs) &&
     !choice.members.some((member) => losesItsMark(member, context))
   if (!isExclusive && shapes.some((shape) => shape.kind === 'unknown')) return UNKNOWN
   const members = shapes
@@ -37,7 +37,7 @@ function withoutNull(shape: Shape): Shape {
 
 /** Whether this view hides a property that may be all that tells the member from the others. */
 function losesItsMark(member: Schema, context: Context): boolean {
-  const line = ancestry([member], context.scope)
+  const line = ancestry([member], context.inputs)
   return [...propertiesOf(line)].some(
     ([name, schemas]) =>
       isHidden(schemas, context) &&
@@ -46,16 +46,18 @@ function losesItsMark(member: Schema, context: Context): boolean {
 }
 
 /** Members of different kinds, that list different scalars, or that are a day and a moment, cannot both match. */
-function mayOverlap(members: Schema[], shapes: Shape[], kinds: Kinds, scope: Scope): boolean {
+function mayOverlap(members: Schema[], shapes: Shape[], kinds: JsonKinds, inputs: Inputs): boolean {
   const listed = shapes.flatMap((shape) => (shape.kind === 'literals' ? shape.values : [undefined]))
   const isScalar = (value: Json | undefined): boolean => value !== undefined && typeof value !== 'object'
   if (listed.every(isScalar)) return new Set(listed).size < listed.length
   const [day, moment] = ['date', 'date-time'].map((format) =>
-    members.find((member) => member.format === format && (kindsOf(member, scope.facts) & ~NULL) === STRING),
+    members.find(
+      (member) => member.format === format && (kindsOf(member, inputs.summary) & ~NULL) === STRING,
+    ),
   )
   let seen = 0
   return members.some((member) => {
-    const own = member === day && moment ? 0 : kindsOf(member, scope.facts) & kinds & ~NULL
+    const own = member === day && moment ? 0 : kindsOf(member, inputs.summary) & kinds & ~NULL
     const overlaps = (seen & own) !== 0
     seen |= own
     return overlaps
@@ -64,21 +66,21 @@ function mayOverlap(members: Schema[], shapes: Shape[], kinds: Kinds, scope: Sco
 
 function taggedShape(
   choice: Choice,
-  kinds: Kinds,
+  kinds: JsonKinds,
   outer: Schema[],
   context: Context,
 ): TaggedShape | undefined {
-  const { scope, shapeOf } = context
+  const { inputs, shapeOf } = context
   const { members } = choice
   const isObject = (member: Schema): boolean => {
-    const own = kindsOf(member, scope.facts) & ~NULL
+    const own = kindsOf(member, inputs.summary) & ~NULL
     return own === OBJECT || own === (ANY & ~NULL)
   }
   if (!(kinds & OBJECT) || !members.length || !members.every(isObject)) return undefined
   const discriminator =
     choice.owner.discriminator ??
     outer.findLast((schema) => schema.discriminator)?.discriminator ??
-    sharedDiscriminator(members, scope)
+    sharedDiscriminator(members, inputs)
   if (!discriminator) return undefined
 
   const { property, fallback } = discriminator
@@ -94,16 +96,18 @@ function taggedShape(
     return { tags: values, isNarrow, shape: withoutNull(shapeOf([member], within, outer)) }
   })
   const other = fallback === undefined ? undefined : shapeOf([{ at: choice.owner.at, ref: fallback }], within)
-  const key = renamesOf(ancestry([...outer, ...members], scope)).get(property) ?? property
+  const key = renamesOf(ancestry([...outer, ...members], inputs)).get(property) ?? property
   return { kind: 'tagged', property, key, branches, fallback: other && withoutNull(other) }
 }
 
 /** The discriminator of a parent that all members extend. */
-function sharedDiscriminator(members: Schema[], scope: Scope): Discriminator | undefined {
-  if (!members.every((member) => member.ref !== undefined && scope.facts(member.ref).inheritsDiscriminator)) {
+function sharedDiscriminator(members: Schema[], inputs: Inputs): Discriminator | undefined {
+  if (
+    !members.every((member) => member.ref !== undefined && inputs.summary(member.ref).inheritsDiscriminator)
+  ) {
     return undefined
   }
-  const [first, ...others] = members.map((member) => ancestry([member], scope))
+  const [first, ...others] = members.map((member) => ancestry([member], inputs))
   const parent = first?.findLast(
     (schema) => schema.discriminator && others.every((line) => line.includes(schema)),
   )
@@ -125,18 +129,18 @@ function tagsOf(
   context: Context,
   depth = 0,
 ): MemberTags | undefined {
-  const { scope } = context
+  const { inputs } = context
   const { property, mapping } = discriminator
-  const line = ancestry([member], scope)
+  const line = ancestry([member], inputs)
   const schemas = propertiesOf(line).get(property) ?? []
   if (isHidden(schemas, context)) return undefined
   const id = modelOf(member)
-  const own = id === undefined ? undefined : scope.usage(id).tags
-  const lists = ancestry(schemas, scope).flatMap((schema) => (schema.enum ? [schema.enum] : []))
+  const own = id === undefined ? undefined : inputs.summary(id).tags
+  const lists = ancestry(schemas, inputs).flatMap((schema) => (schema.enum ? [schema.enum] : []))
   const allowed = lists[0]?.filter(
     (value) => typeof value !== 'object' && lists.every((list) => list.includes(value)),
   )
-  const tagKinds = schemas.reduce((all, schema) => all & kindsOf(schema, scope.facts), ANY)
+  const tagKinds = schemas.reduce((all, schema) => all & kindsOf(schema, inputs.summary), ANY)
 
   const isAllowed = (tag: Json): boolean => allowed?.includes(tag) ?? true
   const mapped = mapping
@@ -146,9 +150,9 @@ function tagsOf(
   const inner =
     !mapped.length && !allowed && depth < MAX_NESTED_UNIONS && innerTags(line, discriminator, context, depth)
   if (inner) return inner
-  const name = id === undefined ? undefined : scope.model(id).name
+  const name = id === undefined ? undefined : inputs.model(id).name
   const byName = name !== undefined && tagKinds & STRING && isAllowed(name) ? [name] : undefined
-  const isOnlyName = !allowed || (byName && lists.length === 1 && !declaresOwn(member, property, scope))
+  const isOnlyName = !allowed || (byName && lists.length === 1 && !declaresOwn(member, property, inputs))
   const tags = mapped.length ? mapped : isOnlyName ? byName : allowed
   if (!tags?.length) return undefined
 
@@ -186,15 +190,15 @@ function modelOf({ ref, allOf }: Schema): ModelId | undefined {
 }
 
 /** Whether a member declares a property itself, and does not just inherit it. */
-function declaresOwn(member: Schema, property: string, scope: Scope): boolean {
+function declaresOwn(member: Schema, property: string, inputs: Inputs): boolean {
   const id = modelOf(member)
-  const schema = id === undefined ? member : scope.schema(id)
+  const schema = id === undefined ? member : inputs.schema(id)
   const own = propertiesOf([schema, ...(schema.allOf ?? [])]).get(property)
   return own?.some((each) => each.enum !== undefined) ?? false
 }
 
 /** A mapping's keys are text even where the property is not. */
-function asKind(tag: string, kinds: Kinds): Json {
+function asKind(tag: string, kinds: JsonKinds): Json {
   if (kinds & STRING) return tag
   if (kinds & BOOLEAN && /^(?:true|false)$/.test(tag)) return tag === 'true'
   return kinds & NUMBER && String(Number(tag)) === tag ? Number(tag) : tag

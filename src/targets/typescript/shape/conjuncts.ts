@@ -1,6 +1,6 @@
 import type { ModelId, Schema } from '../../../model/schema.ts'
-import { type Kinds, kindsOf } from '../kinds.ts'
-import type { Scope } from '../scope.ts'
+import type { Inputs } from '../survey/inputs.ts'
+import { type JsonKinds, kindsOf } from '../survey/json-kinds.ts'
 
 /** An `anyOf` or a `oneOf`, without the members that the value's kind rules out. */
 export interface Choice {
@@ -18,16 +18,22 @@ export interface Conjunction {
 }
 
 /** With `followsRefs`, the models that it refers to are taken apart too. */
-export function conjunctionOf(roots: Schema[], kinds: Kinds, scope: Scope, followsRefs = false): Conjunction {
+export function conjunctionOf(
+  roots: Schema[],
+  kinds: JsonKinds,
+  inputs: Inputs,
+  followsRefs = false,
+): Conjunction {
   const found: Conjunction = { schemas: [], refs: [], choices: [] }
   const addChoice = (owner: Schema, all: Schema[], isExclusive: boolean): void => {
-    const members = all.filter((member) => kindsOf(member, scope.facts) & kinds)
+    const members = all.filter((member) => kindsOf(member, inputs.summary) & kinds)
     if (members.length === 1 && !owner.discriminator) add(members[0] as Schema)
     else found.choices.push({ owner, members, isExclusive })
   }
   const add = (root: Schema): void => {
     if (!followsRefs) addOwn(root)
-    else for (const schema of ancestry([root], scope)) addOwn({ ...schema, ref: undefined, allOf: undefined })
+    else
+      for (const schema of ancestry([root], inputs)) addOwn({ ...schema, ref: undefined, allOf: undefined })
   }
   const addOwn = (schema: Schema): void => {
     if (schema.ref !== undefined && !found.refs.includes(schema.ref)) found.refs.push(schema.ref)
@@ -41,7 +47,7 @@ export function conjunctionOf(roots: Schema[], kinds: Kinds, scope: Scope, follo
 }
 
 /** Every schema that holds for a value because `roots` do, references followed. Bases come first. */
-export function ancestry(roots: Schema[], scope: Scope): Schema[] {
+export function ancestry(roots: Schema[], inputs: Inputs): Schema[] {
   const found: Schema[] = []
   const seen = new Set<Schema>()
   const stack = roots.map((schema) => ({ schema, isExpanded: false })).reverse()
@@ -52,7 +58,7 @@ export function ancestry(roots: Schema[], scope: Scope): Schema[] {
     seen.add(schema)
     stack.push({ schema, isExpanded: true })
     for (const member of schema.allOf?.toReversed() ?? []) stack.push({ schema: member, isExpanded: false })
-    if (schema.ref !== undefined) stack.push({ schema: scope.schema(schema.ref), isExpanded: false })
+    if (schema.ref !== undefined) stack.push({ schema: inputs.schema(schema.ref), isExpanded: false })
   }
   return found
 }

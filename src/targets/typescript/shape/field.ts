@@ -1,6 +1,6 @@
 import type { Json, Schema } from '../../../model/schema.ts'
 import { fits } from '../../../model/values/fits.ts'
-import { traitsOf } from '../traits.ts'
+import { metadataOf } from '../survey/metadata.ts'
 import type { Context, Field } from './types.ts'
 
 /** Whether `readOnly` or `writeOnly` keeps a property out of this view. One that is both stays in both. */
@@ -9,9 +9,9 @@ export function isHidden(schemas: Schema[] | undefined, context: Context): boole
   let isReadOnly = false
   let isWriteOnly = false
   for (const schema of schemas) {
-    const traits = traitsOf(schema, context.scope.traits)
-    isReadOnly ||= traits.readOnly === true
-    isWriteOnly ||= traits.writeOnly === true
+    const metadata = metadataOf(schema, context.inputs.summary)
+    isReadOnly ||= metadata.readOnly === true
+    isWriteOnly ||= metadata.writeOnly === true
   }
   return isReadOnly !== isWriteOnly && isReadOnly === (context.view === 'write')
 }
@@ -39,14 +39,14 @@ export function fieldOf(
 function defaultOf(schemas: Schema[], context: Context): Json | undefined {
   let value: Json | undefined
   for (const schema of schemas) {
-    const own = traitsOf(schema, context.scope.traits).default
+    const own = metadataOf(schema, context.inputs.summary).default
     if (own !== undefined) value = own
   }
   return value !== undefined && fitsAll(value, schemas, context) ? value : undefined
 }
 
-function fitsAll(value: Json, schemas: Schema[], { scope }: Context): boolean {
-  return schemas.every((schema) => fits(value, schema, scope.schema))
+function fitsAll(value: Json, schemas: Schema[], { inputs }: Context): boolean {
+  return schemas.every((schema) => fits(value, schema, inputs.schema))
 }
 
 /** Later schemas refine earlier ones, and a schema its members. */

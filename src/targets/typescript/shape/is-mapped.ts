@@ -1,10 +1,10 @@
-import type { Scope } from '../scope.ts'
+import type { Inputs } from '../survey/inputs.ts'
 import type { Shape } from './types.ts'
 
 /** Whether a value of this shape differs in code from what it is on the wire, if only in its type. */
-export function isMapped(shape: Shape, scope: Scope): boolean {
+export function isMapped(shape: Shape, inputs: Inputs): boolean {
   return contains(shape, (part) => {
-    if (part.kind === 'ref') return scope.facts(part.id).mapping !== undefined
+    if (part.kind === 'ref') return inputs.summary(part.id).mapping !== undefined
     return 'wire' in part || (part.kind === 'object' && part.renames.length > 0)
   })
 }
@@ -25,7 +25,7 @@ function partsOf(shape: Shape): (Shape | undefined)[] {
 }
 
 /** The user's `Page<Pet>` promises pets as they are in code, though it is only a cast itself. */
-export function convertsInside(shape: Shape, scope: Scope): boolean {
+export function convertsInside(shape: Shape, inputs: Inputs): boolean {
   if (shape.kind !== 'custom' || shape.codec || shape.type.kind !== 'external') return false
-  return shape.type.arguments.some((argument) => isMapped(argument, scope))
+  return shape.type.arguments.some((argument) => isMapped(argument, inputs))
 }

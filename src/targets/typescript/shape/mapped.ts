@@ -1,13 +1,28 @@
 import type { Schema, TypeTarget } from '../../../model/schema.ts'
 import { compilePattern } from '../../../model/values/pattern.ts'
-import { ANY, ARRAY, BOOLEAN, type Kinds, NULL, NUMBER, OBJECT, SOURCES, STRING } from '../kinds.ts'
 import { type MappedType, mappedTypeOf } from '../mapped/types.ts'
+import {
+  ANY,
+  ARRAY,
+  BOOLEAN,
+  type JsonKinds,
+  NULL,
+  NUMBER,
+  OBJECT,
+  SOURCES,
+  STRING,
+} from '../survey/json-kinds.ts'
 import { type Codec, type Context, type Shape, UNKNOWN } from './types.ts'
 
 /** The shape of the unmapped schemas, within these kinds. */
-export type WireShape = (within: Kinds) => Shape
+export type WireShape = (within: JsonKinds) => Shape
 
-export function mappedShape(target: TypeTarget, kinds: Kinds, wireOf: WireShape, context: Context): Shape {
+export function mappedShape(
+  target: TypeTarget,
+  kinds: JsonKinds,
+  wireOf: WireShape,
+  context: Context,
+): Shape {
   const type = mappedTypeOf(target.type, () => true) as MappedType
   if (!target.schema?.module) return convertedShape(type, kinds, wireOf, target.at, context)
   const codec = { module: target.schema.module, name: target.schema.name }
@@ -17,7 +32,7 @@ export function mappedShape(target: TypeTarget, kinds: Kinds, wireOf: WireShape,
 
 function convertedShape(
   type: MappedType,
-  kinds: Kinds,
+  kinds: JsonKinds,
   wireOf: WireShape,
   at: Schema['at'],
   context: Context,
@@ -29,9 +44,9 @@ function convertedShape(
     return { kind: 'custom', type: typeShape(type, wire, at, context), wire }
   }
 
-  const sources = SOURCES[type.kind] as Kinds[]
+  const sources = SOURCES[type.kind] as JsonKinds[]
   const fitting = sources.find((source) => source & kinds)
-  const source = fitting ?? (sources[0] as Kinds)
+  const source = fitting ?? (sources[0] as JsonKinds)
   const wire = fitting ? wireOf(source) : context.shapeOf([{ at }], source)
   if ('element' in type) return containerShape(type, wire, at, context)
   if (type.kind === 'Blob') return { kind: 'blob' }
@@ -57,7 +72,7 @@ function refusesFractions(wire: Shape): boolean {
   return allows('2024-11-12T13:14:15Z') && !allows('2024-11-12T13:14:15.000Z')
 }
 
-function codecOf(type: MappedType['kind'], source: Kinds, wire: Shape): Codec | undefined {
+function codecOf(type: MappedType['kind'], source: JsonKinds, wire: Shape): Codec | undefined {
   const format = constraintsOf(wire).findLast((schema) => schema.format)?.format
   const isText = source === STRING
   switch (type) {
@@ -123,16 +138,16 @@ function elementShape(type: MappedType, given: Shape, at: Schema['at'], context:
     given.kind === 'converted' || given.kind === 'custom' || given.kind === 'collection' ? given.wire : given
   if (plain.kind === 'ref' || plain.kind === 'unknown') {
     const schema: Schema = { at, ref: plain.kind === 'ref' ? plain.id : undefined }
-    const kinds = plain.kind === 'ref' ? context.scope.facts(plain.id).kinds : ANY
+    const kinds = plain.kind === 'ref' ? context.inputs.summary(plain.id).kinds : ANY
     return convertedShape(type, kinds, (within) => context.wireOf([schema], within), at, context)
   }
   return convertedShape(type, kindsOfShape(plain), () => plain, at, context)
 }
 
-function kindsOfShape(shape: Shape): Kinds {
+function kindsOfShape(shape: Shape): JsonKinds {
   if (shape.kind === 'checked') return kindsOfShape(shape.inner)
   const kind = shape.kind === 'literals' ? typeof shape.values[0] : shape.kind
-  const kinds: Record<string, Kinds> = {
+  const kinds: Record<string, JsonKinds> = {
     string: STRING,
     number: NUMBER,
     boolean: BOOLEAN,
@@ -145,7 +160,7 @@ function kindsOfShape(shape: Shape): Kinds {
 /** A shape that is only printed as a type. A `?` among its arguments stands for an array's items. */
 export function typeShape(type: MappedType, wire: Shape, at: Schema['at'], context: Context): Shape {
   if (type.kind === 'model') {
-    const id = context.scope.idOf(type.name)
+    const id = context.inputs.idOf(type.name)
     return id === undefined ? UNKNOWN : { kind: 'ref', id }
   }
   if (type.kind !== 'external') return convertedShape(type, 0, () => UNKNOWN, at, context)

@@ -2,8 +2,8 @@ import type { ModelId, Schema } from '../../../model/schema.ts'
 import { forEachInPlace, isUnconstrained } from '../../../model/traverse/walk.ts'
 import { schemasOfKey } from '../../../model/values/fits.ts'
 import { compilePattern } from '../../../model/values/pattern.ts'
-import { checkedKinds, OBJECT, structuredKinds } from '../kinds.ts'
-import type { Scope } from '../scope.ts'
+import type { Inputs } from '../survey/inputs.ts'
+import { checkedKinds, OBJECT, structuredKinds } from '../survey/json-kinds.ts'
 import { ancestry, type Conjunction, propertiesOf, renamesOf } from './conjuncts.ts'
 import { fieldOf, isHidden } from './field.ts'
 import { type Context, type Field, type ObjectShape, type RefShape, type Shape, UNKNOWN } from './types.ts'
@@ -32,17 +32,17 @@ interface Whole {
  * the validator has a `.shape`. One that limits its other keys means only its own by them, and stays apart.
  */
 export function objectParts(conjunction: Conjunction, outer: Schema[], context: Context): Shape[] {
-  const { scope } = context
+  const { inputs } = context
   const own = conjunction.schemas.filter(
     (schema) => structuredKinds(schema) & OBJECT || schema.if || schema.dependentSchemas,
   )
-  const bases = conjunction.refs.map((id) => baseOf(id, scope))
-  const known = [...ancestry(outer, scope), ...bases.flatMap(({ schemas }) => schemas), ...own]
+  const bases = conjunction.refs.map((id) => baseOf(id, inputs))
+  const known = [...ancestry(outer, inputs), ...bases.flatMap(({ schemas }) => schemas), ...own]
   const declared = propertiesOf(known)
   const isAlone = !bases.length && !conjunction.choices.length
   const whole = { context, declared, isAlone, renames: renamesOf(known), own }
 
-  const plain = bases.filter((base) => context.mayBorrow() && isPlain(base, scope))
+  const plain = bases.filter((base) => context.mayCopy() && isPlain(base, inputs))
   const apart = bases.filter((base) => !plain.includes(base)).map(({ id }): Shape => ({ kind: 'ref', id }))
   const spelledOut = plain.filter((base) => !isUsableByName(base, whole))
   const named = plain.filter((base) => !spelledOut.includes(base))
@@ -57,7 +57,7 @@ export function objectParts(conjunction: Conjunction, outer: Schema[], context: 
       apart.length &&
       !named.length &&
       !schemas.length &&
-      bases.some(({ id }) => scope.facts(id).kinds === OBJECT)
+      bases.some(({ id }) => inputs.summary(id).kinds === OBJECT)
     return isRedundant ? apart : [...apart, merged]
   }
   const rest = open.length || named.length ? [mergeObjects(open, named, whole)] : []
@@ -66,8 +66,8 @@ export function objectParts(conjunction: Conjunction, outer: Schema[], context: 
 
 /** An alias of a plain object as an object of its own. In a cycle it would be lazy, and have no `.shape`. */
 export function aliasAsObject(alias: RefShape, context: Context): Shape {
-  const base = baseOf(alias.id, context.scope)
-  if (!isPlain(base, context.scope) || base.schemas.some(({ mappedType }) => mappedType)) return alias
+  const base = baseOf(alias.id, context.inputs)
+  if (!isPlain(base, context.inputs) || base.schemas.some(({ mappedType }) => mappedType)) return alias
   const renames = renamesOf(base.schemas)
   return mergeObjects([], [base], { context, declared: base.properties, isAlone: false, renames, own: [] })
 }
@@ -82,8 +82,8 @@ function isUsableByName({ schemas, properties }: Base, { context, declared, rena
   return !schemas.some(({ mappedType }) => mappedType) && ![...properties].some(isChanged)
 }
 
-function baseOf(id: ModelId, scope: Scope): Base {
-  const schemas = ancestry([scope.schema(id)], scope)
+function baseOf(id: ModelId, inputs: Inputs): Base {
+  const schemas = ancestry([inputs.schema(id)], inputs)
   return { id, schemas, properties: propertiesOf(schemas) }
 }
 
@@ -92,11 +92,11 @@ function isClosed({ additionalProperties, patternProperties }: Schema): boolean 
 }
 
 /** Whether a model's validator is a `ZodObject` that says nothing beyond its fields. */
-function isPlain({ id, schemas }: Base, scope: Scope): boolean {
+function isPlain({ id, schemas }: Base, inputs: Inputs): boolean {
   const isSimple = (schema: Schema): boolean =>
     !(isClosed(schema) || checkedKinds(schema) & OBJECT || schema.enum || schema.anyOf || schema.oneOf) &&
-    (schema.ref === undefined || scope.facts(schema.ref).kinds === OBJECT)
-  return scope.facts(id).kinds === OBJECT && schemas.every(isSimple)
+    (schema.ref === undefined || inputs.summary(schema.ref).kinds === OBJECT)
+  return inputs.summary(id).kinds === OBJECT && schemas.every(isSimple)
 }
 
 function declaresAllOf(closed: Schema, others: Schema[]): boolean {
@@ -132,15 +132,15 @@ function mergeObjects(schemas: Schema[], bases: Base[], whole: Whole): ObjectSha
     const parts =
       implied.length || mapped.length ? [...new Set([...(own ?? []), ...implied, ...mapped])] : (own ?? [])
     const field = fieldOf(name, renames.get(name) ?? name, parts, required.has(name), context)
-    if (!own && everywhere.length && context.mayBorrow()) field.outerShape = shapeOf(everywhere)
+    if (!own && everywhere.length && context.mayCopy()) field.outerShape = shapeOf(everywhere)
     if (bases.some((base) => base.properties.get(name)?.length === parts.length)) field.isInherited = true
     return field
   }
   const fields: Field[] = []
   for (const name of names) {
     if (isHidden(declared.get(name), context)) continue
-    const isBorrowed = declared.get(name)?.length !== written.get(name)?.length
-    fields.push(isBorrowed ? context.borrow(() => buildField(name)) : buildField(name))
+    const isCopied = declared.get(name)?.length !== written.get(name)?.length
+    fields.push(isCopied ? context.copy(() => buildField(name)) : buildField(name))
   }
 
   const limits = closed && withRunnablePatterns(closed)

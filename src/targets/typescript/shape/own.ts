@@ -1,12 +1,17 @@
 import type { Schema } from '../../../model/schema.ts'
-import { ARRAY, BOOLEAN, FRACTION, type Kinds, NUMBER, OBJECT, STRING } from '../kinds.ts'
-import { isBinary } from '../traits.ts'
+import { ARRAY, BOOLEAN, FRACTION, type JsonKinds, NUMBER, OBJECT, STRING } from '../survey/json-kinds.ts'
+import { isBinary } from '../survey/metadata.ts'
 import type { Conjunction } from './conjuncts.ts'
 import { objectParts } from './object.ts'
 import { type ArrayShape, type Context, NEVER, type Shape, UNKNOWN } from './types.ts'
 
 /** What a conjunction's own keywords say, for each of these kinds. */
-export function ownShape(conjunction: Conjunction, kinds: Kinds, outer: Schema[], context: Context): Shape {
+export function ownShape(
+  conjunction: Conjunction,
+  kinds: JsonKinds,
+  outer: Schema[],
+  context: Context,
+): Shape {
   const { schemas } = conjunction
   const { binary } = context
   const members: Shape[] = []

@@ -5,14 +5,14 @@ import {
   BOOLEAN,
   checkedKinds,
   INTEGER,
-  type Kinds,
+  type JsonKinds,
   NULL,
   NUMBER,
   OBJECT,
   STRING,
   structuredKinds,
-} from '../kinds.ts'
-import { isBinary } from '../traits.ts'
+} from '../survey/json-kinds.ts'
+import { isBinary } from '../survey/metadata.ts'
 import { fieldOf, isHidden } from './field.ts'
 import { isInheritedName } from './object.ts'
 import type { Context, Field, ObjectShape, Shape } from './types.ts'
@@ -23,7 +23,7 @@ import type { Context, Field, ObjectShape, Shape } from './types.ts'
  */
 export function simpleShape(
   schemas: Schema[],
-  kinds: Kinds,
+  kinds: JsonKinds,
   outer: Schema[],
   context: Context,
 ): Shape | undefined {
@@ -34,7 +34,7 @@ export function simpleShape(
   const wanted = kinds & ~NULL
   if (schema.enum) return wanted === STRING ? simpleEnum(schema) : undefined
   if (schema.ref !== undefined) {
-    const isWhole = !structuredKinds(schema) && !(context.scope.facts(schema.ref).kinds & ~kinds)
+    const isWhole = !structuredKinds(schema) && !(context.inputs.summary(schema.ref).kinds & ~kinds)
     return isWhole ? { kind: 'ref', id: schema.ref, dropsNull: false } : undefined
   }
   switch (wanted) {

@@ -1,9 +1,9 @@
 import type { Docs, Json, ModelId, Schema } from '../../../model/schema.ts'
-import type { Binary } from '../facts.ts'
-import type { Kinds } from '../kinds.ts'
 import type { External } from '../mapped/types.ts'
-import type { View } from '../names.ts'
-import type { Scope } from '../scope.ts'
+import type { Inputs } from '../survey/inputs.ts'
+import type { JsonKinds } from '../survey/json-kinds.ts'
+import type { View } from '../survey/names.ts'
+import type { Binary } from '../survey/survey.ts'
 
 /** A schema in the terms that TypeScript and Zod share. Both are printed from it, so they cannot disagree. */
 export type Shape =
@@ -140,20 +140,20 @@ export interface Evaluated {
 }
 
 export interface Context {
-  scope: Scope
+  inputs: Inputs
   view: View
   binary: Binary
   /**
    * The shape of what satisfies all of `schemas`. The value is known to be of the kinds `within`, and to
    * satisfy `outer`. The parts of the conversion call each other through this, and so import in one direction.
    */
-  shapeOf(schemas: Schema[], within?: Kinds, outer?: Schema[]): Shape
+  shapeOf(schemas: Schema[], within?: JsonKinds, outer?: Schema[]): Shape
   /** The same without `null`, a mapped type and references. */
-  wireOf(schemas: Schema[], within: Kinds): Shape
+  wireOf(schemas: Schema[], within: JsonKinds): Shape
   /** Builds a copy of another model's part. */
-  borrow<T>(build: () => T): T
+  copy<T>(build: () => T): T
   /** Copies inside copies could go on for ever, so past some depth references have to do. */
-  mayBorrow(): boolean
+  mayCopy(): boolean
 }
 
 export const UNKNOWN: Shape = { kind: 'unknown' }

@@ -1,9 +1,9 @@
-import type { Json, JsonType, ModelId, Schema } from '../../model/schema.ts'
-import { typeOfValue } from '../../model/values/fits.ts'
-import { type MappedType, mappedTypeOf } from './mapped/types.ts'
+import type { Json, JsonType, ModelId, Schema } from '../../../model/schema.ts'
+import { typeOfValue } from '../../../model/values/fits.ts'
+import { type MappedType, mappedTypeOf } from '../mapped/types.ts'
 
 /** A set of the kinds of JSON value, as bits. */
-export type Kinds = number
+export type JsonKinds = number
 
 export const NULL = 1
 export const BOOLEAN = 2
@@ -15,7 +15,7 @@ export const ARRAY = 32
 export const OBJECT = 64
 export const ANY = 127
 
-const BY_TYPE = new Map<JsonType, Kinds>([
+const BY_TYPE = new Map<JsonType, JsonKinds>([
   ['null', NULL],
   ['boolean', BOOLEAN],
   ['integer', INTEGER],
@@ -26,7 +26,7 @@ const BY_TYPE = new Map<JsonType, Kinds>([
 ])
 
 /** The kinds of wire value that each type can be made from, the most natural first. */
-export const SOURCES: Partial<Record<MappedType['kind'], Kinds[]>> = {
+export const SOURCES: Partial<Record<MappedType['kind'], JsonKinds[]>> = {
   text: [STRING],
   string: [STRING, NUMBER, BOOLEAN],
   number: [NUMBER, STRING],
@@ -43,22 +43,22 @@ export const SOURCES: Partial<Record<MappedType['kind'], Kinds[]>> = {
 }
 
 export interface ModelKinds {
-  kinds: Kinds
+  kinds: JsonKinds
   /** The kinds that it accepts because it has no type and says nothing about them. */
-  ignored: Kinds
+  ignored: JsonKinds
   /** Whether it accepts `null` by the keyword `nullable`. */
   isNullable: boolean
 }
 
 export type KindsLookup = (id: ModelId) => ModelKinds
 
-export function kindOfValue(value: Json): Kinds {
+export function kindOfValue(value: Json): JsonKinds {
   const type = typeOfValue(value)
   return type === 'number' ? FRACTION : withType(0, type)
 }
 
 /** The kinds that the keywords are about which a Zod type expresses by itself. */
-export function structuredKinds(schema: Schema): Kinds {
+export function structuredKinds(schema: Schema): JsonKinds {
   const bound = schema.minimum ?? schema.maximum ?? schema.exclusiveMinimum ?? schema.exclusiveMaximum
   return (
     kindsIf(bound ?? schema.multipleOf, NUMBER) |
@@ -72,7 +72,7 @@ export function structuredKinds(schema: Schema): Kinds {
 }
 
 /** The same for the keywords that are checked beside the type. */
-export function checkedKinds(schema: Schema): Kinds {
+export function checkedKinds(schema: Schema): JsonKinds {
   return (
     kindsIf(schema.uniqueItems ?? schema.contains ?? schema.unevaluatedItems, ARRAY) |
     kindsIf(schema.propertyNames ?? schema.minProperties ?? schema.maxProperties, OBJECT) |
@@ -81,7 +81,7 @@ export function checkedKinds(schema: Schema): Kinds {
   )
 }
 
-function kindsIf(keyword: unknown, kinds: Kinds): Kinds {
+function kindsIf(keyword: unknown, kinds: JsonKinds): JsonKinds {
   return keyword === undefined ? 0 : kinds
 }
 
@@ -94,18 +94,18 @@ export function modelKinds(schema: Schema, lookup: KindsLookup): ModelKinds {
 }
 
 /** The kinds that a valid value may have. For `null`, which is one value, the answer is exact. */
-export function kindsOf(schema: Schema, lookup: KindsLookup): Kinds {
+export function kindsOf(schema: Schema, lookup: KindsLookup): JsonKinds {
   const kinds = describedKinds(schema, lookup)
   const type = schema.mappedType && mappedTypeOf(schema.mappedType.type, () => true)
   if (!type) return kinds
   // A mapping beats the schema: where its type cannot come from what is described, it says what is sent.
   const sources = SOURCES[type.kind]
-  if (sources) return (sources.find((source) => source & kinds) ?? (sources[0] as Kinds)) | (kinds & NULL)
+  if (sources) return (sources.find((source) => source & kinds) ?? (sources[0] as JsonKinds)) | (kinds & NULL)
   return type.kind === 'unknown' || !kinds ? ANY : kinds
 }
 
 /** The same, whatever type a mapping gives it. */
-export function describedKinds(schema: Schema, lookup: KindsLookup): Kinds {
+export function describedKinds(schema: Schema, lookup: KindsLookup): JsonKinds {
   let kinds = ANY
   if (schema.types) kinds = schema.types.reduce(withType, 0)
   if (schema.enum) kinds &= schema.enum.reduce(withValue, 0)
@@ -121,14 +121,14 @@ export function describedKinds(schema: Schema, lookup: KindsLookup): Kinds {
   return schema.nullable ? kinds | NULL : kinds
 }
 
-const withType = (all: Kinds, type: JsonType): Kinds => all | (BY_TYPE.get(type) as Kinds)
-const withValue = (all: Kinds, value: Json): Kinds => all | kindOfValue(value)
+const withType = (all: JsonKinds, type: JsonType): JsonKinds => all | (BY_TYPE.get(type) as JsonKinds)
+const withValue = (all: JsonKinds, value: Json): JsonKinds => all | kindOfValue(value)
 
-function kindsOfAny(members: Schema[], lookup: KindsLookup): Kinds {
+function kindsOfAny(members: Schema[], lookup: KindsLookup): JsonKinds {
   return members.reduce((all, member) => all | kindsOf(member, lookup), 0)
 }
 
-function kindsOfExactlyOne(members: Schema[], lookup: KindsLookup): Kinds {
+function kindsOfExactlyOne(members: Schema[], lookup: KindsLookup): JsonKinds {
   let kinds = 0
   let ignoredOnce = 0
   let ignoredTwice = 0
@@ -146,7 +146,7 @@ function kindsOfExactlyOne(members: Schema[], lookup: KindsLookup): Kinds {
   return kinds & ~(ignoredTwice & ~NULL) & ~(isNullAmbiguous ? NULL : 0)
 }
 
-function ignoredKinds(schema: Schema, lookup: KindsLookup): Kinds {
+function ignoredKinds(schema: Schema, lookup: KindsLookup): JsonKinds {
   if (schema.types ?? schema.enum ?? schema.anyOf ?? schema.oneOf ?? schema.mappedType) return 0
   let ignored = ANY & ~structuredKinds(schema) & ~checkedKinds(schema)
   if (schema.ref !== undefined) ignored &= lookup(schema.ref).ignored

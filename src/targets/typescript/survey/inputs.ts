@@ -1,15 +1,13 @@
-import type { Model } from '../../model/api.ts'
-import type { ModelId, Schema } from '../../model/schema.ts'
-import { pascalCase } from '../naming.ts'
-import type { Endpoint } from './endpoints/endpoint.ts'
-import type { Facts, Survey, Usage } from './facts.ts'
+import type { Model } from '../../../model/api.ts'
+import type { ModelId, Schema } from '../../../model/schema.ts'
+import { pascalCase } from '../../naming.ts'
+import type { Endpoint } from './endpoint.ts'
 import type { Style } from './style.ts'
-import type { Traits } from './traits.ts'
+import type { Summary, Survey } from './survey.ts'
 
 interface Sources {
   model(id: ModelId): Model
-  facts(id: ModelId): Facts
-  usage(id: ModelId): Usage
+  summary(id: ModelId): Summary
   endpoint(key: string): Endpoint
   /** The model that a mapping means by this name. */
   idOf(name: string): ModelId | undefined
@@ -20,30 +18,31 @@ interface Sources {
   style<K extends keyof Style>(setting: K): Style[K]
 }
 
-/** One unit's window on the Api. It notes each thing that is read, and those things are the unit's fingerprint. */
-export interface Scope extends Sources {
+/**
+ * The only way in which a unit reads the Api. Each question is noted, as in `summary:Pet`, and the unit is rendered
+ * again only when one of the answers changes.
+ */
+export interface Inputs extends Sources {
   schema(id: ModelId): Schema
-  traits(id: ModelId): Traits
 }
 
-export interface Inputs {
+export interface InputTable {
   /** What the key of an input stands for now, as plain data. */
   valueOf(input: string): unknown
-  /** A scope that adds the key of all it reads to `read`. */
-  track(read: Set<string>): Scope
+  /** Inputs that add the key of all they read to `read`. */
+  track(read: Set<string>): Inputs
 }
 
-export function createInputs(
+export function createInputTable(
   models: ReadonlyMap<ModelId, Model>,
   endpoints: ReadonlyMap<string, Endpoint>,
-  { facts, usage, externals }: Survey,
+  { summaries, externals }: Survey,
   style: Style,
-): Inputs {
-  const exported = new Set([...facts.values()].map(({ read }) => read.type))
+): InputTable {
+  const exported = new Set([...summaries.values()].map(({ read }) => read.type))
   const sources: Record<keyof Sources, Source> = {
     model: new Source('model', (id) => models.get(id)),
-    facts: new Source('facts', (id) => facts.get(id)),
-    usage: new Source('usage', (id) => usage.get(id)),
+    summary: new Source('summary', (id) => summaries.get(id)),
     endpoint: new Source('endpoint', (key) => endpoints.get(key)),
     idOf: new Source('idOf', (name) => [...models.values()].find((model) => isNamed(model, name))?.id),
     external: new Source('external', (key) => externals.get(key)),
@@ -59,9 +58,7 @@ export function createInputs(
     track: (read) => ({
       model: (id) => sources.model.read(id, read),
       schema: (id) => sources.model.read<Model>(id, read).schema,
-      facts: (id) => sources.facts.read(id, read),
-      traits: (id) => sources.facts.read<Facts>(id, read).traits,
-      usage: (id) => sources.usage.read(id, read),
+      summary: (id) => sources.summary.read(id, read),
       endpoint: (key) => sources.endpoint.read(key, read),
       idOf: (name) => sources.idOf.read(name, read),
       external: (key) => sources.external.read(key, read),

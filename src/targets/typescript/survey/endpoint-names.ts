@@ -2,8 +2,8 @@ import type { Content, Operation } from '../../../model/api.ts'
 import { type Memory, recall } from '../../../model/memory.ts'
 import { capitalize, compare, Namespace, nameFiles, pascalCase } from '../../naming.ts'
 import { CLIENT_SCOPE } from '../helpers.ts'
-import { typeName } from '../names.ts'
 import type { Endpoint, Group, Method, Settings } from './endpoint.ts'
+import { typeName } from './names.ts'
 import { byPreference, successesOf } from './responses.ts'
 
 const KEYWORDS = [

@@ -1,48 +1,48 @@
-import type { Operation, Parameter, Serialization } from '../../../model/api.ts'
-import { isJsonMediaType } from '../../../model/values/media-type.ts'
-import type { Templates } from '../../../render/templates.ts'
-import type { Fragment, Piece } from '../fragment.ts'
-import { printConversion } from '../print/conversion.ts'
-import { call, record } from '../print/layout.ts'
-import { literal, quote, valueKey } from '../print/literal.ts'
-import { isPromised, methodKey, operationDocs } from './api-piece.ts'
-import type { Endpoint, Method } from './endpoint.ts'
-import { type Exchange, PARAMETER_GROUPS, type Reply } from './exchange.ts'
-import type { Format, Payload } from './payload.ts'
+import type { Operation, Parameter, Serialization } from '../../../../model/api.ts'
+import { isJsonMediaType } from '../../../../model/values/media-type.ts'
+import type { Templates } from '../../../../render/templates.ts'
+import { printConversion } from '../../print/conversion.ts'
+import { call, record } from '../../print/layout.ts'
+import { literal, quote, valueKey } from '../../print/literal.ts'
+import type { Section, SectionWriter } from '../../print/section.ts'
+import { type Exchange, PARAMETER_GROUPS, type Reply } from '../../shape/exchange.ts'
+import type { Format, Payload } from '../../shape/payload.ts'
+import type { Endpoint, Method } from '../../survey/endpoint.ts'
+import { isPromised, methodKey, operationDocs } from '../api/operation.ts'
 
 type ReadFormat = Exclude<Format, 'form' | 'multipart'>
 
-export function clientPiece(
+export function clientSection(
   endpoint: Endpoint,
   exchange: Exchange,
-  fragment: Fragment,
+  writer: SectionWriter,
   templates: Templates,
-): Piece {
+): Section {
   const { operation, typeName, group } = endpoint
   const apiType = (specifier: string): string => {
-    fragment.import({ module: 'api', file: group.file, specifier, isType: true })
+    writer.import({ module: 'api', file: group.file, specifier, isType: true })
     return specifier
   }
   const request = `request${exchange.isOptional ? '?' : ''}: ${apiType(`${typeName}Request`)}`
-  const parameters = [`client: ${fragment.helper('Client')}`, request, 'init?: RequestInit']
-  fragment.helper('send')
+  const parameters = [`client: ${writer.helper('Client')}`, request, 'init?: RequestInit']
+  writer.helper('send')
 
   const texts = exchange.methods.map(({ method, successes }) =>
     templates.render('parts/operation', {
       local: method.local,
       exported: method.exported,
-      doc: fragment.doc(method.name, operationDocs(operation)),
+      doc: writer.doc(method.name, operationDocs(operation)),
       isAliased: method.exported !== method.local,
       signature: call(method.local, ...parameters),
       response: apiType(method.response),
-      entries: descriptor(endpoint, exchange, method, successes, fragment),
+      entries: descriptor(endpoint, exchange, method, successes, writer),
     }),
   )
   const each = (line: (method: Method) => string): string => endpoint.methods.map(line).join('\n')
-  return fragment.finish(texts.join('\n'), {
+  return writer.finish(texts.join('\n'), {
     factory: each(({ name, local }) => `${name}: (request) => ${local}(client, request),`),
     signatures: each(({ name, response }) => `${methodKey(name)}(${request}): Promise<${response}>;`),
-    ...(isPromised(endpoint, exchange, fragment) ? {} : { isWrapped: 'true' }),
+    ...(isPromised(endpoint, exchange, writer) ? {} : { isWrapped: 'true' }),
     ...(exchange.errors.length ? { errors: each(({ exported }) => `${exported}: ${typeName}Errors;`) } : {}),
   })
 }
@@ -53,15 +53,15 @@ function descriptor(
   exchange: Exchange,
   method: Method,
   successes: Reply[],
-  fragment: Fragment,
+  writer: SectionWriter,
 ): string[] {
   const { operation, returnsAll } = endpoint
   const schemes = operation.security.filter((names) => names.length)
   const whole = operation.parameters.find((parameter) => parameter.in === 'querystring')
   const isWholeText = whole && !/urlencoded/i.test(whole.mediaType ?? 'urlencoded')
-  fragment.view = 'write'
-  const convert = printConversion(exchange.request, fragment)
-  fragment.view = 'read'
+  writer.view = 'write'
+  const convert = printConversion(exchange.request, writer)
+  writer.view = 'read'
   const entries = {
     id: quote(method.exported),
     method: quote(operation.method.toUpperCase()),
@@ -70,15 +70,15 @@ function descriptor(
     styles: stylesOf(operation),
     search: isWholeText
       ? isJsonMediaType(whole.mediaType ?? '')
-        ? fragment.helper('stringify')
+        ? writer.helper('stringify')
         : 'String'
       : undefined,
-    security: schemes.length ? call(fragment.helper('oneOfSchemes'), ...schemes.map(literal)) : undefined,
+    security: schemes.length ? call(writer.helper('oneOfSchemes'), ...schemes.map(literal)) : undefined,
     convert,
-    body: exchange.body && bodyWriter(exchange.body, operation, fragment),
+    body: exchange.body && bodyWriter(exchange.body, operation, writer),
     accept: method.mediaType === undefined ? undefined : quote(method.mediaType),
-    successes: readers(successes, 'nothing', fragment),
-    errors: readers(exchange.errors, 'anything', fragment),
+    successes: readers(successes, 'nothing', writer),
+    errors: readers(exchange.errors, 'anything', writer),
     returnsAll: returnsAll ? 'true' : undefined,
   }
   const keys = Object.keys(entries) as (keyof typeof entries)[]
@@ -112,17 +112,17 @@ function stylesOf({ parameters }: Operation): string | undefined {
   return groups.length ? record(groups) : undefined
 }
 
-function bodyWriter({ format, content }: Payload, { body }: Operation, fragment: Fragment): string {
+function bodyWriter({ format, content }: Payload, { body }: Operation, writer: SectionWriter): string {
   const { mediaType, encodings } = content
   const type = mediaType.includes('*') ? [] : [quote(mediaType)]
   if (format === 'json')
-    return call(fragment.helper('jsonBody'), ...(mediaType === 'application/json' ? [] : type))
-  if (format === 'jsonLines') return call(fragment.helper('jsonLinesBody'), quote(mediaType))
+    return call(writer.helper('jsonBody'), ...(mediaType === 'application/json' ? [] : type))
+  if (format === 'jsonLines') return call(writer.helper('jsonLinesBody'), quote(mediaType))
   if (format === 'blob') {
     const others = body?.contents.map((each) => each.mediaType).filter((each) => each !== mediaType) ?? []
-    return call(fragment.helper('rawBody'), ...[mediaType, ...others].map(quote))
+    return call(writer.helper('rawBody'), ...[mediaType, ...others].map(quote))
   }
-  if (format !== 'form' && format !== 'multipart') return call(fragment.helper('rawBody'), ...type)
+  if (format !== 'form' && format !== 'multipart') return call(writer.helper('rawBody'), ...type)
 
   const fields = encodings.flatMap(({ property, contentType, serialization }) => {
     const style = serialization && [
@@ -133,15 +133,15 @@ function bodyWriter({ format, content }: Payload, { body }: Operation, fragment:
     return entries.length ? `${valueKey(property)}: ${record(entries)}` : []
   })
   const given = fields.length ? [record(fields)] : []
-  if (format === 'form') return call(fragment.helper('formBody'), ...given)
-  return call(fragment.helper('multipartBody'), type[0] ?? quote('multipart/form-data'), ...given)
+  if (format === 'form') return call(writer.helper('formBody'), ...given)
+  return call(writer.helper('multipartBody'), type[0] ?? quote('multipart/form-data'), ...given)
 }
 
-function readers(replies: Reply[], blank: 'nothing' | 'anything', fragment: Fragment): string | undefined {
+function readers(replies: Reply[], blank: 'nothing' | 'anything', writer: SectionWriter): string | undefined {
   const entries = replies.map(({ status, payload }) => {
-    const reader = fragment.helper((payload?.format as ReadFormat | undefined) ?? blank)
-    const conversion = payload?.shape && printConversion(payload.shape, fragment)
-    return `${statusKey(status)}: ${conversion ? call(fragment.helper('converted'), reader, conversion) : reader}`
+    const reader = writer.helper((payload?.format as ReadFormat | undefined) ?? blank)
+    const conversion = payload?.shape && printConversion(payload.shape, writer)
+    return `${statusKey(status)}: ${conversion ? call(writer.helper('converted'), reader, conversion) : reader}`
   })
   return entries.length ? record(entries) : undefined
 }

@@ -1,26 +1,26 @@
-import type { Json, ModelId, Schema } from '../../model/schema.ts'
+import type { Json, ModelId, Schema } from '../../../model/schema.ts'
 
 /** What a property takes over from the schema that it refers to. */
-export interface Traits {
+export interface Metadata {
   readOnly?: boolean
   writeOnly?: boolean
   default?: Json
 }
 
-export function traitsOf(schema: Schema, lookup: (id: ModelId) => Traits): Traits {
-  if (schema.allOf) return mergedTraits(schema, lookup)
+export function metadataOf(schema: Schema, lookup: (id: ModelId) => Metadata): Metadata {
+  if (schema.allOf) return mergedMetadata(schema, lookup)
   if (schema.ref === undefined) return schema
   const hasOwn = schema.readOnly || schema.writeOnly || schema.default !== undefined
-  return hasOwn ? mergedTraits(schema, lookup) : lookup(schema.ref)
+  return hasOwn ? mergedMetadata(schema, lookup) : lookup(schema.ref)
 }
 
-function mergedTraits(schema: Schema, lookup: (id: ModelId) => Traits): Traits {
+function mergedMetadata(schema: Schema, lookup: (id: ModelId) => Metadata): Metadata {
   const inherited = schema.ref === undefined ? [] : [lookup(schema.ref)]
-  const all = [schema, ...(schema.allOf ?? []).map((member) => traitsOf(member, lookup)), ...inherited]
+  const all = [schema, ...(schema.allOf ?? []).map((member) => metadataOf(member, lookup)), ...inherited]
   return {
-    readOnly: all.some((traits) => traits.readOnly),
-    writeOnly: all.some((traits) => traits.writeOnly),
-    default: all.find((traits) => traits.default !== undefined)?.default,
+    readOnly: all.some((metadata) => metadata.readOnly),
+    writeOnly: all.some((metadata) => metadata.writeOnly),
+    default: all.find((metadata) => metadata.default !== undefined)?.default,
   }
 }
 

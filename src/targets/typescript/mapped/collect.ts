@@ -1,8 +1,8 @@
 import type { Operation } from '../../../model/api.ts'
 import type { Memory } from '../../../model/memory.ts'
-import type { Endpoint } from './endpoint.ts'
-import { nameEndpoints, type Unnamed } from './names.ts'
-import { type Mapper, settingsOf } from './settings.ts'
+import type { Endpoint } from '../survey/endpoint.ts'
+import { nameEndpoints, type Unnamed } from '../survey/endpoint-names.ts'
+import { type Mapper, settingsOf } from './operations.ts'
 
 /** Each operation, webhook and callback, by the key of its unit. */
 export function collectEndpoints(

@@ -1,4 +1,4 @@
-import type { MappingOptions } from '../../mapping/types.ts'
+import type { MappingOptions } from '../../../mapping/types.ts'
 
 /** What the mapping's options say about the code of a unit. */
 export interface Style {

@@ -1,13 +1,13 @@
 import type { Operation, Parameter, Response } from '../../../model/api.ts'
 import type { Docs, Json } from '../../../model/schema.ts'
-import { ANY, NULL } from '../kinds.ts'
-import type { Scope } from '../scope.ts'
-import { createContext } from '../shape/build.ts'
-import { isInheritedName } from '../shape/object.ts'
-import type { Field, ObjectShape, Shape } from '../shape/types.ts'
-import type { Endpoint, Method } from './endpoint.ts'
+import type { Endpoint, Method } from '../survey/endpoint.ts'
+import type { Inputs } from '../survey/inputs.ts'
+import { ANY, NULL } from '../survey/json-kinds.ts'
+import { byPreference, canHaveBody, errorsOf, successesOf } from '../survey/responses.ts'
+import { createContext } from './build.ts'
+import { isInheritedName } from './object.ts'
 import { type Payload, payloadOf } from './payload.ts'
-import { byPreference, canHaveBody, errorsOf, successesOf } from './responses.ts'
+import type { Field, ObjectShape, Shape } from './types.ts'
 
 /** The shapes of all that an operation sends and receives. Each module prints its part of them. */
 export interface Exchange {
@@ -34,15 +34,15 @@ export const PARAMETER_GROUPS = [
 // The client sets these by itself, so a caller need not.
 const MANAGED_HEADER = /^(?:accept|content-type|content-length|authorization)$/i
 
-export function exchangeOf({ operation, methods }: Endpoint, scope: Scope): Exchange {
+export function exchangeOf({ operation, methods }: Endpoint, inputs: Inputs): Exchange {
   const content = operation.body && byPreference(operation.body.contents)[0]
-  const body = content && canHaveBody(operation) ? payloadOf(content, 'write', scope) : undefined
-  const request = requestShape(operation, body, scope)
+  const body = content && canHaveBody(operation) ? payloadOf(content, 'write', inputs) : undefined
+  const request = requestShape(operation, body, inputs)
   const reply = ({ status, contents }: Response, mediaType?: string): Reply => {
     const chosen = contents.find((each) => each.mediaType === mediaType) ?? byPreference(contents)[0]
     return {
       status,
-      payload: chosen && operation.method !== 'head' ? payloadOf(chosen, 'read', scope) : undefined,
+      payload: chosen && operation.method !== 'head' ? payloadOf(chosen, 'read', inputs) : undefined,
     }
   }
   return {
@@ -57,8 +57,8 @@ export function exchangeOf({ operation, methods }: Endpoint, scope: Scope): Exch
   }
 }
 
-function requestShape(operation: Operation, body: Payload | undefined, scope: Scope): ObjectShape {
-  const { shapeOf } = createContext(scope, 'write', 'text')
+function requestShape(operation: Operation, body: Payload | undefined, inputs: Inputs): ObjectShape {
+  const { shapeOf } = createContext(inputs, 'write', 'text')
   const parameterField = (parameter: Parameter): Field => {
     const { name, schema, description = schema.description, deprecated } = parameter
     const isRequired = parameter.required && !(parameter.in === 'header' && MANAGED_HEADER.test(name))

@@ -1,6 +1,6 @@
-import type { Model } from '../../model/api.ts'
-import type { ModelId, Schema } from '../../model/schema.ts'
-import { reachable } from '../../model/traverse/graph.ts'
+import type { Model } from '../../../model/api.ts'
+import type { ModelId, Schema } from '../../../model/schema.ts'
+import { reachable } from '../../../model/traverse/graph.ts'
 
 /** The values of a discriminating property that stand for one model. */
 export interface Tags {

@@ -1,39 +1,38 @@
-import type { Api, Model } from '../../model/api.ts'
-import { type Memory, recall } from '../../model/memory.ts'
-import type { ModelId, Schema } from '../../model/schema.ts'
-import { components, reachable } from '../../model/traverse/graph.ts'
-import { contentsOf, inPlaceRefs, refsOf, withCallbacks } from '../../model/traverse/walk.ts'
-import { isJsonMediaType } from '../../model/values/media-type.ts'
-import { compare } from '../naming.ts'
+import type { Api, Model } from '../../../model/api.ts'
+import { type Memory, recall } from '../../../model/memory.ts'
+import type { ModelId, Schema } from '../../../model/schema.ts'
+import { components, reachable } from '../../../model/traverse/graph.ts'
+import { contentsOf, inPlaceRefs, refsOf, withCallbacks } from '../../../model/traverse/walk.ts'
+import { isJsonMediaType } from '../../../model/values/media-type.ts'
+import { compare } from '../../naming.ts'
 import { hasDiscriminator, inheritedTags, type Tags } from './inheritance.ts'
-import { type ModelKinds, modelKinds } from './kinds.ts'
+import { type ModelKinds, modelKinds } from './json-kinds.ts'
+import { type LocalSummary, localSummary } from './local-summary.ts'
+import { type Metadata, metadataOf } from './metadata.ts'
 import { type ModelNames, type Naming, nameAll } from './names.ts'
-import { type Scan, scan } from './scan.ts'
-import { type Traits, traitsOf } from './traits.ts'
 
 /** What `format: binary` is in a model: JSON can carry only text, and anything else carries bytes. */
 export type Binary = 'blob' | 'text' | 'either'
 
-/** All that those who refer to a model need to know about it. An edit that leaves this alone spares them. */
-export interface Facts extends ModelKinds, ModelNames {
-  traits: Traits
+/**
+ * What the survey has found out about one model. A unit that refers to `Pet` reads this and not Pet's schema, so
+ * adding a property to `Pet` does not render that unit again.
+ */
+export interface Summary extends ModelKinds, ModelNames, Metadata {
   /** It or one of its bases has a discriminator. */
   inheritsDiscriminator: boolean
   /** Whether a mapping changes it, or anything that it reaches: only in its type, or in its value too. */
   mapping?: 'casts' | 'converts'
   /** The same for all models of one cycle of references. */
   cycle?: ModelId
-}
-
-/** What only a model's own code depends on. */
-export interface Usage {
+  /** Only if it has a `format: binary` somewhere. */
   binary?: Binary
+  /** What a parent's discriminator calls it: `petType: 'cat'`. */
   tags?: Tags
 }
 
 export interface Survey {
-  facts: Map<ModelId, Facts>
-  usage: Map<ModelId, Usage>
+  summaries: Map<ModelId, Summary>
   /** The local name of each export of the user's. */
   externals: Map<string, string>
   /** Each model after those that it refers to, cycles aside. */
@@ -44,34 +43,31 @@ export interface Survey {
 export function survey(api: Api, naming: Naming, memory?: Memory): Survey {
   const schemaOf = (id: ModelId): Schema => (api.models.get(id) as Model).schema
   const kinds = new Map<ModelId, ModelKinds>()
-  const traits = new Map<ModelId, Traits>()
+  const metadata = new Map<ModelId, Metadata>()
   const discriminated = new Set<ModelId>()
-  const knownTraits = (id: ModelId): Traits => traits.get(id) as Traits
+  const knownMetadata = (id: ModelId): Metadata => metadata.get(id) as Metadata
   for (const id of components(api.models.keys(), (each) => inPlaceRefs(schemaOf(each))).flat()) {
-    const { readOnly, writeOnly, default: value } = traitsOf(schemaOf(id), knownTraits)
+    const { readOnly, writeOnly, default: value } = metadataOf(schemaOf(id), knownMetadata)
     if (hasDiscriminator(schemaOf(id), discriminated)) discriminated.add(id)
     kinds.set(
       id,
       modelKinds(schemaOf(id), (ref) => kinds.get(ref) as ModelKinds),
     )
-    traits.set(id, { readOnly: readOnly || undefined, writeOnly: writeOnly || undefined, default: value })
+    metadata.set(id, { readOnly: readOnly || undefined, writeOnly: writeOnly || undefined, default: value })
   }
 
-  const scans = new Map([...api.models.keys()].map((id) => [id, scan(schemaOf(id), knownTraits)]))
-  const scanOf = (id: ModelId): Scan => scans.get(id) as Scan
-  const groups = components(api.models.keys(), (id) => scanOf(id).refs)
+  const locals = new Map([...api.models.keys()].map((id) => [id, localSummary(schemaOf(id), knownMetadata)]))
+  const localOf = (id: ModelId): LocalSummary => locals.get(id) as LocalSummary
+  const groups = components(api.models.keys(), (id) => localOf(id).refs)
   const withWritable = new Set<ModelId>()
-  const mappings = mappingsOf(api, scans)
+  const mappings = mappingsOf(api, locals)
   const cycles = new Map<ModelId, ModelId>()
   for (const group of groups) {
     const first = group.reduce((least, id) => (compare(id, least) < 0 ? id : least))
-    let mapping: Facts['mapping']
     let differs = false
     let isCycle = false
     for (const id of group) {
-      const { refs, hidesProperty, mapping: own } = scanOf(id)
-      mapping = stronger(mapping, own)
-      for (const ref of refs) mapping = stronger(mapping, mappings.get(ref))
+      const { refs, hidesProperty } = localOf(id)
       differs ||= hidesProperty || refs.some((ref) => withWritable.has(ref))
       isCycle ||= refs.includes(first)
     }
@@ -96,40 +92,46 @@ export function survey(api: Api, naming: Naming, memory?: Memory): Survey {
     () => nameAll(named, withWritable, naming),
   )
   const tags = inheritedTags(api.models)
-  const binaryOf = binaryByUse(api, scans)
-  const facts = new Map<ModelId, Facts>()
-  const usage = new Map<ModelId, Usage>()
+  const binaryOf = binaryByUse(api, locals)
+  const summaries = new Map<ModelId, Summary>()
   for (const id of api.models.keys()) {
     const { file, read, write } = names.get(id) as ModelNames
     const { kinds: own, ignored, isNullable } = kinds.get(id) as ModelKinds
-    facts.set(id, {
+    const { readOnly, writeOnly, default: value } = knownMetadata(id)
+    summaries.set(id, {
       file,
       read,
       write,
       kinds: own,
       ignored,
       isNullable,
-      traits: knownTraits(id),
+      readOnly,
+      writeOnly,
+      default: value,
       inheritsDiscriminator: discriminated.has(id),
       mapping: mappings.get(id),
       cycle: cycles.get(id),
+      binary: localOf(id).hasBinary ? binaryOf(id) : undefined,
+      tags: tags.get(id),
     })
-    usage.set(id, { binary: scanOf(id).hasBinary ? binaryOf(id) : undefined, tags: tags.get(id) })
   }
-  return { facts, usage, externals, order: groups.flat() }
+  return { summaries, externals, order: groups.flat() }
 }
 
 /** A model is mapped if it reaches one that is, or if its discriminator names an heir that is. */
-function mappingsOf({ models }: Api, scans: ReadonlyMap<ModelId, Scan>): Map<ModelId, Facts['mapping']> {
-  const mappings = new Map<ModelId, Facts['mapping']>()
-  if (![...scans.values()].some(({ mapping }) => mapping)) return mappings
+function mappingsOf(
+  { models }: Api,
+  locals: ReadonlyMap<ModelId, LocalSummary>,
+): Map<ModelId, Summary['mapping']> {
+  const mappings = new Map<ModelId, Summary['mapping']>()
+  if (![...locals.values()].some(({ mapping }) => mapping)) return mappings
   const edgesOf = (id: ModelId): ModelId[] => {
     const heirs = models.get(id)?.schema.discriminator?.mapping.map(({ model }) => model) ?? []
-    return [...(scans.get(id)?.refs ?? []), ...heirs]
+    return [...(locals.get(id)?.refs ?? []), ...heirs]
   }
   for (const group of components(models.keys(), edgesOf)) {
     const changes = new Set([
-      ...group.map((id) => scans.get(id)?.mapping),
+      ...group.map((id) => locals.get(id)?.mapping),
       ...group.flatMap(edgesOf).map((id) => mappings.get(id)),
     ])
     const mapping = (['converts', 'casts'] as const).find((change) => changes.has(change))
@@ -138,16 +140,12 @@ function mappingsOf({ models }: Api, scans: ReadonlyMap<ModelId, Scan>): Map<Mod
   return mappings
 }
 
-function stronger(a: Facts['mapping'], b: Facts['mapping']): Facts['mapping'] {
-  return a === 'converts' ? a : (b ?? a)
-}
-
-function binaryByUse(api: Api, scans: ReadonlyMap<ModelId, Scan>): (id: ModelId) => Binary {
+function binaryByUse(api: Api, locals: ReadonlyMap<ModelId, LocalSummary>): (id: ModelId) => Binary {
   const reachedBy = (isJson: boolean): Set<ModelId> => {
     const contents = withCallbacks(api.operations).flatMap(contentsOf)
     const payloads = contents.filter(({ mediaType }) => isJsonMediaType(mediaType) === isJson)
     const starts = payloads.flatMap(({ schema }) => (schema ? refsOf(schema) : []))
-    return reachable(starts, (id) => (scans.get(id) as Scan).refs)
+    return reachable(starts, (id) => (locals.get(id) as LocalSummary).refs)
   }
   let inJson: Set<ModelId> | undefined
   let inOthers: Set<ModelId> | undefined

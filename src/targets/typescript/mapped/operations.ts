@@ -5,9 +5,9 @@ import type { Body, Content, Model, Operation, Parameter } from '../../../model/
 import { isSame } from '../../../model/same.ts'
 import type { ModelId, Schema } from '../../../model/schema.ts'
 import { pascalCase } from '../../naming.ts'
-import type { LineWriter, Site } from '../mapped/lines.ts'
-import type { Settings } from './endpoint.ts'
-import { isForm } from './responses.ts'
+import type { Settings } from '../survey/endpoint.ts'
+import { isForm } from '../survey/responses.ts'
+import type { LineWriter, Site } from './lines.ts'
 
 export interface Mapper {
   lookup: Lookup

@@ -1,8 +1,8 @@
-import type { Model } from '../../model/api.ts'
-import type { ModelId } from '../../model/schema.ts'
-import { capitalize, compare, Namespace, nameFiles, nameModels, pascalCase, words } from '../naming.ts'
-import { HELPER_SCOPE } from './helpers.ts'
-import { type External, externalKey } from './mapped/types.ts'
+import type { Model } from '../../../model/api.ts'
+import type { ModelId } from '../../../model/schema.ts'
+import { capitalize, compare, Namespace, nameFiles, nameModels, pascalCase, words } from '../../naming.ts'
+import { HELPER_SCOPE } from '../helpers.ts'
+import { type External, externalKey } from '../mapped/types.ts'
 
 /** A model as a response holds it, or as a request does. */
 export type View = 'read' | 'write'

@@ -1,9 +1,9 @@
-import type { ModelId, Schema } from '../../model/schema.ts'
-import { addRefs, searchFor } from '../../model/traverse/walk.ts'
-import { isBinary, type Traits, traitsOf } from './traits.ts'
+import type { ModelId, Schema } from '../../../model/schema.ts'
+import { addRefs, searchFor } from '../../../model/traverse/walk.ts'
+import { isBinary, type Metadata, metadataOf } from './metadata.ts'
 
 /** What one schema holds, without following its references. */
-export interface Scan {
+export interface LocalSummary {
   refs: ModelId[]
   hidesProperty: boolean
   hasBinary: boolean
@@ -20,8 +20,8 @@ const notableIn = searchFor(
     (schema.properties?.some((each) => each.rename !== undefined || mayBeHidden(each.schema)) ?? false),
 )
 
-export function scan(root: Schema, lookup: (id: ModelId) => Traits): Scan {
-  const found: Scan = { refs: [], hidesProperty: false, hasBinary: false }
+export function localSummary(root: Schema, lookup: (id: ModelId) => Metadata): LocalSummary {
+  const found: LocalSummary = { refs: [], hidesProperty: false, hasBinary: false }
   for (const schema of notableIn(root)) {
     addRefs(found.refs, schema)
     found.hasBinary ||= isBinary(schema)
@@ -31,7 +31,7 @@ export function scan(root: Schema, lookup: (id: ModelId) => Traits): Scan {
     }
     for (const property of schema.properties ?? []) {
       if (property.rename !== undefined) found.mapping = 'converts'
-      const { readOnly = false, writeOnly = false } = traitsOf(property.schema, lookup)
+      const { readOnly = false, writeOnly = false } = metadataOf(property.schema, lookup)
       found.hidesProperty ||= readOnly !== writeOnly
     }
   }

@@ -1,12 +1,12 @@
-import type { Place } from '../../diagnostics/place.ts'
-import { show } from '../../diagnostics/show.ts'
-import type { Report } from '../../diagnostics/types.ts'
-import type { Operation } from '../../model/api.ts'
-import type { Schema, TypeTarget } from '../../model/schema.ts'
-import { type Holder, hasInPlace, searchFor } from '../../model/traverse/walk.ts'
-import { compilePattern } from '../../model/values/pattern.ts'
-import { canHaveBody } from './endpoints/responses.ts'
-import { ANY, describedKinds, type KindsLookup, kindsOf, NULL } from './kinds.ts'
+import type { Place } from '../../../diagnostics/place.ts'
+import { show } from '../../../diagnostics/show.ts'
+import type { Report } from '../../../diagnostics/types.ts'
+import type { Operation } from '../../../model/api.ts'
+import type { Schema, TypeTarget } from '../../../model/schema.ts'
+import { type Holder, hasInPlace, searchFor } from '../../../model/traverse/walk.ts'
+import { compilePattern } from '../../../model/values/pattern.ts'
+import { ANY, describedKinds, type KindsLookup, kindsOf, NULL } from './json-kinds.ts'
+import { canHaveBody } from './responses.ts'
 
 const anyModel: KindsLookup = () => ({ kinds: ANY, ignored: ANY, isNullable: false })
 

@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import type { Layout } from '../types.ts'
+import type { Layout } from '../../types.ts'
 
 export function isSplit({ split, virtualName }: Layout): boolean {
   return split === 'model' && virtualName === undefined

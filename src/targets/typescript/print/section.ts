@@ -1,12 +1,12 @@
-import type { Docs, Json, ModelId } from '../../model/schema.ts'
-import type { Layout, ModuleName } from '../types.ts'
-import type { Helper } from './helpers.ts'
-import { type External, externalKey } from './mapped/types.ts'
-import type { View, ViewNames } from './names.ts'
+import type { Docs, Json, ModelId } from '../../../model/schema.ts'
+import type { Layout, ModuleName } from '../../types.ts'
+import type { Helper } from '../helpers.ts'
+import { type External, externalKey } from '../mapped/types.ts'
+import type { Inputs } from '../survey/inputs.ts'
+import type { View, ViewNames } from '../survey/names.ts'
+import { docComment } from './doc.ts'
+import { quote } from './literal.ts'
 import { externalPath, isSplit } from './paths.ts'
-import { docComment } from './print/doc.ts'
-import { quote } from './print/literal.ts'
-import type { Scope } from './scope.ts'
 
 /** A name from other code. */
 export interface Import {
@@ -19,7 +19,7 @@ export interface Import {
 }
 
 /** One unit's code in one module, and what that code needs. */
-export interface Piece {
+export interface Section {
   text: string
   /** Its entries in what several units make together, such as an interface. */
   members?: Record<string, string>
@@ -28,18 +28,18 @@ export interface Piece {
   usesZod: boolean
 }
 
-export interface UnitOutput extends Partial<Record<ModuleName, Piece>> {
+export interface UnitOutput extends Partial<Record<ModuleName, Section>> {
   /** A model's functions for the client, by name. Only those that an operation reaches are written. */
-  conversions?: Record<string, Piece>
+  conversions?: Record<string, Section>
 }
 
 /** The folder of a split `client` that holds the models' conversions. */
 export const CONVERSIONS = 'conversions'
 
-/** A piece that is being printed. Printers ask it for each name, and it notes where the name comes from. */
-export class Fragment {
+/** A section that is being printed. Printers ask it for each name, and it notes where the name comes from. */
+export class SectionWriter {
   view: View = 'read'
-  readonly scope: Scope
+  readonly inputs: Inputs
   readonly isSplit: boolean
   readonly #module: ModuleName
   readonly #model: ModelId | undefined
@@ -48,8 +48,8 @@ export class Fragment {
   readonly #helpers = new Set<Helper>()
   #usesZod = false
 
-  constructor(module: ModuleName, scope: Scope, layout: Layout, model?: ModelId) {
-    this.scope = scope
+  constructor(module: ModuleName, inputs: Inputs, layout: Layout, model?: ModelId) {
+    this.inputs = inputs
     this.isSplit = isSplit(layout)
     this.#module = module
     this.#model = model
@@ -57,11 +57,11 @@ export class Fragment {
   }
 
   get isReadonly(): boolean {
-    return this.scope.style('isReadonly')
+    return this.inputs.style('isReadonly')
   }
 
   doc(name: string, docs: Docs, defaultValue?: Json): string {
-    if (this.scope.style('hasDocs')) return docComment(name, docs, defaultValue)
+    if (this.inputs.style('hasDocs')) return docComment(name, docs, defaultValue)
     return docs.docTags ? docComment(name, { docTags: docs.docTags }) : ''
   }
 
@@ -70,7 +70,7 @@ export class Fragment {
     const local = this.#module === 'models' ? type : imported
     this.import({
       module: 'models',
-      file: this.scope.facts(id).file,
+      file: this.inputs.summary(id).file,
       specifier: aliased(type, local),
       isType: true,
     })
@@ -79,7 +79,7 @@ export class Fragment {
 
   validator(id: ModelId): string {
     const specifier = this.#names(id).validator
-    this.import({ module: 'schemas', file: this.scope.facts(id).file, specifier, isType: false })
+    this.import({ module: 'schemas', file: this.inputs.summary(id).file, specifier, isType: false })
     return specifier
   }
 
@@ -87,7 +87,7 @@ export class Fragment {
     const specifier = this.#names(id).conversion
     this.import({
       module: 'client',
-      file: `${CONVERSIONS}/${this.scope.facts(id).file}`,
+      file: `${CONVERSIONS}/${this.inputs.summary(id).file}`,
       specifier,
       isType: false,
     })
@@ -107,13 +107,15 @@ export class Fragment {
   }
 
   isInCycleWith(id: ModelId): boolean {
-    const { cycle } = this.scope.facts(id)
-    return cycle !== undefined && this.#model !== undefined && cycle === this.scope.facts(this.#model).cycle
+    const { cycle } = this.inputs.summary(id)
+    return (
+      cycle !== undefined && this.#model !== undefined && cycle === this.inputs.summary(this.#model).cycle
+    )
   }
 
   /** Other modules import a model under another name where it would hide a global. */
   global(name: string): string {
-    return this.#module === 'models' && this.scope.hides(name) ? `globalThis.${name}` : name
+    return this.#module === 'models' && this.inputs.hides(name) ? `globalThis.${name}` : name
   }
 
   helper(name: Helper): string {
@@ -140,7 +142,7 @@ export class Fragment {
     return printed
   }
 
-  finish(text: string, members?: Piece['members']): Piece {
+  finish(text: string, members?: Section['members']): Section {
     return {
       text,
       members,
@@ -151,12 +153,12 @@ export class Fragment {
   }
 
   #names(id: ModelId): ViewNames {
-    const facts = this.scope.facts(id)
-    return facts[this.view] ?? facts.read
+    const summary = this.inputs.summary(id)
+    return summary[this.view] ?? summary.read
   }
 
   #external(external: External, isType: boolean): string {
-    const local = this.scope.external(externalKey(external))
+    const local = this.inputs.external(externalKey(external))
     this.import({ file: external.module, specifier: aliased(external.name, local), isType })
     return local
   }

@@ -1,20 +1,20 @@
-import type { Json, ModelId, Schema } from '../../model/schema.ts'
-import type { Templates } from '../../render/templates.ts'
-import type { Layout, ModuleName } from '../types.ts'
-import { Fragment, type Piece, type UnitOutput } from './fragment.ts'
-import { type MappedType, mappedTypeOf } from './mapped/types.ts'
-import { enumKeys, type View, type ViewNames } from './names.ts'
-import { printModelConversion } from './print/conversion.ts'
-import { literal, valueKey } from './print/literal.ts'
-import { isEnum } from './print/scalar.ts'
-import { membersOf, printType } from './print/type.ts'
-import { printValidator, withMessage } from './print/validator.ts'
-import type { Scope } from './scope.ts'
-import { createContext } from './shape/build.ts'
-import { docsOf } from './shape/field.ts'
-import { typeShape } from './shape/mapped.ts'
-import { aliasAsObject } from './shape/object.ts'
-import { type Shape, UNKNOWN } from './shape/types.ts'
+import type { Json, ModelId, Schema } from '../../../../model/schema.ts'
+import type { Templates } from '../../../../render/templates.ts'
+import type { Layout, ModuleName } from '../../../types.ts'
+import { type MappedType, mappedTypeOf } from '../../mapped/types.ts'
+import { printModelConversion } from '../../print/conversion.ts'
+import { literal, valueKey } from '../../print/literal.ts'
+import { isEnum } from '../../print/scalar.ts'
+import { type Section, SectionWriter, type UnitOutput } from '../../print/section.ts'
+import { membersOf, printType } from '../../print/type.ts'
+import { printValidator, withMessage } from '../../print/validator.ts'
+import { createContext } from '../../shape/build.ts'
+import { docsOf } from '../../shape/field.ts'
+import { typeShape } from '../../shape/mapped.ts'
+import { aliasAsObject } from '../../shape/object.ts'
+import { type Shape, UNKNOWN } from '../../shape/types.ts'
+import type { Inputs } from '../../survey/inputs.ts'
+import { enumKeys, type View, type ViewNames } from '../../survey/names.ts'
 
 /** What every unit of one plan is rendered with. */
 export interface Renderer {
@@ -32,37 +32,41 @@ interface Subject {
   shape: Shape
 }
 
-export function renderModel(id: ModelId, scope: Scope, { modules, layout, templates }: Renderer): UnitOutput {
-  const schema = scope.schema(id)
-  const facts = scope.facts(id)
-  const { binary = 'blob' } = scope.usage(id)
+export function renderModel(
+  id: ModelId,
+  inputs: Inputs,
+  { modules, layout, templates }: Renderer,
+): UnitOutput {
+  const schema = inputs.schema(id)
+  const summary = inputs.summary(id)
+  const { binary = 'blob' } = inputs.summary(id)
   const subjects = (['read', 'write'] as const).flatMap((view): Subject[] => {
-    const names = facts[view]
+    const names = summary[view]
     if (!names) return []
-    const context = createContext(scope, view, binary)
-    const shape = context.shapeOf([schema, ...tagOf(id, scope)])
-    const isLazyAlias = shape.kind === 'ref' && facts.cycle !== undefined
+    const context = createContext(inputs, view, binary)
+    const shape = context.shapeOf([schema, ...tagOf(id, inputs)])
+    const isLazyAlias = shape.kind === 'ref' && summary.cycle !== undefined
     return [{ id, schema, view, names, shape: isLazyAlias ? aliasAsObject(shape, context) : shape }]
   })
 
-  const piece = (module: ModuleName, render: typeof renderType, views = subjects): Piece | undefined => {
+  const section = (module: ModuleName, render: typeof renderType, views = subjects): Section | undefined => {
     if (!modules.has(module)) return undefined
-    const fragment = new Fragment(module, scope, layout, id)
+    const writer = new SectionWriter(module, inputs, layout, id)
     const texts = views.map((subject) => {
-      fragment.view = subject.view
-      return render(subject, fragment, templates)
+      writer.view = subject.view
+      return render(subject, writer, templates)
     })
-    return fragment.finish(texts.join('\n'))
+    return writer.finish(texts.join('\n'))
   }
   return {
-    models: piece('models', renderType),
-    schemas: piece('schemas', renderValidator),
+    models: section('models', renderType),
+    schemas: section('schemas', renderValidator),
     conversions:
-      facts.mapping === 'converts' && modules.has('client')
+      summary.mapping === 'converts' && modules.has('client')
         ? Object.fromEntries(
             subjects.map((subject) => [
               subject.names.conversion,
-              piece('client', renderConversion, [subject]) as Piece,
+              section('client', renderConversion, [subject]) as Section,
             ]),
           )
         : undefined,
@@ -70,9 +74,9 @@ export function renderModel(id: ModelId, scope: Scope, { modules, layout, templa
 }
 
 /** What a parent's discriminator says about a model that extends it, as a schema. */
-export function tagOf(id: ModelId, scope: Scope): Schema[] {
-  const { tags } = scope.usage(id)
-  const { at } = scope.schema(id)
+export function tagOf(id: ModelId, inputs: Inputs): Schema[] {
+  const { tags } = inputs.summary(id)
+  const { at } = inputs.schema(id)
   return tags ? [{ at, properties: [{ name: tags.property, schema: { at, enum: tags.values } }] }] : []
 }
 
@@ -82,28 +86,28 @@ function withoutChecks(shape: Shape): Shape {
 
 function renderType(
   { schema, view, names, shape }: Subject,
-  fragment: Fragment,
+  writer: SectionWriter,
   templates: Templates,
 ): string {
   const name = names.type
-  const doc = fragment.doc(
+  const doc = writer.doc(
     view === 'read' ? name : name.replace(/Writable\d*$/, ''),
     docsOf([schema]),
     schema.default,
   )
   const object = withoutChecks(shape)
-  const members = object.kind === 'object' && !object.bases.length ? membersOf(object, fragment) : []
-  const context = createContext(fragment.scope, view, 'blob')
+  const members = object.kind === 'object' && !object.bases.length ? membersOf(object, writer) : []
+  const context = createContext(writer.inputs, view, 'blob')
   const bases = (schema.interfaces ?? []).map((expression) =>
     typeShape(mappedTypeOf(expression, () => true) as MappedType, UNKNOWN, schema.at, context),
   )
-  const parents = bases.map((base) => printType(base, fragment))
+  const parents = bases.map((base) => printType(base, writer))
   // An interface cannot extend an import type.
   if (members.length && !parents.some((parent) => parent.startsWith('import('))) {
     return templates.render('interface', { doc, name, parents: parents.join(', '), members })
   }
-  const type = printType(bases.length ? extending(bases, shape) : shape, fragment)
-  const constants = fragment.scope.style('hasEnumObjects') ? constantsOf(shape, schema) : []
+  const type = printType(bases.length ? extending(bases, shape) : shape, writer)
+  const constants = writer.inputs.style('hasEnumObjects') ? constantsOf(shape, schema) : []
   return templates.render('type', { doc, name, type, constants })
 }
 
@@ -114,13 +118,13 @@ function extending(bases: Shape[], shape: Shape): Shape {
 
 function renderConversion(
   { schema, names, shape }: Subject,
-  fragment: Fragment,
+  writer: SectionWriter,
   templates: Templates,
 ): string {
   return templates.render('parts/conversion', {
     name: names.conversion,
-    conversion: printModelConversion(schema, shape, fragment),
-    isShared: fragment.isSplit,
+    conversion: printModelConversion(schema, shape, writer),
+    isShared: writer.isSplit,
   })
 }
 
@@ -143,30 +147,25 @@ export function constantsOf(
 
 function renderValidator(
   { id, schema, names, shape }: Subject,
-  fragment: Fragment,
+  writer: SectionWriter,
   templates: Templates,
 ): string {
   const name = names.validator
   const message = withoutChecks(shape).kind === 'object' ? undefined : schema.message
-  const validator = withMessage(printValidator(shape, fragment, true), message, fragment)
-  if (
-    message === undefined &&
-    shape.kind === 'ref' &&
-    !shape.dropsNull &&
-    !fragment.isInCycleWith(shape.id)
-  ) {
+  const validator = withMessage(printValidator(shape, writer, true), message, writer)
+  if (message === undefined && shape.kind === 'ref' && !shape.dropsNull && !writer.isInCycleWith(shape.id)) {
     return templates.render('schema', { name, type: `typeof ${validator}`, validator, isAlias: true })
   }
 
-  const model = fragment.type(id)
+  const model = writer.type(id)
   // What a mapped model's validator takes is the wire value, which has no type of its own.
-  const isMapped = fragment.scope.facts(id).mapping !== undefined
+  const isMapped = writer.inputs.summary(id).mapping !== undefined
   let type: string
   if (withoutChecks(shape).kind === 'object')
-    type = `${fragment.helper('ObjectOf')}<${model}${isMapped ? ', unknown' : ''}>`
+    type = `${writer.helper('ObjectOf')}<${model}${isMapped ? ', unknown' : ''}>`
   else if (message === undefined && shape.kind === 'literals' && isEnum(shape.values))
-    type = `${fragment.helper('EnumOf')}<${model}>`
-  else type = `${fragment.zod('ZodType')}<${model}${isMapped ? '' : `, ${model}`}>`
-  fragment.helper('define')
+    type = `${writer.helper('EnumOf')}<${model}>`
+  else type = `${writer.zod('ZodType')}<${model}${isMapped ? '' : `, ${model}`}>`
+  writer.helper('define')
   return templates.render('schema', { name, type, validator })
 }

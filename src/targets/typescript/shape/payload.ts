@@ -2,14 +2,14 @@ import type { Content } from '../../../model/api.ts'
 import { blank } from '../../../model/blank.ts'
 import type { Schema } from '../../../model/schema.ts'
 import { isJsonMediaType } from '../../../model/values/media-type.ts'
-import { ANY, ARRAY, kindsOf, NULL, OBJECT, STRING } from '../kinds.ts'
-import type { View } from '../names.ts'
-import type { Scope } from '../scope.ts'
-import { createContext } from '../shape/build.ts'
-import { ancestry, propertiesOf } from '../shape/conjuncts.ts'
-import { type Shape, UNKNOWN } from '../shape/types.ts'
-import { isBinary } from '../traits.ts'
-import { isForm } from './responses.ts'
+import type { Inputs } from '../survey/inputs.ts'
+import { ANY, ARRAY, kindsOf, NULL, OBJECT, STRING } from '../survey/json-kinds.ts'
+import { isBinary } from '../survey/metadata.ts'
+import type { View } from '../survey/names.ts'
+import { isForm } from '../survey/responses.ts'
+import { createContext } from './build.ts'
+import { ancestry, propertiesOf } from './conjuncts.ts'
+import { type Shape, UNKNOWN } from './types.ts'
 
 /** How a body is read or written. The client's helper for reading it has this name. */
 export type Format = 'json' | 'text' | 'textOrJson' | 'blob' | 'form' | 'multipart' | StreamFormat
@@ -33,30 +33,32 @@ export function isStream(format: Format): boolean {
 }
 
 /** What a content is in code. Only JSON and forms have structure: XML is text, whatever its schema. */
-export function payloadOf(content: Content, view: View, scope: Scope): Payload {
+export function payloadOf(content: Content, view: View, inputs: Inputs): Payload {
   const { mediaType, at } = content
   const schema = content.schema ?? blank(at)
   const shapeOf = (each: Schema): Shape =>
-    createContext(scope, view, isForm(content) ? 'blob' : 'text').shapeOf([each])
+    createContext(inputs, view, isForm(content) ? 'blob' : 'text').shapeOf([each])
   const payload = (format: Format, shape: Shape | undefined): Payload => ({ content, format, shape })
 
   const isEvents = view === 'read' && /^text\/event-stream/i.test(mediaType)
   if (isEvents || LINES.test(mediaType)) {
-    const item = itemSchemaOf(content, scope)
+    const item = itemSchemaOf(content, inputs)
     if (!isEvents) return payload('jsonLines', item ? shapeOf(item) : UNKNOWN)
-    const format = item && eventFormat(item, scope)
+    const format = item && eventFormat(item, inputs)
     return item && format ? payload(format, shapeOf(item)) : payload('events', undefined)
   }
 
-  const kinds = kindsOf(schema, scope.facts) & ~NULL
+  const kinds = kindsOf(schema, inputs.summary) & ~NULL
   const isUntyped = kinds === (ANY & ~NULL)
   const mapped = schema.mappedType?.type.name
-  if (mapped === undefined ? kinds & STRING && ancestry([schema], scope).some(isBinary) : mapped === 'Blob') {
+  if (
+    mapped === undefined ? kinds & STRING && ancestry([schema], inputs).some(isBinary) : mapped === 'Blob'
+  ) {
     return payload('blob', { kind: 'blob' })
   }
   if (isJsonMediaType(mediaType)) return payload('json', shapeOf(schema))
   if (view === 'write' && isForm(content) && kinds & OBJECT) {
-    const object = createContext(scope, view, 'blob').shapeOf([schema], OBJECT)
+    const object = createContext(inputs, view, 'blob').shapeOf([schema], OBJECT)
     return payload(/^multipart/i.test(mediaType) ? 'multipart' : 'form', object)
   }
 
@@ -71,20 +73,20 @@ export function payloadOf(content: Content, view: View, scope: Scope): Payload {
 }
 
 /** Before `itemSchema`, descriptions gave the schema of an item, or of an array of them. */
-function itemSchemaOf({ itemSchema, schema }: Content, scope: Scope): Schema | undefined {
+function itemSchemaOf({ itemSchema, schema }: Content, inputs: Inputs): Schema | undefined {
   if (itemSchema || !schema) return itemSchema
-  const kinds = kindsOf(schema, scope.facts) & ~NULL
-  if (kinds === ARRAY) return ancestry([schema], scope).findLast(({ items }) => items)?.items
+  const kinds = kindsOf(schema, inputs.summary) & ~NULL
+  if (kinds === ARRAY) return ancestry([schema], inputs).findLast(({ items }) => items)?.items
   return kinds === STRING ? undefined : schema
 }
 
 /** A schema describes the event if it has only an event's fields, and otherwise the JSON in its data. */
-function eventFormat(item: Schema, scope: Scope): StreamFormat | undefined {
-  const kinds = kindsOf(item, scope.facts) & ~NULL
+function eventFormat(item: Schema, inputs: Inputs): StreamFormat | undefined {
+  const kinds = kindsOf(item, inputs.summary) & ~NULL
   if (kinds === STRING) return undefined
-  const line = ancestry([item], scope)
+  const line = ancestry([item], inputs)
   const members = line.flatMap(({ oneOf, anyOf }) => oneOf ?? anyOf ?? [])
-  const properties = propertiesOf([...line, ...ancestry(members, scope)])
+  const properties = propertiesOf([...line, ...ancestry(members, inputs)])
   if (!properties.size) return kinds === (ANY & ~NULL) ? undefined : 'eventData'
   if (
     [...properties.keys()].some((name) => !/^(?:data|event|id|retry)$/.test(name)) ||
@@ -92,7 +94,7 @@ function eventFormat(item: Schema, scope: Scope): StreamFormat | undefined {
   ) {
     return 'eventData'
   }
-  return properties.get('data')?.some((data) => !(kindsOf(data, scope.facts) & STRING))
+  return properties.get('data')?.some((data) => !(kindsOf(data, inputs.summary) & STRING))
     ? 'jsonEvents'
     : 'events'
 }
