@@ -6,10 +6,18 @@ export default defineConfig({
     maxWorkers: '100%',
     testTimeout: 60_000,
     hookTimeout: 60_000,
+    // The native compiler is written in Go, whose default is to save memory at the cost of time.
+    env: { GOGC: '400' },
     projects: [
       {
         extends: true,
-        test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/system', 'test/bench'] },
+        test: {
+          name: 'unit',
+          include: ['test/**/*.test.ts'],
+          exclude: ['test/system', 'test/bench'],
+          isolate: false,
+          setupFiles: ['test/support/setup.ts'],
+        },
       },
       {
         extends: true,

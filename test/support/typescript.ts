@@ -1,45 +1,11 @@
-import { spawnSync } from 'node:child_process'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { transformSync } from 'oxc-transform'
 import { generate } from '../../src/index.ts'
-import { project, repository, writeFiles } from './project.ts'
+import { typeCheck } from './compiler.ts'
+import { project, writeFiles } from './project.ts'
 
-const STRICT = {
-  strict: true,
-  noEmit: true,
-  target: 'es2022',
-  types: [],
-  verbatimModuleSyntax: true,
-  erasableSyntaxOnly: true,
-  noUnusedLocals: true,
-  noUnusedParameters: true,
-  noUncheckedIndexedAccess: true,
-  noPropertyAccessFromIndexSignature: true,
-  noImplicitReturns: true,
-  skipLibCheck: true,
-}
-
-export const RESOLUTIONS = {
-  bundler: { module: 'esnext', moduleResolution: 'bundler' },
-  nodenext: { module: 'nodenext', moduleResolution: 'nodenext' },
-}
-
-/** The compiler's errors for all TypeScript below `root`, one a line. `typescript` is version 5. */
-export function typeCheck(root, { compiler = 'typescript-native', ...options } = {}) {
-  writeFiles(root, {
-    'tsconfig.json': { compilerOptions: { ...STRICT, ...RESOLUTIONS.nodenext, ...options } },
-  })
-  const tsc = join(repository, 'node_modules', compiler, 'bin/tsc')
-  const { status, stdout, stderr } = spawnSync(process.execPath, [tsc, '--pretty', 'false'], {
-    cwd: root,
-    encoding: 'utf8',
-    maxBuffer: 2 ** 28,
-  })
-  const errors = stdout.split('\n').filter((line) => /error TS\d+/.test(line))
-  if (status !== 0 && !errors.length) throw new Error(`tsc failed: ${stdout}${stderr}`)
-  return errors
-}
+export { RESOLUTIONS, typeCheck } from './compiler.ts'
 
 /** Strips the types of generated files into `folder`, and gives a function that loads one with Node's own loader. */
 export function loader(folder, files) {
