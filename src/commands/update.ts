@@ -23,8 +23,8 @@ export async function update(jobs: readonly Job[]): Promise<Update> {
 
   const diagnostics = diagnosticsOf(results)
   const what = describe(jobs, results)
-  const facts = [isChange && `${written} written`, removed > 0 && `${removed} removed`, tally(diagnostics)]
-  const details = [...facts.filter(Boolean), duration(Date.now() - start)].join(', ')
+  const counts = [isChange && `${written} written`, removed > 0 && `${removed} removed`, tally(diagnostics)]
+  const details = [...counts.filter(Boolean), duration(Date.now() - start)].join(', ')
   return { diagnostics, summary: `${isChange ? 'Generated' : 'Up to date:'} ${what} (${details})`, isChange }
 }
 

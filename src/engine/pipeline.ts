@@ -29,26 +29,27 @@ export interface Planned {
 export type Pipeline = (session: Session, checksSchema: boolean) => Promise<Planned>
 
 const targets: Record<ResolvedOptions['target'], () => Promise<Target>> = {
-  typescript: async () => (await import('../targets/typescript/plan.ts')).planTypeScript,
-  csharp: async () => (await import('../targets/csharp/plan.ts')).planCSharp,
-  java: async () => (await import('../targets/java/plan.ts')).planJava,
-  fsharp: async () => (await import('../targets/fsharp/plan.ts')).planFSharp,
-  proto: async () => (await import('../targets/proto/plan.ts')).planProto,
+  typescript: async () => ({ plan: (await import('../targets/typescript/plan.ts')).planTypeScript }),
+  csharp: async () => (await import('../targets/csharp/plan.ts')).csharp,
+  java: async () => (await import('../targets/java/plan.ts')).java,
+  fsharp: async () => (await import('../targets/fsharp/plan.ts')).fsharp,
+  proto: async () => (await import('../targets/proto/plan.ts')).proto,
 }
 
 /** This module brings the parsers and the model with it, so it is loaded only when an input has changed. */
 export function createPipeline(options: ResolvedOptions, { once, onProgress }: BuilderHost): Pipeline {
-  const { target, layout, strict } = options
+  const { layout, strict } = options
   const memory = once ? undefined : new Memory()
 
   return async (session, checksSchema) => {
     memory?.age()
+    const target = await targets[options.target]()
     const problems: Problem[] = []
-    const report: Report = (problem) => void problems.push(forTarget(problem, target))
+    const report: Report = (problem) => void problems.push(target.restate?.(problem) ?? problem)
     const { mapping, parsed: parsedMappings } = options.mapping.length
       ? (await import('../mapping/read/index.ts')).readMappings(options.mapping, session, report)
       : { mapping: emptyMapping(), parsed: 0 }
-    if (options.namespace) applyNamespace(options.namespace, mapping, report)
+    if (options.namespace) target.applyNamespace?.(options.namespace, mapping, report)
     const build = (read: Documents, collect: Report): Api => buildApi(read, collect, memory)
     const { result: api, documents, parsed } = await readDocuments(session, report, build)
     const folder =
@@ -61,7 +62,7 @@ export function createPipeline(options: ResolvedOptions, { once, onProgress }: B
     let plan: Plan | undefined
     if (isComplete) {
       const parts = partsOf(options, mapping, (name) => !!folder && folder.added.has(name))
-      const planners = await Promise.all(parts.map((part) => targets[part.target]()))
+      const loaded = await Promise.all(parts.map((part) => targets[part.target]()))
       const input = {
         api,
         mapping,
@@ -74,7 +75,7 @@ export function createPipeline(options: ResolvedOptions, { once, onProgress }: B
       const makePlan = (adapt: (builtIn: Templates) => Templates): Plan => {
         const plans = parts.map((part, index) => {
           const templates = adapt(createTemplates(part.target))
-          return [part.target, (planners[index] as Target)({ ...input, templates, ...part })] as const
+          return [part.target, (loaded[index] as Target).plan({ ...input, templates, ...part })] as const
         })
         return combine(new Map(plans))
       }
@@ -92,25 +93,6 @@ export function createPipeline(options: ResolvedOptions, { once, onProgress }: B
     if (!plan) throw new Error('Nothing was read, and no reason was given.')
     return { plan, diagnostics, parsed: parsed + parsedMappings, mapping }
   }
-}
-
-/** Jsome's users rely on a definition's name, so in C# one is never renamed to make room for another. */
-function forTarget(problem: Problem, target: ResolvedOptions['target']): Problem {
-  if (target !== 'csharp' || problem.code !== 'definition-clash') return problem
-  const hint = 'A folder of schemas is one namespace. Make the two equal, or rename one.'
-  return { ...problem, code: 'definition-conflict', hint }
-}
-
-/** As Jsome's manual promises, the mapping beats the flag. */
-function applyNamespace(namespace: string, { options, places }: Mapping, report: Report): void {
-  options.namespace ||= namespace
-  if (options.namespace === namespace || !places.namespace) return
-  report({
-    code: 'namespace-overridden',
-    message: `The namespace is "${options.namespace}", and not the "${namespace}" of --namespace.`,
-    hint: 'The mapping wins. Remove one of the two.',
-    at: places.namespace,
-  })
 }
 
 /** Under `logging.mapping-target: stdout`, lookups are printed and are no diagnostics. */

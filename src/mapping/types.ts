@@ -1,5 +1,6 @@
 import type { Place } from '../diagnostics/place.ts'
 import type { Json, TypeExpression, TypeTarget } from '../model/schema.ts'
+import type { RuleValidation } from './file.ts'
 
 /** Mapping and modifier files, merged. What is absent takes its target's default. */
 export interface Mapping {
@@ -149,15 +150,5 @@ export interface Rule {
   type?: TypeTarget
   default?: Json
   format?: string
-  validation?: Validation
-}
-
-export interface Validation {
-  required?: boolean
-  minLength?: number
-  maxLength?: number
-  minimum?: number
-  maximum?: number
-  pattern?: string
-  message?: string
+  validation?: RuleValidation
 }

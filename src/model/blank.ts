@@ -1,5 +1,4 @@
 import type { Place } from '../diagnostics/place.ts'
-import type { Raw } from './read/raw.ts'
 import type { Schema } from './schema.ts'
 
 // V8 is quick with objects of a few layouts. With only the keys that each was given, in their order, schemas
@@ -12,7 +11,7 @@ const USUAL_KEYWORDS: ReadonlySet<string> = new Set(
 )
 
 /** A schema that says nothing yet, and has room for the keywords of `raw`. */
-export function blankFor(raw: Raw, at: Place): Schema {
+export function blankFor(raw: object, at: Place): Schema {
   for (const key in raw) if (!USUAL_KEYWORDS.has(key)) return roomy(at)
   return blank(at)
 }

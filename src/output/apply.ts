@@ -1,20 +1,21 @@
 import { accessSync, constants, mkdirSync, renameSync, rmdirSync, unlinkSync, writeFileSync } from 'node:fs'
 import { join, posix } from 'node:path'
-import { type Claims, intent, manifestName, printManifest } from './manifest.ts'
-import type { Survey } from './survey.ts'
+import type { Difference } from './difference.ts'
+import { interimListing, type Listing, manifestName, printManifest } from './manifest.ts'
 import { Tree, unlessMissing } from './tree.ts'
 import type { Destination } from './types.ts'
 
 /**
- * Carries a survey out. All that is likely to fail comes before the first visible change, and at every moment
- * the manifest names each file that may be ours: the next run mends what a kill interrupts.
+ * Makes the changes that `findDifference` has listed. All that is likely to fail comes before the first visible
+ * change, and at every moment the manifest names each file that may be ours: the next run mends what a kill
+ * interrupts.
  */
-export function apply(destination: Destination, survey: Survey, stage: string): void {
+export function apply(destination: Destination, difference: Difference, stage: string): void {
   const { outDir } = destination
-  const { before, after, writes, displaced, obsolete } = survey
+  const { before, after, writes, displaced, obsolete } = difference
   const remove = (path: string): void => unlessMissing(() => unlinkSync(join(outDir, path)))
-  function record(claims: Claims): void {
-    writeFileSync(join(stage, 'manifest'), printManifest(claims))
+  function record(listing: Listing): void {
+    writeFileSync(join(stage, 'manifest'), printManifest(listing))
     renameSync(join(stage, 'manifest'), join(outDir, manifestName(destination)))
   }
 
@@ -26,8 +27,8 @@ export function apply(destination: Destination, survey: Survey, stage: string): 
   // A watcher or a compiler that comes by takes no interest in a file without an extension.
   for (const [index, { bytes }] of writes.entries()) writeFileSync(join(stage, `${index}`), bytes)
 
-  const changesManifest = survey.changes.some(({ isManifest }) => isManifest)
-  if (changesManifest) record(intent(before, after))
+  const changesManifest = difference.changes.some(({ isManifest }) => isManifest)
+  if (changesManifest) record(interimListing(before, after))
   displaced.forEach(remove)
   removeEmptyFolders(outDir, displaced)
   for (const folder of folders) mkdirSync(join(outDir, folder), { recursive: true })

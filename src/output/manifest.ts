@@ -1,18 +1,19 @@
 import { hasHeader, hashOfText } from './content.ts'
 import type { Destination, EncodedFile } from './types.ts'
 
-export interface Claim {
+/** A line of the manifest: a file that this tool wrote, and so may replace or remove. */
+export interface ListedFile {
   /** A file without the header is known by its hash. A merge or a killed run may leave several. */
   hashes: string[]
   /** The file may never have been written, so what stands there now has to prove that it is ours. */
   isPending: boolean
 }
 
-/** By path. */
-export type Claims = Map<string, Claim>
+/** The files that a manifest lists, by path. */
+export type Listing = Map<string, ListedFile>
 
 export interface Manifest {
-  claims: Claims
+  listing: Listing
   version: number | undefined
   /** The first line that makes no sense. */
   damagedAt: number | undefined
@@ -38,30 +39,30 @@ export function isProtoLock(path: string): boolean {
 }
 
 /** Most files get no hash, so that the manifest changes only when a file comes or goes. */
-export function claimsOf(files: readonly EncodedFile[]): Claims {
-  const claims: Claims = new Map()
+export function listingOf(files: readonly EncodedFile[]): Listing {
+  const listing: Listing = new Map()
   for (const { path, bytes } of files) {
     if (isProtoLock(path)) continue
-    claims.set(path, { hashes: hasHeader(bytes) ? [] : [hashOfText(bytes)], isPending: false })
+    listing.set(path, { hashes: hasHeader(bytes) ? [] : [hashOfText(bytes)], isPending: false })
   }
-  return claims
+  return listing
 }
 
-/** What is true at every moment of the way from one output to the next. */
-export function intent(before: Claims, after: Claims): Claims {
-  const claims = new Map(before)
-  for (const [path, { hashes }] of after) add(claims, path, hashes, before.get(path)?.isPending ?? true)
-  return claims
+/** What the manifest lists while files are written: the old ones, and the new ones as pending. */
+export function interimListing(before: Listing, after: Listing): Listing {
+  const listing = new Map(before)
+  for (const [path, { hashes }] of after) add(listing, path, hashes, before.get(path)?.isPending ?? true)
+  return listing
 }
 
 /** Whether a file is recognisably what this tool wrote. */
-export function isProven(claim: Claim, bytes: Buffer): boolean {
-  return hasHeader(bytes) || claim.hashes.includes(hashOfText(bytes))
+export function isProven(listed: ListedFile, bytes: Buffer): boolean {
+  return hasHeader(bytes) || listed.hashes.includes(hashOfText(bytes))
 }
 
-export function printManifest(claims: Claims): string {
-  const lines = [...claims.keys()].sort().map((path) => {
-    const { hashes, isPending } = claims.get(path) as Claim
+export function printManifest(listing: Listing): string {
+  const lines = [...listing.keys()].sort().map((path) => {
+    const { hashes, isPending } = listing.get(path) as ListedFile
     return `./${path}${hashes.map((hash) => `\t${hash}`).join('')}${isPending ? '\tpending' : ''}\n`
   })
   return `${comment}\nversion ${manifestVersion}\n\n${lines.join('')}`
@@ -69,23 +70,23 @@ export function printManifest(claims: Claims): string {
 
 /** Takes what it can from any text, such as both sides of a merge conflict. */
 export function parseManifest(text: string): Manifest {
-  const manifest: Manifest = { claims: new Map(), version: undefined, damagedAt: undefined }
+  const manifest: Manifest = { listing: new Map(), version: undefined, damagedAt: undefined }
   const lines = text.replace(/^\uFEFF/, '').split(/\r?\n/)
   lines.forEach((line, index) => {
     if (line.startsWith('./')) {
       const [path = '', ...notes] = line.slice(2).split('\t')
       const hashes = notes.filter((note) => note !== 'pending')
-      add(manifest.claims, path, hashes, hashes.length < notes.length)
+      add(manifest.listing, path, hashes, hashes.length < notes.length)
     } else if (/^version \d+$/.test(line)) {
       manifest.version = Math.max(manifest.version ?? 0, Number(line.slice('version '.length)))
     } else if (line.trim() && !line.startsWith('#')) manifest.damagedAt ??= index + 1
   })
   if (manifest.version === undefined) manifest.damagedAt ??= 1
-  if (manifest.damagedAt) for (const claim of manifest.claims.values()) claim.isPending = true
+  if (manifest.damagedAt) for (const listed of manifest.listing.values()) listed.isPending = true
   return manifest
 }
 
-function add(claims: Claims, path: string, hashes: string[], isPending: boolean): void {
-  const known = claims.get(path)
-  claims.set(path, { hashes: known ? [...new Set([...known.hashes, ...hashes])] : hashes, isPending })
+function add(listing: Listing, path: string, hashes: string[], isPending: boolean): void {
+  const known = listing.get(path)
+  listing.set(path, { hashes: known ? [...new Set([...known.hashes, ...hashes])] : hashes, isPending })
 }

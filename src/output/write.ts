@@ -1,8 +1,8 @@
 import { severities } from '../diagnostics/codes.ts'
 import { apply } from './apply.ts'
+import { findDifference, readManifests } from './difference.ts'
 import { invalidPaths, unwritable } from './problems.ts'
 import { isStage, withStage } from './stage.ts'
-import { readManifests, survey } from './survey.ts'
 import { Tree } from './tree.ts'
 import type { Destination, EncodedFile, Outcome } from './types.ts'
 
@@ -11,7 +11,7 @@ export function checkOutput(destination: Destination, files: readonly EncodedFil
   const problems = invalidPaths(destination, files)
   if (problems.length > 0) return { changes: [], problems }
   try {
-    return survey(destination, files, new Tree(destination.outDir))
+    return findDifference(destination, files, new Tree(destination.outDir))
   } catch (error) {
     return failure(destination, error)
   }
@@ -24,7 +24,7 @@ export async function writeOutput(destination: Destination, files: readonly Enco
   if (problems.length > 0) return { changes: [], problems }
   try {
     const tree = new Tree(outDir)
-    const first = survey(destination, files, tree)
+    const first = findDifference(destination, files, tree)
     const hasStages = tree.top.some(({ path }) => isStage(path))
     if (first.changes.length + first.problems.length === 0 && !hasStages) return first
 
@@ -32,7 +32,7 @@ export async function writeOutput(destination: Destination, files: readonly Enco
       // The first look took no lock, so it may have seen another process at work.
       const now = new Tree(outDir)
       const isDoubtful = hasStages || hasWaited || !areEqual(first.manifests, readManifests(now))
-      const found = isDoubtful ? survey(destination, files, now) : first
+      const found = isDoubtful ? findDifference(destination, files, now) : first
       if (!found.problems.some(({ code }) => severities[code] === 'error')) apply(destination, found, stage)
       return found
     })

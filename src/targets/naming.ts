@@ -96,7 +96,8 @@ export function nameModels(
 }
 
 const MAX_FILE_NAME = 60
-const DEVICE_NAME = /^(?:con|prn|aux|nul|com\d|lpt\d)$/i
+/** Windows has no file of these names, whatever its extension. */
+export const DEVICE_NAME = /^(?:con|prn|aux|nul|com\d|lpt\d)$/i
 
 /** File names, without extensions, that are distinct and legal on every disk. */
 export function nameFiles(names: Iterable<string>): Map<string, string> {

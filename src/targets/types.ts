@@ -99,4 +99,11 @@ export interface Plan<Output = unknown> {
   explain(path: string): Promise<Explanation>
 }
 
-export type Target = (input: TargetInput) => Plan
+/** An output language: all that the engine knows of it. */
+export interface Target {
+  plan(input: TargetInput): Plan
+  /** Works the flag `--namespace` into the mapping. Only a language that takes the flag has this. */
+  applyNamespace?(namespace: string, mapping: Mapping, report: Report): void
+  /** Sees every problem of a run, and may restate one that weighs more in this language. */
+  restate?(problem: Problem): Problem
+}

@@ -8,14 +8,14 @@ import type { Failure } from '../../source/failure.ts'
 import { fileId } from '../../source/ids.ts'
 import { createReader } from '../../source/reader.ts'
 import { isObject } from '../../source/values.ts'
+import type { MappingFile } from '../file.ts'
 import { formatOf, type MappingDocument, MappingDocuments, type MappingFormat } from './document.ts'
-import type { MappingFile } from './file.ts'
 import { readDocument } from './index.ts'
 import { refuse, refuseWrite } from './refuse.ts'
 import { toYaml } from './write.ts'
 
+export type { MappingFile } from '../file.ts'
 export type { MappingFormat } from './document.ts'
-export type { MappingFile } from './file.ts'
 
 const unnamed = '<mapping>'
 

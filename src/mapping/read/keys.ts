@@ -1,4 +1,4 @@
-import type * as File from './file.ts'
+import type * as File from '../file.ts'
 import {
   anything,
   count,

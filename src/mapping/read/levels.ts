@@ -1,6 +1,6 @@
+import type { LineEntry, MapSection, MethodSection, PathSection } from '../file.ts'
 import type { ExtensionLine, Level, PathLevel, Wrapper } from '../types.ts'
 import type { CheckedFile } from './check.ts'
-import type { LineEntry, MapSection, MethodSection, PathSection } from './file.ts'
 import { isMethod } from './keys.ts'
 import { type LineFor, readEntry, type Use } from './lines.ts'
 import { fromRoot, readPhrase, reportIgnored } from './phrases.ts'

@@ -1,7 +1,7 @@
 import type { Json, TypeTarget } from '../../model/schema.ts'
+import type { RuleEntry } from '../file.ts'
 import type { Rule } from '../types.ts'
 import type { CheckedFile } from './check.ts'
-import type { RuleEntry } from './file.ts'
 import { readPhrase, reportIgnored, withSchema } from './phrases.ts'
 import { readType } from './syntax/type.ts'
 import { defined } from './values.ts'

@@ -4,16 +4,24 @@ import type { ModelId, Schema } from '../../model/schema.ts'
 import { canonical } from '../../model/values/fits.ts'
 import type { Mapping } from '../types.ts'
 import { applyWith } from './apply.ts'
-import { verdictsOf } from './claims.ts'
-import { Position } from './position.ts'
-import { type Match, type NotFound, Resolver } from './resolver.ts'
-import { alternativesOf, conjunctsOf, forEachStep, propertyName, type Step, Structure } from './structure.ts'
+import {
+  alternativesOf,
+  conjunctsOf,
+  forEachStep,
+  ModelGraph,
+  propertyName,
+  type Step,
+} from './paths/model-graph.ts'
+import { type Match, type NotFound, PathResolver } from './paths/resolver.ts'
+import { verdictsOf } from './rank/candidates.ts'
+import { Position } from './rank/position.ts'
 import type { Decision } from './types.ts'
 
+/** One model, property or item that a path names, with what the rules made of it. */
 export interface ExplainedPlace {
-  /** The model that holds it, which is not where the path starts if that leads through a reference. */
+  /** The model that declares it: `Customer` for `Order.customer.name`, if `customer` is a `$ref`. */
   model: ModelId
-  /** From that model on, as the description spells it. */
+  /** From that model on, as the description spells it: `Customer.name`. */
   path: string
   at: Place
   /** What the rules have made of it. Nothing if it, or something that holds it, is left out. */
@@ -35,38 +43,38 @@ export type Explanation =
 
 /** Says what the rules do to a path, and why. `api` is the one before the rules. */
 export function explainPath(api: Api, mapping: Mapping, path: string): Explanation {
-  const resolver = new Resolver(new Structure(api.models))
+  const resolver = new PathResolver(new ModelGraph(api.models))
   const matches = resolver.resolve(path)
   if (!Array.isArray(matches)) return { places: [], problem: matches() }
   const applied = applyWith(resolver, api, mapping, () => {})
-  const after = new Structure(applied.api.models)
+  const after = new ModelGraph(applied.api.models)
   return { places: matches.map((match) => explainMatch(match, resolver, after)) }
 }
 
-function explainMatch({ site }: Match, resolver: Resolver, after: Structure): ExplainedPlace {
-  const { model, path, step } = site
+function explainMatch({ node }: Match, resolver: PathResolver, after: ModelGraph): ExplainedPlace {
+  const { model, path, step } = node
   const final = after.models.get(model.id)
   const decisions: Decision[] = []
   let position = Position.ofModel(resolver, model.id)
   const isExcludedByDefault = !final && !position.winner('include')
   let holder: Schema | undefined
   let schema = final?.schema
-  for (const each of site.steps) {
+  for (const each of node.steps) {
     if (position.winner('include')?.hit.settings.include === false) {
       decisions.push(...decisionsAt(position, schema).filter(({ key }) => key === 'include'))
     }
     const members = position.schemas
       .flatMap(withAlternatives)
-      .filter((inner) => resolver.structure.derives(inner))
+      .filter((inner) => resolver.graph.derives(inner))
     position = position
-      .withBases(new Set(members.flatMap((inner) => [...resolver.structure.basesOf(inner)])))
+      .withBases(new Set(members.flatMap((inner) => [...resolver.graph.basesOf(inner)])))
       .child(each)
     holder = schema
     schema = holder && schemaAt(holder, each, after)
   }
   decisions.push(...decisionsAt(position, schema))
 
-  const at = (site.schemas[0] ?? model.schema).at
+  const at = (node.schemas[0] ?? model.schema).at
   const place = { model: model.id, path, at, schema, isExcludedByDefault, decisions }
   if (!step) return { ...place, name: final?.rename ?? model.name }
   const wireName = propertyName(step)
@@ -79,7 +87,7 @@ function decisionsAt(position: Position, final: Schema | undefined): Decision[] 
   const wanted = canonical(position.winner('default')?.hit.settings.default)
   const parts = final && withAlternatives(final).flatMap(conjunctsOf)
   const isUnfit = !!parts?.every((part) => canonical(part.default) !== wanted)
-  return [...position.claims].map(([key, rivals]) => ({
+  return [...position.candidates].map(([key, rivals]) => ({
     path: position.path,
     key,
     verdicts: verdictsOf(rivals, key === 'default' && isUnfit),
@@ -90,14 +98,14 @@ function withAlternatives(schema: Schema): Schema[] {
   return [schema, ...conjunctsOf(schema).flatMap(alternativesOf).flatMap(withAlternatives)]
 }
 
-/** What a schema says one step down: all of its declarations, and any of those in its inline alternatives. */
-function schemaAt(holder: Schema, wanted: Step, structure: Structure): Schema | undefined {
+/** The schema of one property or item of `holder`. If `allOf` or `oneOf` members repeat it, they are joined. */
+function schemaAt(holder: Schema, wanted: Step, graph: ModelGraph): Schema | undefined {
   const join = (key: 'allOf' | 'anyOf', schemas: Schema[]): Schema[] =>
     schemas.length > 1 ? [{ at: holder.at, [key]: schemas }] : schemas
   const seen = new Set<Schema>()
   const collect = (schema: Schema): Schema[] => {
     const found: Schema[] = []
-    for (const part of structure.partsOf(schema)) {
+    for (const part of graph.partsOf(schema)) {
       forEachStep(part, (step, inner) => step === wanted && found.push(inner))
       const unseen = alternativesOf(part).filter((member) => !seen.has(member) && seen.add(member))
       found.push(...join('anyOf', unseen.flatMap(collect)))
@@ -108,10 +116,10 @@ function schemaAt(holder: Schema, wanted: Step, structure: Structure): Schema | 
 }
 
 /** Whether the object requires it, or else each inline alternative that declares it. */
-function isRequired(holder: Schema, name: string, structure: Structure): boolean {
+function isRequired(holder: Schema, name: string, graph: ModelGraph): boolean {
   const declaring = withAlternatives(holder).filter((schema) =>
-    structure.partsOf(schema).some(({ properties }) => properties?.some((each) => each.name === name)),
+    graph.partsOf(schema).some(({ properties }) => properties?.some((each) => each.name === name)),
   )
-  const requires = (schema: Schema): boolean => structure.isRequired([schema], name)
+  const requires = (schema: Schema): boolean => graph.isRequired([schema], name)
   return requires(holder) || (declaring.length > 0 && declaring.every(requires))
 }

@@ -1,12 +1,16 @@
 import type { Api } from '../../model/api.ts'
-import type { Rule, Validation } from '../types.ts'
+import type { RuleValidation } from '../file.ts'
+import type { Rule } from '../types.ts'
 
 /** All that a rule can say, with `validation` flattened. */
-export type Settings = Omit<Rule, 'path' | 'at' | 'validation'> & Validation
+export type Settings = Omit<Rule, 'path' | 'at' | 'validation'> & RuleValidation
 
 export type RuleKey = keyof Settings
 
-/** How a rule reaches a place. An earlier one beats a later one. */
+/**
+ * How a rule reaches `Order.total`: by that `exact` path, by a `wildcard` such as `*.total`, or by a `cascade`
+ * from `Order`, which hands its `minimum` down to the numbers in it. An earlier way beats a later one.
+ */
 export type Via = 'exact' | 'wildcard' | 'cascade'
 
 /** What became of one key of one rule at one place. */
@@ -22,6 +26,7 @@ export interface Verdict {
   reason?: string
 }
 
+/** All the rules that set one key at one place, such as `maxLength` at `Pet.name`, and which of them won. */
 export interface Decision {
   /** `Order.total`; an item adds `[]`, and a map's value `{}`. */
   path: string
@@ -30,6 +35,7 @@ export interface Decision {
   verdicts: Verdict[]
 }
 
+/** Whether a rule's path names something. A path with a `*` need not. */
 export interface RuleCheck {
   rule: Rule
   outcome: 'found' | 'not-found' | 'wildcard'

@@ -2,6 +2,7 @@ import type { Place } from '../../diagnostics/place.ts'
 import type { Report } from '../../diagnostics/types.ts'
 import type { Documents, Node } from '../../source/types.ts'
 import type { Model } from '../api.ts'
+import { fileWords, ownName } from '../place-names.ts'
 import type { ModelId } from '../schema.ts'
 import { isObjectNode } from './raw.ts'
 
@@ -100,30 +101,10 @@ export class ModelRegistry {
   }
 }
 
-/** The last key of a place, or for a whole file its name without the extension. */
-export function ownName(at: Place): string {
-  return at.path.at(-1) ?? fileWords(at)[0] ?? ''
-}
-
 function nestedName(at: Place, words: string[]): string {
   // Below a keyword at a file's top, only the file says what this is a part of.
   const isBelowKeyword = /^(?:properties|items|allOf|anyOf|oneOf)$/.test(at.path[0] ?? '')
   return (isBelowKeyword ? [fileWords(at)[0], ...words] : words).join(' ')
-}
-
-/** The file's name without its extension, then its folders from the inside out. */
-function fileWords({ file }: Place): string[] {
-  const path = /^https?:/.test(file) ? decodePath(new URL(file).pathname) : file
-  const segments = path.replace(/(?<=[^/])\.[^./]*$/, '').split('/')
-  return segments.filter((segment) => segment !== '' && segment !== '..').reverse()
-}
-
-function decodePath(path: string): string {
-  try {
-    return decodeURIComponent(path)
-  } catch {
-    return path
-  }
 }
 
 function sameLetters(a: string, b: string): boolean {

@@ -6,7 +6,7 @@ const FOREIGN_ESCAPE = /(?<!\\)(?:\\\\)*\\(?:[pPux]\{|[pP][A-Z]|[aAeEGhHKQRVXzZ]
 // POSIX classes and class intersections parse but mean something else; only some engines have inline flags.
 const FOREIGN_SYNTAX = /\[:\^?[a-z]+:\]|&&\[|(?<!\\)\(\?[a-z-]+:/
 const LONE_SURROGATE = /\\ud[89ab]..(?!\\ud[c-f])|(?<!\\ud[89ab]..)\\ud[c-f]/i
-const CLASS_ESCAPE = /^\\[dDsSwWpP]/
+export const CLASS_ESCAPE = /^\\[dDsSwWpP]/
 
 /** A pattern as JavaScript runs it, in Unicode mode where it can be. Nothing if it cannot run. */
 export function compilePattern(pattern: string): RegExp | undefined {

@@ -1,17 +1,17 @@
 import type { Model } from '../../model/api.ts'
 import type { Discriminator, ModelId, Schema } from '../../model/schema.ts'
-import { soleType } from './facts.ts'
-import { type Flat, Flattener, typesOf } from './flatten.ts'
+import { type FlatSchema, Flattener, typesOf } from './flatten.ts'
+import { soleType } from './keywords.ts'
 import type {
   ClassOptions,
   Declaration,
   EnumDeclaration,
   Field,
+  NamedSchema,
   ObjectDeclaration,
-  Shape,
-  Site,
   UnionDeclaration,
   Value,
+  ValueShape,
   Variant,
 } from './types.ts'
 
@@ -28,13 +28,13 @@ export class Classes {
     this.#flattener = new Flattener(models, options)
   }
 
-  /** All that the values asked for so far can reach. */
+  /** Every class, enum and union that the values asked for so far can reach. */
   get declarations(): Declaration[] {
     return [...this.#declarations.values()]
   }
 
   ofModel(model: Model): Value {
-    return this.#filled((this.#flattener.ofModel(model.id) as Flat).site)
+    return this.#filled((this.#flattener.ofModel(model.id) as FlatSchema).source)
   }
 
   /** For a schema outside the models, such as an operation's. `name` is what it is declared as, if it is inline. */
@@ -42,24 +42,24 @@ export class Classes {
     return this.#filled({ schema, name })
   }
 
-  #filled(site: Site): Value {
-    const value = this.#value(site)
+  #filled(source: NamedSchema): Value {
+    const value = this.#value(source)
     for (const fill of this.#unfilled) fill()
     this.#unfilled.length = 0
     return value
   }
 
-  #value(site: Site, outer: readonly Schema[] = []): Value {
-    const flat = this.#flattener.of(site)
+  #value(source: NamedSchema, outer: readonly Schema[] = []): Value {
+    const flat = this.#flattener.of(source)
     const models: Model[] = []
-    for (let part: Flat | undefined = flat; part; part = part.through) {
-      if (part.site.model) models.push(part.site.model)
+    for (let part: FlatSchema | undefined = flat; part; part = part.through) {
+      if (part.source.model) models.push(part.source.model)
     }
-    const { definition, nullable, facts } = flat
-    return { ...this.#shape(flat, outer), site, definition, models, nullable, facts }
+    const { definition, nullable, keywords } = flat
+    return { ...this.#shape(flat, outer), source, definition, models, nullable, keywords }
   }
 
-  #shape(flat: Flat, outer: readonly Schema[]): Shape {
+  #shape(flat: FlatSchema, outer: readonly Schema[]): ValueShape {
     if (flat.choice) return { kind: 'union', declaration: this.#declare(flat, (own) => this.#union(own)) }
     const type = soleType(typesOf(flat) ?? [])
     if (type === undefined) return { kind: 'any' }
@@ -67,16 +67,18 @@ export class Classes {
       return { kind: 'object', declaration: this.#declare(flat, (own) => this.#object(own)) }
     }
     if (type === 'object' || type === 'array') {
-      const site = type === 'array' ? flat.item : flat.additional
-      const isEndless = !!site && (outer.includes(site.schema) || outer.length >= MAX_NESTED_COLLECTIONS)
+      const source = type === 'array' ? flat.item : flat.additional
+      const isEndless = !!source && (outer.includes(source.schema) || outer.length >= MAX_NESTED_COLLECTIONS)
       const inner =
-        site && !isEndless
-          ? this.#value(site, [...outer, site.schema])
-          : this.#value({ schema: { at: flat.site.schema.at }, name: site?.name ?? '' })
-      return type === 'array' ? { kind: 'array', item: inner } : { kind: 'map', value: inner, isBare: !site }
+        source && !isEndless
+          ? this.#value(source, [...outer, source.schema])
+          : this.#value({ schema: { at: flat.source.schema.at }, name: source?.name ?? '' })
+      return type === 'array'
+        ? { kind: 'array', item: inner }
+        : { kind: 'map', value: inner, isBare: !source }
     }
     if (type === 'boolean' || !membersOf(flat, type).length) return { kind: 'scalar', type }
-    const toEnum = (own: Flat): EnumDeclaration => ({
+    const toEnum = (own: FlatSchema): EnumDeclaration => ({
       ...head(own),
       kind: 'enum',
       type,
@@ -85,19 +87,20 @@ export class Classes {
     return { kind: 'enum', declaration: this.#declare(flat, toEnum) }
   }
 
-  #declare<T extends Declaration>(flat: Flat, create: (own: Flat) => T): T {
+  /** The declaration of the schema that defines this type, which is made when it is first used. */
+  #declare<T extends Declaration>(flat: FlatSchema, create: (own: FlatSchema) => T): T {
     const defining = this.#flattener.of(flat.definition)
     // A use can narrow a definition to another kind, as `type: string` does with an enum of mixed values.
     const isSame = !!defining.choice || soleType(typesOf(defining) ?? []) === soleType(typesOf(flat) ?? [])
     const own = isSame && (defining.properties.size || !flat.discriminator || flat.choice) ? defining : flat
-    const key = own.site.model ?? own.site.schema
+    const key = own.source.model ?? own.source.schema
     const declaration = (this.#declarations.get(key) as T | undefined) ?? create(own)
     this.#declarations.set(key, declaration)
     return declaration
   }
 
-  #object(flat: Flat): ObjectDeclaration {
-    const { discriminator, additional, site } = flat
+  #object(flat: FlatSchema): ObjectDeclaration {
+    const { discriminator, additional, source } = flat
     const declaration: ObjectDeclaration = {
       ...head(flat),
       kind: 'object',
@@ -109,18 +112,18 @@ export class Classes {
     this.#unfilled.push(() => {
       declaration.fields = this.#fields(flat)
       declaration.additional = additional && this.#value(additional)
-      if (!discriminator || !site.model) return
-      const sites = this.#flattener
-        .extending(site.model)
-        .flatMap(({ id }) => this.#flattener.ofModel(id)?.site ?? [])
-      declaration.variants = sites
+      if (!discriminator || !source.model) return
+      const sources = this.#flattener
+        .extending(source.model)
+        .flatMap(({ id }) => this.#flattener.ofModel(id)?.source ?? [])
+      declaration.variants = sources
         .map((each) => this.#variant(each, discriminator))
         .filter(({ value }) => value.kind === 'object' && value.declaration !== declaration)
     })
     return declaration
   }
 
-  #union(flat: Flat): UnionDeclaration {
+  #union(flat: FlatSchema): UnionDeclaration {
     const { choice, discriminator } = flat
     const declaration: UnionDeclaration = {
       ...head(flat),
@@ -132,30 +135,33 @@ export class Classes {
     }
     this.#unfilled.push(() => {
       declaration.fields = this.#fields(flat)
-      declaration.variants = choice?.members.map((site) => this.#variant(site, discriminator)) ?? []
+      declaration.variants = choice?.members.map((source) => this.#variant(source, discriminator)) ?? []
     })
     return declaration
   }
 
-  #fields({ properties, required }: Flat): Field[] {
+  #fields({ properties, required }: FlatSchema): Field[] {
     return [...properties]
-      .filter(([, { site }]) => this.#flattener.of(site).types?.length !== 0)
-      .map(([name, { rename, site }]) => ({
+      .filter(([, { source }]) => this.#flattener.of(source).types?.length !== 0)
+      .map(([name, { rename, source }]) => ({
         name,
         rename,
         required: required.has(name),
-        value: this.#value(site),
+        value: this.#value(source),
       }))
   }
 
-  /** Its tags are those of the mapping, else the values that it allows for the property, else its name. */
-  #variant(site: Site, discriminator: Discriminator | undefined): Variant {
-    const value = this.#value(site)
+  /**
+   * Its tags come from the discriminator's `mapping`, else from its `enum` for that property, else from its
+   * name.
+   */
+  #variant(source: NamedSchema, discriminator: Discriminator | undefined): Variant {
+    const value = this.#value(source)
     const [model] = value.models
     if (!discriminator) return { value, tags: [], isFallback: false }
     const mapped = discriminator.mapping.filter((entry) => entry.model === model?.id).map(({ tag }) => tag)
-    const property = this.#flattener.of(site).properties.get(discriminator.property)
-    const allowed = (property && this.#flattener.of(property.site).facts.enum)?.map(String) ?? []
+    const property = this.#flattener.of(source).properties.get(discriminator.property)
+    const allowed = (property && this.#flattener.of(property.source).keywords.enum)?.map(String) ?? []
     const named = model && (!allowed.length || allowed.includes(model.name)) ? [model.name] : allowed
     return {
       value,
@@ -165,16 +171,16 @@ export class Classes {
   }
 }
 
-function head({ site, facts }: Flat): Site & Pick<Flat, 'facts'> {
-  return { ...site, facts }
+function head({ source, keywords }: FlatSchema): NamedSchema & Pick<FlatSchema, 'keywords'> {
+  return { ...source, keywords }
 }
 
-function membersOf({ facts }: Flat, type: EnumDeclaration['type']): EnumDeclaration['members'] {
+function membersOf({ keywords }: FlatSchema, type: EnumDeclaration['type']): EnumDeclaration['members'] {
   const members = new Map<unknown, EnumDeclaration['members'][number]>()
-  facts.enum?.forEach((value, index) => {
+  keywords.enum?.forEach((value, index) => {
     const fits = type === 'integer' ? Number.isInteger(value) : typeof value === type
     if (fits && !members.has(value)) {
-      members.set(value, { value: value as string | number, name: facts.enumNames?.[index] || undefined })
+      members.set(value, { value: value as string | number, name: keywords.enumNames?.[index] || undefined })
     }
   })
   return [...members.values()]

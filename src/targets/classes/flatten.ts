@@ -2,53 +2,66 @@ import type { Model } from '../../model/api.ts'
 import type { Discriminator, JsonType, ModelId, Schema } from '../../model/schema.ts'
 import { components } from '../../model/traverse/graph.ts'
 import { inPlaceRefs } from '../../model/traverse/walk.ts'
-import { inheritable, mergeFacts, mergeTypes, ownFacts, soleType, typesOfValues } from './facts.ts'
-import type { ClassOptions, Facts, Site, Step } from './types.ts'
+import { inheritable, mergeKeywords, mergeTypes, ownKeywords, soleType, typesOfValues } from './keywords.ts'
+import type { ClassOptions, Keywords, NamedSchema, Step } from './types.ts'
 
 export interface FlatProperty {
   rename?: string
-  site: Site
+  source: NamedSchema
 }
 
 export interface Choice {
   keyword: 'oneOf' | 'anyOf'
-  members: Site[]
+  members: NamedSchema[]
 }
 
-/** A schema with its `$ref` and its `allOf` taken in. */
-export interface Flat {
-  /** The site that defines the type, which is another if this one only refers to it. */
-  definition: Site
-  /** The part that it has its type from, if it adds nothing to that. */
-  through?: Flat
-  site: Site
+/**
+ * A schema with its `$ref` and its `allOf` merged in: `Dog: { allOf: [Pet, …] }` with the properties of `Pet`.
+ */
+export interface FlatSchema {
+  /**
+   * The schema that defines the type: `Pet` for `{ $ref: Pet }`, and `source` itself for an object or an heir.
+   */
+  definition: NamedSchema
+  /** The part that it has its type from, if it adds no structure: `Pet`, for `{ allOf: [Pet], description }`. */
+  through?: FlatSchema
+  source: NamedSchema
   types?: JsonType[]
   nullable: boolean
-  facts: Facts
+  keywords: Keywords
   properties: ReadonlyMap<string, FlatProperty>
   required: ReadonlySet<string>
-  item?: Site
-  additional?: Site
+  item?: NamedSchema
+  /** The values of further properties, from `additionalProperties` and `patternProperties`. */
+  additional?: NamedSchema
   choice?: Choice
   discriminator?: Discriminator
+  /** The models whose properties it has taken in, however indirectly. */
   bases: ReadonlySet<Model>
 }
 
 const NOTHING: ReadonlySet<never> = new Set()
 const NO_PROPERTIES: ReadonlyMap<string, FlatProperty> = new Map()
 
-export function typesOf({ types, facts, properties, item, additional }: Flat): JsonType[] | undefined {
+/** Its `type`, or else what its keywords imply: `object` if it has properties. */
+export function typesOf({
+  types,
+  keywords,
+  properties,
+  item,
+  additional,
+}: FlatSchema): JsonType[] | undefined {
   if (types) return types
-  if (facts.enum) return typesOfValues(facts.enum)
+  if (keywords.enum) return typesOfValues(keywords.enum)
   if (properties.size || additional) return ['object']
   return item && ['array']
 }
 
-function hasStructure({ properties, item, additional, choice, facts }: Flat): boolean {
-  return properties.size > 0 || (item ?? additional ?? choice ?? facts.enum) !== undefined
+function hasStructure({ properties, item, additional, choice, keywords }: FlatSchema): boolean {
+  return properties.size > 0 || (item ?? additional ?? choice ?? keywords.enum) !== undefined
 }
 
-function isOnlyNull(flat: Flat): boolean {
+function isOnlyNull(flat: FlatSchema): boolean {
   const types = typesOf(flat)
   return types?.length === 1 && types[0] === 'null'
 }
@@ -57,11 +70,12 @@ function isOnlyNull(flat: Flat): boolean {
 export class Flattener {
   readonly #models: ReadonlyMap<ModelId, Model>
   readonly #options: ClassOptions
-  readonly #flats = new Map<Schema, Flat>()
-  readonly #ofModels = new Map<ModelId, Flat>()
-  readonly #joined = new Map<Schema, Map<Schema, Site>>()
+  readonly #flats = new Map<Schema, FlatSchema>()
+  readonly #ofModels = new Map<ModelId, FlatSchema>()
+  /** The results of `#join`, by the later schema and then the earlier. */
+  readonly #joined = new Map<Schema, Map<Schema, NamedSchema>>()
   /** The two halves of a joined property keep the names of where they are written. */
-  readonly #halves = new Map<Schema, Site>()
+  readonly #halves = new Map<Schema, NamedSchema>()
 
   constructor(models: ReadonlyMap<ModelId, Model>, options: ClassOptions) {
     this.#models = models
@@ -79,16 +93,16 @@ export class Flattener {
     }
   }
 
-  ofModel(id: ModelId): Flat | undefined {
+  ofModel(id: ModelId): FlatSchema | undefined {
     return this.#ofModels.get(id)
   }
 
-  of(site: Site): Flat {
-    if (site.model) return this.#ofModels.get(site.model.id) as Flat
-    let flat = this.#flats.get(site.schema)
+  of(source: NamedSchema): FlatSchema {
+    if (source.model) return this.#ofModels.get(source.model.id) as FlatSchema
+    let flat = this.#flats.get(source.schema)
     if (!flat) {
-      flat = this.#flatten(site)
-      this.#flats.set(site.schema, flat)
+      flat = this.#flatten(source)
+      this.#flats.set(source.schema, flat)
     }
     return flat
   }
@@ -98,28 +112,28 @@ export class Flattener {
     return [...this.#models.values()].filter(({ id }) => this.#ofModels.get(id)?.bases.has(base))
   }
 
-  #inner(parent: Site, schema: Schema, step: Step): Site {
+  #inner(parent: NamedSchema, schema: Schema, step: Step): NamedSchema {
     return this.#halves.get(schema) ?? { schema, name: this.#options.nameInline(parent.name, step) }
   }
 
-  #flatten(site: Site): Flat {
-    const { ref, allOf = [] } = site.schema
-    const own = this.#own(site)
-    const parts = allOf.map((member, index) => this.of(this.#inner(site, member, { kind: 'allOf', index })))
+  #flatten(source: NamedSchema): FlatSchema {
+    const { ref, allOf = [] } = source.schema
+    const own = this.#own(source)
+    const parts = allOf.map((member, index) => this.of(this.#inner(source, member, { kind: 'allOf', index })))
     const target = ref === undefined ? undefined : this.#ofModels.get(ref)
     if (target) parts.unshift(target)
     this.#addChoice(own, parts)
     return parts.length ? this.#merge(own, parts) : own
   }
 
-  #own(site: Site): Flat {
-    const { schema } = site
-    const flat: Flat = {
-      site,
-      definition: site,
+  #own(source: NamedSchema): FlatSchema {
+    const { schema } = source
+    const flat: FlatSchema = {
+      source,
+      definition: source,
       types: schema.types && (this.#options.countedTypes?.(schema.types) ?? schema.types),
       nullable: schema.nullable === true || (schema.types ?? schema.enum)?.some(isNull(schema)) === true,
-      facts: ownFacts(schema),
+      keywords: ownKeywords(schema),
       properties: NO_PROPERTIES,
       required: schema.required ? new Set(schema.required) : NOTHING,
       discriminator: schema.discriminator,
@@ -128,25 +142,28 @@ export class Flattener {
     if (schema.properties?.length) {
       const entries = schema.properties.map(({ name, rename, schema: inner }): [string, FlatProperty] => [
         name,
-        { rename, site: this.#inner(site, inner, { kind: 'property', name: rename ?? name }) },
+        { rename, source: this.#inner(source, inner, { kind: 'property', name: rename ?? name }) },
       ])
       flat.properties = new Map(entries)
     }
     const item = anyOf(schema, [...(schema.prefixItems ?? []), schema.items])
-    if (item) flat.item = this.#inner(site, item, { kind: 'item' })
+    if (item) flat.item = this.#inner(source, item, { kind: 'item' })
     const patterns = schema.patternProperties?.map((property) => property.schema) ?? []
     const additional = anyOf(schema, [...patterns, schema.additionalProperties])
-    if (additional) flat.additional = this.#inner(site, additional, { kind: 'value' })
+    if (additional) flat.additional = this.#inner(source, additional, { kind: 'value' })
     return flat
   }
 
-  /** A choice between one type and `null` is that type, and one between scalars of a type is that scalar. */
-  #addChoice(own: Flat, parts: Flat[]): void {
-    const keyword = own.site.schema.oneOf ? 'oneOf' : 'anyOf'
-    const written = own.site.schema[keyword]
+  /**
+   * Reads `oneOf` or `anyOf`. Not each is a union: `[Pet, null]` is a nullable `Pet`, and two strings are a
+   * string.
+   */
+  #addChoice(own: FlatSchema, parts: FlatSchema[]): void {
+    const keyword = own.source.schema.oneOf ? 'oneOf' : 'anyOf'
+    const written = own.source.schema[keyword]
     if (!written) return
     const all = written.map((member, index) =>
-      this.of(this.#inner(own.site, member, { kind: keyword, index })),
+      this.of(this.#inner(own.source, member, { kind: keyword, index })),
     )
     const members = all.filter((member) => !isOnlyNull(member))
     if (members.length < all.length || members.some(({ nullable }) => nullable)) own.nullable = true
@@ -155,81 +172,87 @@ export class Flattener {
       if (members.every((member) => !typesOf(member) && !member.choice)) return
       if (members.length === 1 && !own.discriminator) return void parts.push(...members)
       if (own.properties.size && members.every((member) => !hasStructure(member))) return
-      const isPlain = members.every((member) => typesOf(member) && !member.choice && !member.facts.mappedType)
+      const isPlain = members.every(
+        (member) => typesOf(member) && !member.choice && !member.keywords.mappedType,
+      )
       const type = isPlain ? soleType(members.flatMap((member) => typesOf(member) ?? [])) : undefined
       if (type && type !== 'object' && type !== 'array') {
         own.types = [type]
-        own.facts = { ...sharedFacts(members), ...own.facts }
+        own.keywords = { ...sharedKeywords(members), ...own.keywords }
         return
       }
     }
-    own.choice = { keyword, members: members.map((member) => member.site) }
+    own.choice = { keyword, members: members.map((member) => member.source) }
   }
 
-  #merge(own: Flat, parts: Flat[]): Flat {
+  #merge(own: FlatSchema, parts: FlatSchema[]): FlatSchema {
     const structured = parts.filter(hasStructure)
     const typed = structured.length ? structured : parts.filter(({ types }) => types)
     const candidates = typed.length ? typed : parts.slice(0, 1)
     const through = candidates.length === 1 && !hasStructure(own) ? candidates[0] : undefined
-    const flat: Flat = { ...own, through, types: undefined, facts: {} }
+    const flat: FlatSchema = { ...own, through, types: undefined, keywords: {} }
 
     for (const part of parts) {
       const isBase = part !== through && (part.properties.size > 0 || part.choice !== undefined)
-      flat.facts = mergeFacts(flat.facts, isBase ? inheritable(part.facts) : part.facts)
+      flat.keywords = mergeKeywords(flat.keywords, isBase ? inheritable(part.keywords) : part.keywords)
       flat.types = mergeTypes(flat.types, part.types)
       flat.properties = this.#mergeProperties(flat.properties, part.properties)
       flat.required = union(flat.required, part.required)
       flat.bases = union(flat.bases, part.bases)
-      if (part.site.model && part.properties.size) flat.bases = union(flat.bases, new Set([part.site.model]))
+      if (part.source.model && part.properties.size)
+        flat.bases = union(flat.bases, new Set([part.source.model]))
       flat.item = own.item ?? part.item ?? flat.item
       flat.additional = own.additional ?? part.additional ?? flat.additional
       if (!flat.choice && part.choice) {
         flat.choice = part.choice
         flat.discriminator ??= part.discriminator
       }
-      if (!part.site.model && part.site.schema.discriminator) flat.discriminator ??= part.discriminator
+      if (!part.source.model && part.source.schema.discriminator) flat.discriminator ??= part.discriminator
     }
-    flat.facts = mergeFacts(flat.facts, own.facts)
+    flat.keywords = mergeKeywords(flat.keywords, own.keywords)
     flat.types = mergeTypes(flat.types, own.types)
     flat.nullable ||= !own.types && candidates.every(({ nullable }) => nullable)
-    if (through && !(this.#options.isOwnType ?? isOwnType)(own.site, through.definition)) {
+    if (through && !(this.#options.isOwnType ?? isOwnType)(own.source, through.definition)) {
       flat.definition = through.definition
     }
     return flat
   }
 
-  #mergeProperties(earlier: Flat['properties'], later: Flat['properties']): Flat['properties'] {
+  #mergeProperties(
+    earlier: FlatSchema['properties'],
+    later: FlatSchema['properties'],
+  ): FlatSchema['properties'] {
     if (!earlier.size || !later.size) return earlier.size ? earlier : later
     const merged = new Map(earlier)
     for (const [name, property] of later) {
       const first = merged.get(name)
-      if (!first || first.site.schema === property.site.schema) merged.set(name, first ?? property)
+      if (!first || first.source.schema === property.source.schema) merged.set(name, first ?? property)
       else
         merged.set(name, {
           rename: property.rename ?? first.rename,
-          site: this.#join(first.site, property.site),
+          source: this.#join(first.source, property.source),
         })
     }
     return merged
   }
 
   /**
-   * The later definition of a property narrows the earlier one, unless it brings a type of its own from elsewhere.
-   * Joining those too could make a class for every subset of the models.
+   * A property that a base and its heir both declare. A later `{ maxLength: 5 }` narrows the earlier schema, but
+   * a later `$ref` or choice replaces it: joining those too could make a class for every subset of the models.
    */
-  #join(earlier: Site, later: Site): Site {
+  #join(earlier: NamedSchema, later: NamedSchema): NamedSchema {
     const { ref, allOf, oneOf, anyOf, at } = later.schema
     if (ref !== undefined || (allOf ?? oneOf ?? anyOf) || this.#options.replacesProperty?.(later.schema))
       return later
-    const known = this.#joined.get(later.schema) ?? new Map<Schema, Site>()
+    const known = this.#joined.get(later.schema) ?? new Map<Schema, NamedSchema>()
     this.#joined.set(later.schema, known)
     this.#halves.set(earlier.schema, earlier).set(later.schema, later)
-    const site = known.get(earlier.schema) ?? {
+    const source = known.get(earlier.schema) ?? {
       name: later.name,
       schema: { at, description: later.schema.description, allOf: [earlier.schema, later.schema] },
     }
-    known.set(earlier.schema, site)
-    return site
+    known.set(earlier.schema, source)
+    return source
   }
 }
 
@@ -237,11 +260,11 @@ function isNull({ types, enum: values }: Schema): (entry: unknown) => boolean {
   return (entry) => (types ? entry === 'null' && values?.includes(null) !== false : entry === null)
 }
 
-function isOwnType(site: Site, part: Site): boolean {
-  return site.model ? site.schema.ref === undefined : !part.model
+function isOwnType(source: NamedSchema, part: NamedSchema): boolean {
+  return source.model ? source.schema.ref === undefined : !part.model
 }
 
-/** One schema for the values of all that are not `false`. */
+/** One schema for the values of all these, such as a tuple's items. A `false` schema has none. */
 function anyOf({ at }: Schema, schemas: (Schema | undefined)[]): Schema | undefined {
   const possible = schemas.filter((schema): schema is Schema => !!schema && schema.types?.length !== 0)
   return possible.length > 1 ? { at, anyOf: possible } : possible[0]
@@ -252,12 +275,13 @@ function union<T>(a: ReadonlySet<T>, b: ReadonlySet<T>): ReadonlySet<T> {
   return new Set([...a, ...b])
 }
 
-function sharedFacts(members: Flat[]): Facts {
-  const facts: Facts = {}
-  const formats = new Set(members.map((member) => member.facts.format))
+/** What is left of a choice between scalars: the format that all have, and their listed values together. */
+function sharedKeywords(members: FlatSchema[]): Keywords {
+  const keywords: Keywords = {}
+  const formats = new Set(members.map((member) => member.keywords.format))
   const [format] = formats
-  if (formats.size === 1 && format !== undefined) facts.format = format
-  if (members.every((member) => member.facts.enum))
-    facts.enum = members.flatMap(({ facts }) => facts.enum ?? [])
-  return facts
+  if (formats.size === 1 && format !== undefined) keywords.format = format
+  if (members.every((member) => member.keywords.enum))
+    keywords.enum = members.flatMap(({ keywords }) => keywords.enum ?? [])
+  return keywords
 }

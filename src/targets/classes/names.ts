@@ -1,13 +1,13 @@
 import type { Model } from '../../model/api.ts'
 import { compare, type Namespace, nameModels } from '../naming.ts'
-import type { Site } from './types.ts'
+import type { NamedSchema } from './types.ts'
 
 /**
- * A distinct name for each declaration. A rule's name comes first, then the models, then what is hoisted.
- * `toName` makes an identifier, with any prefix and suffix; `isChosen` says that a rule gave the name.
- * Of rivals that are otherwise equal, the one with the lowest `keyOf` keeps the name.
+ * A distinct name for each declaration. Where several want `OrderLine`, a rule's `name` comes first, then a
+ * model, then the inline schema of `Order.line`; among equals, the one with the lowest `keyOf`. `toName` makes
+ * an identifier, with any prefix and suffix; `isChosen` says that a rule gave the name.
  */
-export function nameDeclarations<T extends Site>(
+export function nameDeclarations<T extends NamedSchema>(
   declarations: readonly T[],
   namespace: Namespace,
   toName: (source: string, isChosen: boolean) => string,

@@ -1,8 +1,10 @@
 import type { Model } from '../../model/api.ts'
 import type { JsonType, Schema } from '../../model/schema.ts'
 
-/** A schema, with the name that a type declared for it would have. */
-export interface Site {
+/**
+ * A schema, with the name that a type for it would have: `Order`, or `OrderAddress` for an inline object in it.
+ */
+export interface NamedSchema {
   schema: Schema
   name: string
   /** Set if the schema is the whole of a model. */
@@ -15,25 +17,33 @@ export type Step =
   | { kind: 'item' | 'value' }
   | { kind: 'allOf' | 'anyOf' | 'oneOf'; index: number }
 
+/** Where the languages differ in how schemas become classes. */
 export interface ClassOptions {
   /** The start of the names inside a model. By default its `rename`, else its name. */
   nameModel?(model: Model): string
-  /** Names an inline schema after the one that holds it. A property's name is its `rename`, if it has one. */
+  /**
+   * Names an inline schema after the one that holds it: `Order` and the property `address` give `OrderAddress`.
+   * A property's name is its `rename`, if it has one.
+   */
   nameInline(parent: string, step: Step): string
   /**
-   * Whether `site`, which adds nothing to the type of `part`, is still declared as a type of its own.
-   * By default a model is, unless it is a bare `$ref`, and an inline schema is if `part` is inline too.
+   * Whether `source`, which adds nothing to the type of `part`, is still declared as a type of its own. By
+   * default the model `Dog: { allOf: [Pet] }` is, and `Dog: { $ref: Pet }` is not; an inline schema is if `part`
+   * is inline too.
    */
-  isOwnType?(site: Site, part: Site): boolean
-  /** Whether a `oneOf` or `anyOf` stays a union even if one plain type could stand for it. By default none does. */
+  isOwnType?(source: NamedSchema, part: NamedSchema): boolean
+  /**
+   * Whether a choice that one plain type could stand for, such as a `oneOf` of two strings, stays a union. By
+   * default none does.
+   */
   keepsChoice?(members: Schema[]): boolean
-  /** Whether a property that an `allOf` repeats is this later definition alone. By default it is both at once. */
+  /** Whether a property that an heir repeats replaces that of its base. By default both hold at once. */
   replacesProperty?(later: Schema): boolean
-  /** The entries of a `type` list that count. By default all do. */
+  /** The entries of a `type` list that count: Java reads `[string, integer]` as `[string]`. By default all do. */
   countedTypes?(types: JsonType[]): JsonType[]
 }
 
-export const FACT_KEYS = [
+export const MERGED_KEYWORDS = [
   ...['title', 'description', 'deprecated', 'examples', 'extensions', 'default', 'readOnly', 'writeOnly'],
   ...[
     'enum',
@@ -49,12 +59,16 @@ export const FACT_KEYS = [
   ...['minItems', 'maxItems', 'uniqueItems', 'minProperties', 'maxProperties', 'mappedType', 'message'],
 ] as const
 
-/** What a schema says with all that it refers to: of bounds the tightest, of the rest the nearest. */
-export type Facts = Pick<Schema, (typeof FACT_KEYS)[number]>
+/**
+ * A schema's documentation and constraints, merged with those behind its `$ref` and `allOf`. Of bounds the
+ * tightest holds, and of the rest the nearest: `{ $ref: Name, maxLength: 9 }` has the `pattern` of `Name` too.
+ */
+export type Keywords = Pick<Schema, (typeof MERGED_KEYWORDS)[number]>
 
 export type ScalarType = 'boolean' | 'integer' | 'number' | 'string'
 
-export type Shape =
+/** The kinds of type that a language with classes has. */
+export type ValueShape =
   | { kind: 'any' }
   | { kind: 'scalar'; type: ScalarType }
   | { kind: 'array'; item: Value }
@@ -64,17 +78,20 @@ export type Shape =
   | { kind: 'enum'; declaration: EnumDeclaration }
   | { kind: 'union'; declaration: UnionDeclaration }
 
-/** One use of a type. Aliases are resolved, and an array or a map that holds itself ends in `any`. */
-export type Value = Shape & {
-  /** Where it is used. */
-  site: Site
-  /** Where its type is defined. */
-  definition: Site
-  /** The models that stand between the two, nearest first, through `$ref`s and `allOf`s of one. */
+/**
+ * One use of a type, as by a field or a list's items. Aliases are resolved, and an array or a map that holds
+ * itself ends in `any`. The cases below are for `Order.buyer: { $ref: Buyer }` with `Buyer: { $ref: Person }`.
+ */
+export type Value = ValueShape & {
+  /** The schema as it is written where the type is used: that of `Order.buyer`. */
+  source: NamedSchema
+  /** The schema that defines the type: `Person`. */
+  definition: NamedSchema
+  /** The models on the way there, through `$ref`s and `allOf`s of one: `Buyer`, then `Person`. */
   models: Model[]
   nullable: boolean
   /** If `mappedType` is set, it takes the place of the shape, which still describes the wire. */
-  facts: Facts
+  keywords: Keywords
 }
 
 export interface Field {
@@ -85,6 +102,7 @@ export interface Field {
   value: Value
 }
 
+/** A member of a union, or an heir of a class with a discriminator. */
 export interface Variant {
   value: Value
   /** The values of the discriminator that choose it. */
@@ -93,10 +111,11 @@ export interface Variant {
   isFallback: boolean
 }
 
-interface DeclarationHead extends Site {
-  facts: Facts
+interface DeclarationHead extends NamedSchema {
+  keywords: Keywords
 }
 
+/** A class. It extends nothing: the fields of its bases are copied in. */
 export interface ObjectDeclaration extends DeclarationHead {
   kind: 'object'
   /** Its own first, then those of `allOf`. A repeated one keeps its first place. */
@@ -110,7 +129,9 @@ export interface ObjectDeclaration extends DeclarationHead {
   variants: Variant[]
 }
 
-/** Of strings only, or of numbers only. Any other `enum` is just a fact of its value. */
+/**
+ * An `enum` of strings only, or of numbers only. Any other, such as `[true]`, stays among a value's `keywords`.
+ */
 export interface EnumDeclaration extends DeclarationHead {
   kind: 'enum'
   type: Exclude<ScalarType, 'boolean'>
@@ -128,4 +149,5 @@ export interface UnionDeclaration extends DeclarationHead {
   fields: Field[]
 }
 
+/** A type that needs a name and code of its own, unlike a scalar, a list or a map. */
 export type Declaration = ObjectDeclaration | EnumDeclaration | UnionDeclaration

@@ -1,7 +1,7 @@
 import { quoted } from '../jsome/text.ts'
 import type { ClassType, Member } from '../jsome/types.ts'
+import { type CSharpSpeller, canBeNull } from '../jsome/views/csharp-speller.ts'
 import { allowsEmpty, isZeroAbsent } from '../jsome/views/rules.ts'
-import { canBeNull, type Scope } from '../jsome/views/scope.ts'
 import type { PropertyView } from '../jsome/views/types.ts'
 import { descriptionOf } from '../jsome/views/views.ts'
 
@@ -10,47 +10,47 @@ export const SYSTEM_TEXT = 'System.Text.Json.Serialization'
 const ANNOTATIONS = 'System.ComponentModel.DataAnnotations'
 const SWASHBUCKLE = 'Swashbuckle.AspNetCore.Annotations'
 
-export function serializerOf({ project }: Scope): string {
+export function serializerOf({ project }: CSharpSpeller): string {
   return project.settings.isSystemTextJson ? SYSTEM_TEXT : NEWTONSOFT
 }
 
-export function classAttributes(type: ClassType, scope: Scope): string[] {
-  const { project } = scope
+export function classAttributes(type: ClassType, speller: CSharpSpeller): string[] {
+  const { project } = speller
   const { isSystemTextJson, isSwashbuckle } = project.settings
   const attributes: string[] = []
   // An optional property that is not set is left out, as System.Text.Json's attributes have it.
-  if (!isSystemTextJson && omitsNulls(type, scope)) {
-    const ignore = scope.frameworkValue(NEWTONSOFT, 'NullValueHandling', 'Ignore')
-    attributes.push(scope.attribute(NEWTONSOFT, 'JsonObject', [`ItemNullValueHandling = ${ignore}`]))
+  if (!isSystemTextJson && omitsNulls(type, speller)) {
+    const ignore = speller.frameworkValue(NEWTONSOFT, 'NullValueHandling', 'Ignore')
+    attributes.push(speller.attribute(NEWTONSOFT, 'JsonObject', [`ItemNullValueHandling = ${ignore}`]))
   }
-  const description = isSwashbuckle && descriptionOf(type.facts, project)?.trim()
+  const description = isSwashbuckle && descriptionOf(type.keywords, project)?.trim()
   if (description)
-    attributes.push(scope.attribute(SWASHBUCKLE, 'SwaggerSchema', [`Description = ${quoted(description)}`]))
-  return [...attributes, ...type.attributes.map((each) => scope.annotation(each))]
+    attributes.push(speller.attribute(SWASHBUCKLE, 'SwaggerSchema', [`Description = ${quoted(description)}`]))
+  return [...attributes, ...type.attributes.map((each) => speller.annotation(each))]
 }
 
-function omitsNulls({ members }: ClassType, { project }: Scope): boolean {
+function omitsNulls({ members }: ClassType, { project }: CSharpSpeller): boolean {
   return members.some(({ type, isRequired }) => !isRequired && canBeNull(type, isRequired, project))
 }
 
 export function memberAttributes(
   member: Member,
   view: PropertyView,
-  scope: Scope,
+  speller: CSharpSpeller,
   isTracked: boolean,
 ): string[] {
-  const { isSystemTextJson, isSwashbuckle, hasValidation } = scope.project.settings
+  const { isSystemTextJson, isSwashbuckle, hasValidation } = speller.project.settings
   const { SwaggerSchemaDescription: description, SwaggerFormat: format } = view
   const swagger = [description && `Description = "${description}"`, format && `Format = "${format}"`]
   return [
     ...(isSystemTextJson
-      ? systemTextJson(member, view, scope)
-      : [newtonsoft(member, view, scope, isTracked)]),
-    ...(hasValidation ? dataAnnotations(member, view, scope) : []),
+      ? systemTextJson(member, view, speller)
+      : [newtonsoft(member, view, speller, isTracked)]),
+    ...(hasValidation ? dataAnnotations(member, view, speller) : []),
     ...(isSwashbuckle && (description || format)
-      ? [scope.attribute(SWASHBUCKLE, 'SwaggerSchema', swagger)]
+      ? [speller.attribute(SWASHBUCKLE, 'SwaggerSchema', swagger)]
       : []),
-    ...member.attributes.map((each) => scope.annotation(each)),
+    ...member.attributes.map((each) => speller.annotation(each)),
   ]
 }
 
@@ -59,39 +59,39 @@ function keepsNull({ type, isRequired }: Member, view: PropertyView): boolean {
   return type.isNullable && (isRequired || view.DefaultValue !== undefined)
 }
 
-function newtonsoft(member: Member, view: PropertyView, scope: Scope, isTracked: boolean): string {
+function newtonsoft(member: Member, view: PropertyView, speller: CSharpSpeller, isTracked: boolean): string {
   const set = (option: string, value: string): string =>
-    `${option} = ${scope.frameworkValue(NEWTONSOFT, option, value)}`
+    `${option} = ${speller.frameworkValue(NEWTONSOFT, option, value)}`
   // Otherwise what is read is added to the default's items.
   const isReplaced = view.DefaultValue?.startsWith('new ') && member.type.kind !== 'scalar'
-  return scope.attribute(NEWTONSOFT, 'JsonProperty', [
+  return speller.attribute(NEWTONSOFT, 'JsonProperty', [
     quoted(member.wireName),
     keepsNull(member, view) && set('NullValueHandling', 'Include'),
-    !isTracked && isZeroAbsent(member, scope) && set('DefaultValueHandling', 'Ignore'),
+    !isTracked && isZeroAbsent(member, speller) && set('DefaultValueHandling', 'Ignore'),
     isReplaced && set('ObjectCreationHandling', 'Replace'),
   ])
 }
 
-function systemTextJson(member: Member, view: PropertyView, scope: Scope): string[] {
+function systemTextJson(member: Member, view: PropertyView, speller: CSharpSpeller): string[] {
   const { type, isRequired } = member
-  const keepsZero = view.DefaultValue !== undefined && !canBeNull(type, isRequired, scope.project)
+  const keepsZero = view.DefaultValue !== undefined && !canBeNull(type, isRequired, speller.project)
   const condition = isRequired || keepsZero || keepsNull(member, view) ? 'Never' : 'WhenWritingDefault'
   return [
-    scope.attribute(SYSTEM_TEXT, 'JsonPropertyName', [quoted(member.wireName)]),
-    scope.attribute(SYSTEM_TEXT, 'JsonIgnore', [
-      `Condition = ${scope.frameworkValue(SYSTEM_TEXT, 'JsonIgnoreCondition', condition)}`,
+    speller.attribute(SYSTEM_TEXT, 'JsonPropertyName', [quoted(member.wireName)]),
+    speller.attribute(SYSTEM_TEXT, 'JsonIgnore', [
+      `Condition = ${speller.frameworkValue(SYSTEM_TEXT, 'JsonIgnoreCondition', condition)}`,
     ]),
   ]
 }
 
-function dataAnnotations({ type, isRequired }: Member, view: PropertyView, scope: Scope): string[] {
-  const { isModern, isSystemTextJson } = scope.project.settings
+function dataAnnotations({ type, isRequired }: Member, view: PropertyView, speller: CSharpSpeller): string[] {
+  const { isModern, isSystemTextJson } = speller.project.settings
   const { MinLength: least, MaxLength: most } = view
   const attributes: string[] = []
   const add = (name: string, ...values: (string | false)[]): void =>
-    void attributes.push(scope.attribute(ANNOTATIONS, name, values))
+    void attributes.push(speller.attribute(ANNOTATIONS, name, values))
   if (isRequired && !isModern && !type.isNullable) {
-    const isEmptyAllowed = allowsEmpty(type.value.facts)
+    const isEmptyAllowed = allowsEmpty(type.value.keywords)
     add('Required', (isSystemTextJson || isEmptyAllowed) && `AllowEmptyStrings = ${isEmptyAllowed}`)
   }
   if (isSystemTextJson) {

@@ -2,13 +2,13 @@ import { COLLECTIONS } from '../jsome/builtins.ts'
 import type { Draft } from '../jsome/plan.ts'
 import { xml } from '../jsome/text.ts'
 import type { ClassType, Member, Project } from '../jsome/types.ts'
+import { type CSharpSpeller, canBeNull } from '../jsome/views/csharp-speller.ts'
 import { isZeroAbsent } from '../jsome/views/rules.ts'
-import { canBeNull, type Scope } from '../jsome/views/scope.ts'
 import type { PropertyView } from '../jsome/views/types.ts'
-import { scopeOf, typeView } from '../jsome/views/views.ts'
+import { spellerFor, typeView } from '../jsome/views/views.ts'
 import { classAttributes, memberAttributes, SYSTEM_TEXT, serializerOf } from './attributes.ts'
 import { commented, docOf, fieldName, preambleOf } from './file.ts'
-import { classValidator, validatorScope } from './validator.ts'
+import { classValidator, validatorSpeller } from './validator.ts'
 
 interface Pair {
   member: Member
@@ -34,17 +34,17 @@ export function dtoTemplate({ settings }: Project): string {
 /** `isOwnDto` says that the built-in template lays the class out, so that its validator can rely on that. */
 export function classFiles(type: ClassType, project: Project, isOwnDto: boolean): Draft[] {
   const { isRecords, isSystemTextJson, hasValidation } = project.settings
-  const scope = scopeOf(type, project)
-  const ruleScope = validatorScope(project)
-  const view = typeView(type, project, scope, ruleScope)
+  const speller = spellerFor(type, project)
+  const ruleSpeller = validatorSpeller(project)
+  const view = typeView(type, project, speller, ruleSpeller)
   const pairs = type.members.map((member, index) => ({
     member,
     property: view.Properties[index] as PropertyView,
   }))
-  const tracked = new Set(isOwnDto ? trackedOf(pairs, scope) : [])
+  const tracked = new Set(isOwnDto ? trackedOf(pairs, speller) : [])
   const lay = ({ member, property }: Pair): Laid => ({
-    Doc: commented(docOf(member.type.value.facts, project)),
-    Attributes: memberAttributes(member, property, scope, tracked.has(member)),
+    Doc: commented(docOf(member.type.value.keywords, project)),
+    Attributes: memberAttributes(member, property, speller, tracked.has(member)),
     Type: property.Type,
     Name: property.Name,
     DefaultValue: property.DefaultValue,
@@ -60,29 +60,29 @@ export function classFiles(type: ClassType, project: Project, isOwnDto: boolean)
     const none = own.kind !== 'mapped' && canBeNull(own, isRequired, project) ? 'null' : 'default'
     return { ...lay(pair), Doc: [], DefaultValue: index > lastRequired ? none : undefined }
   })
-  const members = [...pairs.filter((pair) => !inHead.has(pair)).map(lay), ...extraOf(type, scope)]
-  const attributes = classAttributes(type, scope)
+  const members = [...pairs.filter((pair) => !inHead.has(pair)).map(lay), ...extraOf(type, speller)]
+  const attributes = classAttributes(type, speller)
   if (isSystemTextJson && parameters.length)
-    attributes.push(`method: ${scope.attribute(SYSTEM_TEXT, 'JsonConstructor')}`)
+    attributes.push(`method: ${speller.attribute(SYSTEM_TEXT, 'JsonConstructor')}`)
 
   const dto = {
     ...view,
-    Doc: commented([...docOf(type.facts, project), ...parameterDocs(positional, project)]),
+    Doc: commented([...docOf(type.keywords, project), ...parameterDocs(positional, project)]),
     Attributes: attributes,
     Parameters: parameters,
     Members: members,
-    Bases: type.interfaces.map((each) => scope.expression(each, type.name)).join(', '),
-    Preamble: preambleOf(scope),
+    Bases: type.interfaces.map((each) => speller.expression(each, type.name)).join(', '),
+    Preamble: preambleOf(speller),
   }
   const file = { path: `${type.file}.cs`, template: dtoTemplate(project), view: dto }
-  return hasValidation ? [file, classValidator(type, view, ruleScope, tracked)] : [file]
+  return hasValidation ? [file, classValidator(type, view, ruleSpeller, tracked)] : [file]
 }
 
 /** The members whose rules refuse zero. Those may be absent, so they have to tell that from a zero that was sent. */
-function trackedOf(pairs: Pair[], scope: Scope): Member[] {
+function trackedOf(pairs: Pair[], speller: CSharpSpeller): Member[] {
   const names = new Set(pairs.map(({ member }) => member.name))
   return pairs
-    .filter(({ member, property }) => property.ValidationRules.length && isZeroAbsent(member, scope))
+    .filter(({ member, property }) => property.ValidationRules.length && isZeroAbsent(member, speller))
     .map(({ member }) => member)
     .filter(({ name }) => !names.has(`ShouldSerialize${name}`))
 }
@@ -110,22 +110,22 @@ function positionalOf(type: ClassType, pairs: Pair[], tracked: ReadonlySet<Membe
 
 function parameterDocs(positional: Pair[], { settings }: Project): string[] {
   return positional.flatMap(({ member, property }) => {
-    const isDeprecated = settings.hasDocs && member.type.value.facts.deprecated
+    const isDeprecated = settings.hasDocs && member.type.value.keywords.deprecated
     const text = [isDeprecated && 'Deprecated.', property.Description].filter(Boolean).join(' ')
     return text ? `<param name="${member.name}">${xml(text)}</param>` : []
   })
 }
 
-function extraOf({ extraMember }: ClassType, scope: Scope): Laid[] {
+function extraOf({ extraMember }: ClassType, speller: CSharpSpeller): Laid[] {
   if (!extraMember) return []
-  const { isModern, hasDocs } = scope.project.settings
-  scope.using(COLLECTIONS)
+  const { isModern, hasDocs } = speller.project.settings
+  speller.using(COLLECTIONS)
   return [
     {
       Doc: hasDocs
         ? commented(['<summary>', 'The properties that have no member of their own.', '</summary>'])
         : [],
-      Attributes: [scope.attribute(serializerOf(scope), 'JsonExtensionData')],
+      Attributes: [speller.attribute(serializerOf(speller), 'JsonExtensionData')],
       Type: `Dictionary<string, object${isModern ? '?' : ''}>`,
       Name: extraMember,
       DefaultValue: 'new()',

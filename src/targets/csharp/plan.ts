@@ -1,19 +1,23 @@
+import type { Problem } from '../../diagnostics/types.ts'
 import { type Draft, type Drafts, planDrafts } from '../jsome/plan.ts'
 import { buildProject } from '../jsome/project/build.ts'
+import { applyNamespace } from '../jsome/settings.ts'
 import type { Declared, Project } from '../jsome/types.ts'
+import { CSharpSpeller } from '../jsome/views/csharp-speller.ts'
 import { literal } from '../jsome/views/literal.ts'
-import { Scope } from '../jsome/views/scope.ts'
 import { reportLimits } from '../jsome/views/warnings.ts'
-import type { OutputFile, Plan, TargetInput } from '../types.ts'
+import type { OutputFile, Plan, Target, TargetInput } from '../types.ts'
 import { classFiles, dtoTemplate } from './class.ts'
 import { constantsFile, enumFile } from './enum.ts'
 import { shareMembers, unionFiles } from './union.ts'
 
-export function planCSharp(input: TargetInput): Plan<OutputFile[]> {
+export const csharp: Target = { plan: planCSharp, applyNamespace, restate }
+
+function planCSharp(input: TargetInput): Plan<OutputFile[]> {
   const project = buildProject(input.api, input.mapping, input.report)
   shareMembers(project)
-  const scope = new Scope(project)
-  reportLimits(project, (value, type) => literal(value, type, scope), input.report)
+  const speller = new CSharpSpeller(project)
+  reportLimits(project, (value, type) => literal(value, type, speller), input.report)
   const isChosen = (template: string): boolean => input.chosen?.has(template) ?? true
   const dto = dtoTemplate(project)
   const isOwnDto = isChosen(dto) && !input.replaced?.has(dto)
@@ -24,6 +28,13 @@ export function planCSharp(input: TargetInput): Plan<OutputFile[]> {
     ]),
   )
   return planDrafts(drafts, project, input)
+}
+
+/** Jsome's users rely on a definition's name, so in C# one is never renamed to make room for another. */
+function restate(problem: Problem): Problem {
+  if (problem.code !== 'definition-clash') return problem
+  const hint = 'A folder of schemas is one namespace. Make the two equal, or rename one.'
+  return { ...problem, code: 'definition-conflict', hint }
 }
 
 function filesOf(type: Declared, project: Project, isOwnDto: boolean): Draft[] {

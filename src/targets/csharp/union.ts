@@ -2,16 +2,16 @@ import type { Draft } from '../jsome/plan.ts'
 import { ancestorsOf, classesOf } from '../jsome/project/unions.ts'
 import { quoted } from '../jsome/text.ts'
 import type { Member, Project, UnionType } from '../jsome/types.ts'
-import { Scope } from '../jsome/views/scope.ts'
+import { CSharpSpeller } from '../jsome/views/csharp-speller.ts'
 import { serializerOf } from './attributes.ts'
 import { commented, docOf, preambleOf } from './file.ts'
 import { unionValidator } from './validator.ts'
 
 /** An interface has the properties that all its classes have, by one name and type. */
 export function shareMembers(project: Project): void {
-  const scope = new Scope(project)
+  const speller = new CSharpSpeller(project)
   const signature = (member: Member): string =>
-    `${scope.memberType(member)} ${member.name} ${member.wireName}`
+    `${speller.memberType(member)} ${member.name} ${member.wireName}`
   for (const union of project.types) {
     if (union.kind !== 'union') continue
     const all = classesOf(union)
@@ -24,22 +24,22 @@ export function shareMembers(project: Project): void {
 /** The variants join the interface here, as partial types, so that a user's own DTO template needs no change. */
 export function unionFiles(type: UnionType, project: Project): Draft[] {
   const { settings } = project
-  const scope = new Scope(project)
+  const speller = new CSharpSpeller(project)
   const inherited = new Set(
     [...ancestorsOf(type)].slice(1).flatMap(({ members }) => members.map(({ name }) => name)),
   )
   const converter = (name: string): string =>
-    scope.attribute(serializerOf(scope), 'JsonConverter', [`typeof(${name})`])
-  scope.using('System')
-  scope.using(settings.isSystemTextJson ? 'System.Text.Json' : 'Newtonsoft.Json.Linq')
+    speller.attribute(serializerOf(speller), 'JsonConverter', [`typeof(${name})`])
+  speller.using('System')
+  speller.using(settings.isSystemTextJson ? 'System.Text.Json' : 'Newtonsoft.Json.Linq')
   const view = {
     ClassName: type.name,
     Namespace: settings.namespace,
-    Doc: commented(docOf(type.facts, project)),
-    Attributes: [converter(type.converterName), ...type.attributes.map((each) => scope.annotation(each))],
-    Bases: type.interfaces.map((each) => scope.expression(each, type.name)).join(', '),
+    Doc: commented(docOf(type.keywords, project)),
+    Attributes: [converter(type.converterName), ...type.attributes.map((each) => speller.annotation(each))],
+    Bases: type.interfaces.map((each) => speller.expression(each, type.name)).join(', '),
     Members: type.members.map((member) => ({
-      Type: scope.memberType(member),
+      Type: speller.memberType(member),
       Name: member.name,
       IsNew: inherited.has(member.name),
     })),
@@ -58,10 +58,10 @@ export function unionFiles(type: UnionType, project: Project): Draft[] {
       .filter(({ tags }) => tags.length)
       .map(({ type: variant, tags }) => ({ Tags: tags.map(quoted).join(' or '), Name: variant.name })),
     Fallback: type.fallback?.name,
-    SystemType: scope.framework('System', 'Type'),
+    SystemType: speller.framework('System', 'Type'),
     Nullable: settings.isModern ? '?' : '',
     UseSystemTextJson: settings.isSystemTextJson,
-    Preamble: preambleOf(scope),
+    Preamble: preambleOf(speller),
   }
   const file = { path: `${type.file}.cs`, template: 'Union', view }
   return settings.hasValidation ? [file, unionValidator(type, project)] : [file]

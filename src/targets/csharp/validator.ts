@@ -1,8 +1,8 @@
 import type { Draft } from '../jsome/plan.ts'
 import { classesOf } from '../jsome/project/unions.ts'
 import type { ClassType, Member, Project, TypeRef, UnionType } from '../jsome/types.ts'
+import { CSharpSpeller } from '../jsome/views/csharp-speller.ts'
 import { classRules, isZeroAbsent, valueRules } from '../jsome/views/rules.ts'
-import { Scope } from '../jsome/views/scope.ts'
 import type { RuleView, TypeView } from '../jsome/views/types.ts'
 import { Namespace } from '../naming.ts'
 import { fieldName, preambleOf } from './file.ts'
@@ -26,48 +26,49 @@ class Nested {
 }
 
 /** Among the validators, `PetValidator` is the one for `Pet`, even if a model has that name too. */
-export function validatorScope(project: Project): Scope {
+export function validatorSpeller(project: Project): CSharpSpeller {
   const isValidator = (name: string): boolean =>
     name.endsWith('Validator') && project.typeNames.has(name.slice(0, -'Validator'.length))
-  const scope = new Scope(project, isValidator)
-  scope.using('FluentValidation')
-  return scope
+  const speller = new CSharpSpeller(project, isValidator)
+  speller.using('FluentValidation')
+  return speller
 }
 
 export function classValidator(
   type: ClassType,
   view: TypeView,
-  scope: Scope,
+  speller: CSharpSpeller,
   tracked: ReadonlySet<Member>,
 ): Draft {
   const nested = new Nested()
   const chains = type.members.map((member, index) => {
     const own = view.Properties[index]?.ValidationRules.flatMap(linesOf) ?? []
-    const calls = [...own, ...innerCalls(member.type, scope, nested)]
+    const calls = [...own, ...innerCalls(member.type, speller, nested)]
     if (tracked.has(member)) calls.push(`When(x => x.ShouldSerialize${member.name}())`)
-    else if (calls.length && isZeroAbsent(member, scope)) calls.push(`When(x => x.${member.name} != default)`)
+    else if (calls.length && isZeroAbsent(member, speller))
+      calls.push(`When(x => x.${member.name} != default)`)
     return { Subject: `x.${member.name}`, Calls: calls }
   })
-  chains.push({ Subject: 'x', Calls: classRules(type.facts, scope).flatMap(linesOf) })
+  chains.push({ Subject: 'x', Calls: classRules(type.keywords, speller).flatMap(linesOf) })
   const extras = {
-    Model: scope.declared(type),
+    Model: speller.declared(type),
     Chains: chains.filter(({ Calls }) => Calls.length),
     Fields: nested.fields,
-    Preamble: preambleOf(scope, false),
+    Preamble: preambleOf(speller, false),
   }
   return { path: `${type.file}Validator.cs`, template: 'Validator', view: { ...view, ...extras } }
 }
 
 export function unionValidator(type: UnionType, project: Project): Draft {
-  const scope = validatorScope(project)
+  const speller = validatorSpeller(project)
   const nested = new Nested()
   const view = {
     ClassName: type.name,
     Namespace: project.settings.namespace,
-    Model: scope.declared(type),
-    Variants: classesOf(type).map((each) => ({ Model: scope.declared(each), Validator: nested.of(each) })),
+    Model: speller.declared(type),
+    Variants: classesOf(type).map((each) => ({ Model: speller.declared(each), Validator: nested.of(each) })),
     Fields: nested.fields,
-    Preamble: preambleOf(scope, false),
+    Preamble: preambleOf(speller, false),
   }
   return { path: `${type.file}Validator.cs`, template: 'UnionValidator', view }
 }
@@ -84,12 +85,12 @@ function linesOf(rule: RuleView): string[] {
 }
 
 /** What validates the models and the items inside a value. */
-function innerCalls(type: TypeRef, scope: Scope, nested: Nested): string[] {
+function innerCalls(type: TypeRef, speller: CSharpSpeller, nested: Nested): string[] {
   if (type.kind === 'class' || type.kind === 'union') return [`SetValidator(${nested.of(type.type)})`]
   if (type.kind !== 'list' && type.kind !== 'map') return []
   const calls = [
-    ...valueRules(type.item, true, scope).flatMap(callsOf),
-    ...innerCalls(type.item, scope, nested),
+    ...valueRules(type.item, true, speller).flatMap(callsOf),
+    ...innerCalls(type.item, speller, nested),
   ].join('.')
   if (!calls) return []
   if (type.kind === 'list') return [`ForEach(item => item.${calls})`]

@@ -1,10 +1,10 @@
-import type { Facts } from '../classes/types.ts'
+import type { Keywords } from '../classes/types.ts'
 import { SCALARS } from '../jsome/builtins.ts'
 import { quoted } from '../jsome/text.ts'
 import type { Member, TypeRef } from '../jsome/types.ts'
+import { isValueType } from '../jsome/views/csharp-speller.ts'
 import { dotNetPattern } from '../jsome/views/pattern.ts'
 import { countOf } from '../jsome/views/rules.ts'
-import { isValueType } from '../jsome/views/scope.ts'
 import { isMandatory, isOption, numberLiteral, type Speller } from './speller.ts'
 
 const BOUNDS = [
@@ -22,7 +22,7 @@ export function checkOf(member: Member, speller: Speller): string | undefined {
   const rules = rulesOf(type, speller)
   const isOptional = isOption(type, isMandatory(member))
   if (!rules.length && (isOptional || !canBeNull(type))) return undefined
-  const { message } = type.value.facts
+  const { message } = type.value.keywords
   // With some hundred pipes in one function, the compiler fails in a debug build.
   const check = `Check.${isOptional ? 'optional' : 'required'} ${quoted(wireName)} ${list(rules)} value.${name}`
   return message ? `Check.saying ${quoted(message)} (${check})` : check
@@ -34,10 +34,10 @@ function canBeNull(type: TypeRef): boolean {
 }
 
 function rulesOf(type: TypeRef, speller: Speller): string[] {
-  const { facts } = type.value
+  const { keywords } = type.value
   switch (type.kind) {
     case 'scalar':
-      return [...(type.constants ? [] : scalarRules(type.name, facts)), ...listedRules(type, speller)]
+      return [...(type.constants ? [] : scalarRules(type.name, keywords)), ...listedRules(type, speller)]
     case 'enum':
       return ['Check.defined', ...listedRules(type, speller)]
     case 'class':
@@ -45,13 +45,13 @@ function rulesOf(type: TypeRef, speller: Speller): string[] {
       return [`${speller.module(type.type)}.problems`]
     case 'list':
       return [
-        ...countRules(facts, 'minItems', 'maxItems'),
-        ...(facts.uniqueItems ? ['Check.unique'] : []),
+        ...countRules(keywords, 'minItems', 'maxItems'),
+        ...(keywords.uniqueItems ? ['Check.unique'] : []),
         ...innerRules('items', type.item, speller),
       ]
     case 'map':
       return [
-        ...countRules(facts, 'minProperties', 'maxProperties'),
+        ...countRules(keywords, 'minProperties', 'maxProperties'),
         ...innerRules('values', type.item, speller),
       ]
     default:
@@ -62,38 +62,40 @@ function rulesOf(type: TypeRef, speller: Speller): string[] {
 function innerRules(name: string, item: TypeRef, speller: Speller): string[] {
   const rules = rulesOf(item, speller)
   if (!rules.length) return []
-  const { message } = item.value.facts
+  const { message } = item.value.keywords
   const saying = message ? ` >> Check.saying ${quoted(message)}` : ''
   return [`Check.${name} (Check.${isOption(item) ? 'ifSome' : 'present'} ${list(rules)}${saying})`]
 }
 
 function countRules(
-  facts: Facts,
+  keywords: Keywords,
   ...keys: `${'min' | 'max'}${'Length' | 'Items' | 'Properties'}`[]
 ): string[] {
   return keys.flatMap((key) => {
-    const limit = countOf(facts[key])
+    const limit = countOf(keywords[key])
     return limit === undefined || (limit === 0 && key.startsWith('min')) ? [] : `Check.${key} ${limit}`
   })
 }
 
-function scalarRules(name: string, facts: Facts): string[] {
+function scalarRules(name: string, keywords: Keywords): string[] {
   const family = SCALARS.get(name)?.family
   if (family === 'string') {
-    const pattern = facts.pattern && dotNetPattern(facts.pattern)
+    const pattern = keywords.pattern && dotNetPattern(keywords.pattern)
     return [
-      ...countRules(facts, 'minLength', 'maxLength'),
+      ...countRules(keywords, 'minLength', 'maxLength'),
       ...(pattern ? [`Check.pattern ${quoted(pattern)}`] : []),
     ]
   }
   if (family !== 'integer' && family !== 'number') return []
   const rules = BOUNDS.flatMap(([key, rule, round]) => {
-    const bound = facts[key]
+    const bound = keywords[key]
     const limit = bound !== undefined && numberLiteral(family === 'integer' ? round(bound) + 0 : bound, name)
     return limit ? `Check.${rule} ${limit}` : []
   })
   const factor =
-    facts.multipleOf !== undefined && facts.multipleOf >= 1e-28 && numberLiteral(facts.multipleOf, 'decimal')
+    keywords.multipleOf !== undefined &&
+    keywords.multipleOf >= 1e-28 &&
+    numberLiteral(keywords.multipleOf, 'decimal')
   return factor ? [...rules, `Check.multipleOf ${factor}`] : rules
 }
 
@@ -101,6 +103,6 @@ function scalarRules(name: string, facts: Facts): string[] {
 function listedRules(type: TypeRef & { kind: 'scalar' | 'enum' }, speller: Speller): string[] {
   const declared = type.kind === 'enum' ? type.type : type.constants
   if (type.kind === 'scalar' && SCALARS.get(type.name)?.family === 'other') return []
-  const values = new Set(type.value.facts.enum?.flatMap((value) => speller.bareLiteral(value, type) ?? []))
+  const values = new Set(type.value.keywords.enum?.flatMap((value) => speller.bareLiteral(value, type) ?? []))
   return values.size && values.size !== declared?.members.length ? [`Check.oneOf ${list([...values])}`] : []
 }

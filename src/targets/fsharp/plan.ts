@@ -1,9 +1,10 @@
-import { type Draft, type Drafts, planDrafts, type Tell } from '../jsome/plan.ts'
+import { type Draft, type Drafts, planDrafts } from '../jsome/plan.ts'
 import { buildNativeProject } from '../jsome/project/native.ts'
-import type { Declared } from '../jsome/types.ts'
+import { applyNamespace } from '../jsome/settings.ts'
+import type { Declared, Summarize } from '../jsome/types.ts'
 import { reportLimits } from '../jsome/views/warnings.ts'
 import { compare } from '../naming.ts'
-import type { OutputFile, Plan, TargetInput } from '../types.ts'
+import type { OutputFile, Plan, Target, TargetInput } from '../types.ts'
 import { checkOf } from './checks.ts'
 import { fSharpFiles } from './files.ts'
 import { isMandatory, Speller } from './speller.ts'
@@ -16,8 +17,10 @@ const ATTRIBUTES =
     .split(/\s+/)
     .map((name) => `${name}Attribute`)
 
+export const fsharp: Target = { plan: planFSharp, applyNamespace }
+
 /** All is in one file, unless templates were chosen by name: then each has a file per type, as in Jsome. */
-export function planFSharp(input: TargetInput): Plan<OutputFile[]> {
+function planFSharp(input: TargetInput): Plan<OutputFile[]> {
   const project = buildNativeProject(input, { anyName: 'JsonElement', reserved: ATTRIBUTES })
   const speller = new Speller(project)
   reportLimits(project, (value, type) => speller.bareLiteral(value, type), input.report)
@@ -33,7 +36,7 @@ export function planFSharp(input: TargetInput): Plan<OutputFile[]> {
   }
   const types = project.types.toSorted((a, b) => compare(a.name, b.name))
   const drafts: Drafts = new Map(types.map((type) => [type.file, draftsOf(type)]))
-  const tell: Tell = (type, member) => {
+  const summarize: Summarize = (type, member) => {
     if (!member) return [`type: ${speller.type(type)}`]
     const initial = member.default === undefined ? undefined : speller.bareLiteral(member.default, type)
     const check = checkOf(member, speller)
@@ -45,7 +48,7 @@ export function planFSharp(input: TargetInput): Plan<OutputFile[]> {
     ]
   }
   return {
-    ...planDrafts(drafts, project, input, tell),
+    ...planDrafts(drafts, project, input, summarize),
     assemble: (outputs) =>
       fSharpFiles(({ file }) => outputs.get(file) ?? [], isSplit, speller, input.templates),
   }

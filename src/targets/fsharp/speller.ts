@@ -2,8 +2,8 @@ import type { Json } from '../../model/schema.ts'
 import { fitsIn, NAMESPACE_OF, SCALARS } from '../jsome/builtins.ts'
 import { linesOf, plainNumber, quoted, xml } from '../jsome/text.ts'
 import type { ConstantsType, Declared, Member, Project, TypeRef } from '../jsome/types.ts'
+import { CSharpSpeller } from '../jsome/views/csharp-speller.ts'
 import { literal as cSharpLiteral } from '../jsome/views/literal.ts'
-import { Scope } from '../jsome/views/scope.ts'
 import { descriptionOf } from '../jsome/views/views.ts'
 import { Namespace } from '../naming.ts'
 import { caseNames } from './names.ts'
@@ -18,7 +18,7 @@ const NUMBERS = new Map(
 
 /** A property that is only read or only written is missing from half of the messages. */
 export function isMandatory({ isRequired, type }: Member): boolean {
-  return isRequired && !type.value.facts.readOnly && !type.value.facts.writeOnly
+  return isRequired && !type.value.keywords.readOnly && !type.value.keywords.writeOnly
 }
 
 /** A `JsonElement` can hold `null` by itself. */
@@ -56,9 +56,9 @@ export class Speller {
   }
 
   /** The compiler takes a comment for text, unless it starts with a tag. */
-  doc(facts: Declared['facts']): string[] {
-    const text = linesOf(descriptionOf(facts, this.project))
-    const lines = [...text, ...(facts.deprecated && this.project.settings.hasDocs ? ['Deprecated.'] : [])]
+  doc(keywords: Declared['keywords']): string[] {
+    const text = linesOf(descriptionOf(keywords, this.project))
+    const lines = [...text, ...(keywords.deprecated && this.project.settings.hasDocs ? ['Deprecated.'] : [])]
     const isXml = lines
       .find((line) => line.trim())
       ?.trimStart()
@@ -141,7 +141,7 @@ export class Speller {
       const name = this.cases(type.constants).get(text)
       return name && `${type.constants.name}.${name}`
     }
-    const csharp = cSharpLiteral(text, type, new Scope(this.project))
+    const csharp = cSharpLiteral(text, type, new CSharpSpeller(this.project))
     if (csharp === undefined || type.name === 'string') return csharp
     if (NUMBERS.has(type.name)) return numberLiteral(Number(text), type.name)
     // A constructor is called as in C#.

@@ -40,7 +40,7 @@ function recordPieces(type: ClassType, speller: Speller, isApart: boolean): [Pie
       Initial = parameterName(member.name, taken)
       parameters.push({ Name: Initial, Type })
     }
-    const Doc = speller.doc(member.type.value.facts)
+    const Doc = speller.doc(member.type.value.keywords)
     return { Doc, Attributes: attributesOf(member, speller), Name: member.name, Type, Initial }
   })
   // A record cannot be empty.
@@ -65,7 +65,7 @@ function recordPieces(type: ClassType, speller: Speller, isApart: boolean): [Pie
       DefaultValue:
         member.default === undefined ? undefined : speller.bareLiteral(member.default, member.type),
     })),
-    Doc: speller.doc(type.facts),
+    Doc: speller.doc(type.keywords),
     Fields: fields,
     ModuleName: speller.module(type),
     IsApart: isApart && speller.module(type) === type.name,
@@ -88,7 +88,7 @@ function attributesOf(member: Member, speller: Speller): string {
 }
 
 function unionPieces(type: UnionType, speller: Speller, isApart: boolean): [Piece, Piece?] {
-  const { name, facts, variants, discriminator } = type
+  const { name, keywords, variants, discriminator } = type
   const claim = caseNamer()
   const cases = variants.map((variant) => ({
     name: claim(variant.type.name),
@@ -101,7 +101,7 @@ function unionPieces(type: UnionType, speller: Speller, isApart: boolean): [Piec
   const attributes = `Discriminator(${values.join(', ')}); JsonConverter(typeof<UnionConverter<${name}>>)`
   const module = speller.module(type)
   const view = {
-    doc: speller.doc(facts),
+    doc: speller.doc(keywords),
     name,
     module,
     attributes,
@@ -114,15 +114,15 @@ function unionPieces(type: UnionType, speller: Speller, isApart: boolean): [Piec
     : [declaration]
 }
 
-function enumPiece({ name, facts, members }: EnumType, speller: Speller): Piece {
+function enumPiece({ name, keywords, members }: EnumType, speller: Speller): Piece {
   const suffix = members.every(({ value }) => fitsIn('int', value)) ? '' : 'L'
   const cases = members.map((member) => ({ name: member.name, literal: plainNumber(member.value) + suffix }))
-  return { template: 'parts/enum', view: { doc: speller.doc(facts), name, cases } }
+  return { template: 'parts/enum', view: { doc: speller.doc(keywords), name, cases } }
 }
 
 function constantsPiece(type: ConstantsType, speller: Speller): Piece {
-  const { name, facts } = type
+  const { name, keywords } = type
   const cases = [...speller.cases(type)].map(([value, each]) => ({ name: each, wire: quoted(value) }))
   const attributes = `JsonConverter(typeof<EnumConverter<${name}>>)`
-  return { template: 'parts/union', view: { doc: speller.doc(facts), name, attributes, cases } }
+  return { template: 'parts/union', view: { doc: speller.doc(keywords), name, attributes, cases } }
 }

@@ -10,12 +10,12 @@ import { typeText } from './print/model-view.ts'
 /** The class or the field that each place of a path has become, and the rules and lines that met there. */
 export function explain(path: string, described: Api, context: Context): Explanation {
   return explainPlaces(path, described, context.lookup, (place) => ({
-    facts: factsOf(place, context),
+    facts: summaryOf(place, context),
     lines: place.schema ? linesAt(context.lookup, place.schema.at, place.schema.mappedType) : [],
   }))
 }
 
-function factsOf({ schema, wireName }: ExplainedPlace, { properties, declarations }: Context): string[] {
+function summaryOf({ schema, wireName }: ExplainedPlace, { properties, declarations }: Context): string[] {
   if (!schema) return ['It is left out.']
   const imports = new Imports({ package: '', name: '' }, () => false)
   const listed = (annotations: Annotation[]): string[] => annotations.map((each) => imports.annotation(each))

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import type { MappingOptions } from '../../mapping/types.ts'
-import { capitalize, type Namespace } from '../naming.ts'
+import { capitalize, DEVICE_NAME, type Namespace } from '../naming.ts'
 
 const START = String.raw`\p{L}\p{Nl}\p{Sc}`
 const PART = String.raw`${START}\p{Nd}\p{Mn}\p{Mc}`
@@ -25,7 +25,6 @@ export const OBJECT_METHODS: ReadonlySet<string> = new Set(
 
 /** Leaves room for a number and an extension in the 255 bytes of a file's name. */
 const MAX_CLASS_BYTES = 200
-const DEVICE_NAME = /^(?:con|prn|aux|nul|com\d|lpt\d)$/i
 
 export function isIdentifier(text: string): boolean {
   return IDENTIFIER.test(text) && !KEYWORDS.has(text)

@@ -2,7 +2,7 @@ import { traceRules } from '../../mapping/explanation.ts'
 import { Lookup } from '../../mapping/lookup/lookup.ts'
 import { reportUnmatched } from '../../mapping/lookup/unmatched.ts'
 import { applyRules } from '../../mapping/rules/apply.ts'
-import type { OutputFile, Plan, RenderedUnit, TargetInput } from '../types.ts'
+import type { OutputFile, Plan, RenderedUnit, Target, TargetInput } from '../types.ts'
 import { qualifiedName, type TypeCode } from './code.ts'
 import { Context } from './context.ts'
 import { declareInterfaces, separateMethods } from './endpoints/interfaces.ts'
@@ -17,8 +17,10 @@ import { basePathFile, generatedAnnotation, supportClasses } from './support.ts'
 const SETTINGS = 'settings'
 const DECLARES = 'declares '
 
+export const java: Target = { plan: planJava }
+
 /** A unit is one file. All decisions are made here, and only printing is put off. */
-export function planJava({ api: described, mapping: given, templates, report }: TargetInput): Plan<string> {
+function planJava({ api: described, mapping: given, templates, report }: TargetInput): Plan<string> {
   const packages = new Packages(given, report)
   const names = new Names(given.options)
   const isModel = (name: string): boolean =>

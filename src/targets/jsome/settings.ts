@@ -69,3 +69,15 @@ function namespaceOf({ options: { namespace }, places }: Mapping, report: Report
   })
   return 'Generated'
 }
+
+/** As Jsome's manual promises, the mapping's namespace beats that of the flag. */
+export function applyNamespace(namespace: string, { options, places }: Mapping, report: Report): void {
+  options.namespace ||= namespace
+  if (options.namespace === namespace || !places.namespace) return
+  report({
+    code: 'namespace-overridden',
+    message: `The namespace is "${options.namespace}", and not the "${namespace}" of --namespace.`,
+    hint: 'The mapping wins. Remove one of the two.',
+    at: places.namespace,
+  })
+}

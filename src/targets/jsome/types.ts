@@ -1,10 +1,13 @@
 import type { Place } from '../../diagnostics/place.ts'
 import type { Annotation } from '../../mapping/types.ts'
 import type { Json, TypeExpression } from '../../model/schema.ts'
-import type { Facts, Site, Value } from '../classes/types.ts'
+import type { Keywords, NamedSchema, Value } from '../classes/types.ts'
 import type { Settings } from './settings.ts'
 
-/** The types that a description has in .NET, with their final names. */
+/**
+ * All the types to declare, with their final names. C#, F# and proto take them from here, since all three follow
+ * Jsome's rules for names and types and give templates its variables. Scalars go by their C# names.
+ */
 export interface Project {
   settings: Settings
   types: Declared[]
@@ -56,8 +59,8 @@ interface Head {
   name: string
   /** What the names of its files start with. It is distinct on every disk, also with `Validator` after it. */
   file: string
-  site: Site
-  facts: Facts
+  source: NamedSchema
+  keywords: Keywords
   attributes: Annotation[]
 }
 
@@ -104,3 +107,6 @@ export interface ConstantsType extends Head {
 }
 
 export type Declared = ClassType | UnionType | EnumType | ConstantsType
+
+/** What `explain` says of a type, or of the member that has it, in a language other than C#. */
+export type Summarize = (type: TypeRef, member: Member | undefined) => string[]

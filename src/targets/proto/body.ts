@@ -1,4 +1,4 @@
-import type { Facts } from '../classes/types.ts'
+import type { Keywords } from '../classes/types.ts'
 import { linesOf } from '../jsome/text.ts'
 import type { Declared, Project } from '../jsome/types.ts'
 import type { Namespace } from '../naming.ts'
@@ -24,7 +24,7 @@ export interface FieldView {
 }
 
 /** proto3 has no defaults, so a comment keeps them. */
-export function docOf({ description, default: preset }: Facts, { project }: Package): string[] {
+export function docOf({ description, default: preset }: Keywords, { project }: Package): string[] {
   if (!project.settings.hasDocs) return []
   const lines = [description, preset === undefined ? undefined : `Default: ${shown(preset)}`].flatMap(linesOf)
   return lines.map((line) => `// ${line}`.trimEnd())
@@ -40,7 +40,7 @@ export function shown(value: unknown): string {
 
 /** The statements that open a body. `freeName` gives the name that a key had, unless another has it now. */
 export function statementsOf(
-  { facts }: Declared,
+  { keywords }: Declared,
   entries: Entries,
   keys: string[],
   freeName: (key: string) => string | undefined,
@@ -54,7 +54,7 @@ export function statementsOf(
     gone.flatMap(([key]) => freeName(key) ?? []).map(quoted),
   ]
   return [
-    ...(facts.deprecated ? ['option deprecated = true;'] : []),
+    ...(keywords.deprecated ? ['option deprecated = true;'] : []),
     ...lists.filter(({ length }) => length).map((list) => `reserved ${list.join(', ')};`),
   ]
 }

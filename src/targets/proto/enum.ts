@@ -9,7 +9,7 @@ import { constantName, memberNames } from './names.ts'
 export function protoEnumView(
   type: EnumType | ConstantsType,
   entries: Entries,
-  scope: Package,
+  protoPackage: Package,
 ): Draft['view'] {
   const prefix = constantName(type.name)
   const names = memberNames()
@@ -19,7 +19,7 @@ export function protoEnumView(
   function claim(label: string): string {
     for (;;) {
       const name = names.claim(wish(label), '_')
-      if (scope.names.tryClaim(name)) return name
+      if (protoPackage.names.tryClaim(name)) return name
     }
   }
 
@@ -40,8 +40,10 @@ export function protoEnumView(
     return { Doc: isEvident ? [] : [`// ${shown(key)}`], Name: name, Number: number }
   })
   return {
-    ...(type.kind === 'enum' ? enumView(type, scope.project) : numberedView(type, entries, scope)),
-    Doc: docOf({ description: type.facts.description }, scope),
+    ...(type.kind === 'enum'
+      ? enumView(type, protoPackage.project)
+      : numberedView(type, entries, protoPackage)),
+    Doc: docOf({ description: type.keywords.description }, protoPackage),
     Statements: statementsOf(type, entries, keys, (key) =>
       names.tryClaim(wish(spelled(key))) ? wish(spelled(key)) : undefined,
     ),

@@ -14,12 +14,18 @@ import { declaredIn, innermost, KNOWN_FILES } from './types.ts'
 export function protoFiles(
   slots: Slots,
   pieceOf: (type: Declared) => OutputFile,
-  scope: Package,
+  protoPackage: Package,
   { templates }: TargetInput,
 ): OutputFile[] {
-  const { header, namespace } = scope.project.settings
+  const { header, namespace } = protoPackage.project.settings
   const file = (path: string, imports: string[], bodies: string[]): OutputFile => {
-    const view = { header, package: scope.name, namespace: quoted(`${namespace}.Proto`), imports, bodies }
+    const view = {
+      header,
+      package: protoPackage.name,
+      namespace: quoted(`${namespace}.Proto`),
+      imports,
+      bodies,
+    }
     return { path, content: templates.render('parts/file', view) }
   }
   const typesIn = (type: Declared) => slots.get(type)?.map((slot) => slot.type) ?? []

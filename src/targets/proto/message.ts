@@ -1,4 +1,4 @@
-import type { Facts } from '../classes/types.ts'
+import type { Keywords } from '../classes/types.ts'
 import type { Draft } from '../jsome/plan.ts'
 import type { ClassType, UnionType } from '../jsome/types.ts'
 import { typeView } from '../jsome/views/views.ts'
@@ -16,7 +16,7 @@ export function messageView(
   type: ClassType | UnionType,
   slots: Slot[],
   entries: Entries,
-  scope: Package,
+  protoPackage: Package,
 ): Draft['view'] {
   const numberOf = (key: string): number | undefined => entries.get(key)?.number
   const names = memberNames()
@@ -31,10 +31,10 @@ export function messageView(
   // The older of two fields keeps a contested name.
   const byAge = slots.toSorted((a, b) => Number(numberOf(a.key)) - Number(numberOf(b.key)))
   const named = new Map(byAge.map((slot) => [slot, claim(slot)]))
-  const printer = new TypePrinter(named, scope)
+  const printer = new TypePrinter(named, protoPackage)
 
   const fieldOf = (slot: Slot): FieldView => ({
-    Doc: docOf(notesOf(slot), scope),
+    Doc: docOf(notesOf(slot), protoPackage),
     Type: printer.field(slot),
     Name: named.get(slot) as string,
     Number: numberOf(slot.key) as number,
@@ -42,12 +42,12 @@ export function messageView(
   })
   const fields = slots.filter(({ isVariant }) => !isVariant).map(fieldOf)
   const variants = slots.filter(({ isVariant }) => isVariant).map(fieldOf)
-  const view = typeView({ ...type, members: ownClass(type)?.members ?? [] }, scope.project)
+  const view = typeView({ ...type, members: ownClass(type)?.members ?? [] }, protoPackage.project)
   const keys = slots.map(({ key }) => key)
   return {
     ...view,
     Properties: view.Properties.map((each, index) => ({ ...each, Number: fields[index]?.Number })),
-    Doc: docOf({ description: type.facts.description }, scope),
+    Doc: docOf({ description: type.keywords.description }, protoPackage),
     OneOf: variants.length ? names.claim('value', '_') : undefined,
     Statements: statementsOf(type, entries, keys, (key) => {
       const name = fieldName(key.startsWith(VARIANT) ? key.slice(VARIANT.length) : key)
@@ -60,17 +60,17 @@ export function messageView(
 }
 
 /** A field does not repeat the description of its model. */
-function notesOf({ type, member }: Slot): Facts {
-  const [facts, declared] = [member?.type.value.facts ?? {}, declaredIn(type)]
-  return declared?.site.model && facts.description === declared.facts.description
-    ? { default: facts.default }
-    : facts
+function notesOf({ type, member }: Slot): Keywords {
+  const [keywords, declared] = [member?.type.value.keywords ?? {}, declaredIn(type)]
+  return declared?.source.model && keywords.description === declared.keywords.description
+    ? { default: keywords.default }
+    : keywords
 }
 
 function optionsOf({ key, member }: Slot, name: string): string {
   const options = [
     member && key !== camelCase(name) && !NO_JSON_NAME.test(key) && `json_name = ${quoted(key)}`,
-    member?.type.value.facts.deprecated && 'deprecated = true',
+    member?.type.value.keywords.deprecated && 'deprecated = true',
   ]
   return options.filter(Boolean).join(', ')
 }
@@ -79,13 +79,13 @@ function optionsOf({ key, member }: Slot, name: string): string {
 class TypePrinter {
   /** A list or a map cannot stand in another, but a message that holds it can. By what they hold. */
   readonly wrappers = new Map<string, string>()
-  readonly #scope: Package
+  readonly #package: Package
   readonly #nested = new Namespace()
   /** protoc declares a message for each map, which hides any other of its name. */
   readonly #hidden = new Set(['ValuesEntry'])
 
-  constructor(named: Map<Slot, string>, scope: Package) {
-    this.#scope = scope
+  constructor(named: Map<Slot, string>, protoPackage: Package) {
+    this.#package = protoPackage
     for (const [{ type }, name] of named) {
       if (type.kind === 'map') this.#hidden.add(`${capitalize(camelCase(name))}Entry`)
     }
@@ -103,7 +103,7 @@ class TypePrinter {
   }
 
   #single(type: ProtoType): string {
-    const { name: packageName, names } = this.#scope
+    const { name: packageName, names } = this.#package
     if (type.kind === 'scalar') return type.name
     if (type.kind === 'known')
       return `${/\.google(?:\.|$)/.test(packageName) ? '.' : ''}google.protobuf.${type.name}`

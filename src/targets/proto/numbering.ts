@@ -63,7 +63,7 @@ export function giveNumbers(
 function keysOf(slots: Slots, models: ReadonlyMap<Model, ProtoType>): Map<Declared, string> {
   const taken = new Namespace()
   const modelled = [...slots.keys()].flatMap((each) =>
-    each.site.model ? { each, model: each.site.model } : [],
+    each.source.model ? { each, model: each.source.model } : [],
   )
   const names = nameModels(
     modelled.map(({ model }) => ({ ...model, rename: undefined })),
@@ -76,14 +76,14 @@ function keysOf(slots: Slots, models: ReadonlyMap<Model, ProtoType>): Map<Declar
   for (const [declared, key] of roots) {
     for (const { type, key: property } of slots.get(declared) ?? []) {
       const inner = declaredIn(type)
-      if (inner && !keys.has(inner) && isWithin(inner.site.schema.at, declared.site.schema.at))
+      if (inner && !keys.has(inner) && isWithin(inner.source.schema.at, declared.source.schema.at))
         keys.set(inner, taken.claim(`${key}.${property}`, ' '))
     }
   }
   // A model that is a list or a map has no message, but what it holds may have one.
   for (const [{ name, schema }, type] of models) {
     const inner = declaredIn(type)
-    if (inner && !keys.has(inner) && isWithin(inner.site.schema.at, schema.at))
+    if (inner && !keys.has(inner) && isWithin(inner.source.schema.at, schema.at))
       keys.set(inner, taken.claim(`${name}[]`, ' '))
   }
   for (const [declared, key] of keys) {
@@ -92,7 +92,7 @@ function keysOf(slots: Slots, models: ReadonlyMap<Model, ProtoType>): Map<Declar
       if (inner && !keys.has(inner)) keys.set(inner, taken.claim(`${key}.${slot.key}`, ' '))
     }
   }
-  for (const each of slots.keys()) if (!keys.has(each)) keys.set(each, taken.claim(each.site.name, ' '))
+  for (const each of slots.keys()) if (!keys.has(each)) keys.set(each, taken.claim(each.source.name, ' '))
   return keys
 }
 
@@ -162,7 +162,7 @@ function followRenames(slots: Slots, keys: Map<Declared, string>, lock: Lock): S
 }
 
 /** An integer is its own number. */
-function numberValues({ kind, name, members, site }: Declared, entries: Entries, report: Report): void {
+function numberValues({ kind, name, members, source }: Declared, entries: Entries, report: Report): void {
   if (kind === 'constants')
     assignNumbers(
       entries,
@@ -177,7 +177,7 @@ function numberValues({ kind, name, members, site }: Declared, entries: Entries,
       code: 'proto-type-changed',
       message: `The number ${number} of ${name} stood for "${key}", and is now an integer of its own: programs built before will misread it.`,
       hint: 'In the proto lock, retire the field that holds it, or delete the old value to accept this.',
-      at: site.schema.at,
+      at: source.schema.at,
     })
   }
   for (const value of values) entries.set(String(value), { number: value })

@@ -1,11 +1,12 @@
 import { isUtf8 } from 'node:buffer'
 import type { Report } from '../../diagnostics/types.ts'
 import type { Model } from '../../model/api.ts'
-import { type Draft, type Drafts, planDrafts, type Tell } from '../jsome/plan.ts'
+import { type Draft, type Drafts, planDrafts } from '../jsome/plan.ts'
 import { buildNativeProject } from '../jsome/project/native.ts'
-import type { Declared } from '../jsome/types.ts'
+import { applyNamespace } from '../jsome/settings.ts'
+import type { Declared, Summarize } from '../jsome/types.ts'
 import { compare, Namespace } from '../naming.ts'
-import type { LockFile, OutputFile, Plan, TargetInput } from '../types.ts'
+import type { LockFile, OutputFile, Plan, Target, TargetInput } from '../types.ts'
 import type { FieldView, Package } from './body.ts'
 import { protoEnumView } from './enum.ts'
 import { protoFiles } from './files.ts'
@@ -21,13 +22,19 @@ import { canBeDeclared, type ProtoType, spell, typeOf } from './types.ts'
 const MAX_STEM = 160
 const TEMPLATES = { class: 'proto', union: 'proto', enum: 'proto.enum', constants: 'proto.string_enum' }
 
-export function planProto(input: TargetInput): Plan<OutputFile[]> {
+export const proto: Target = { plan: planProto, applyNamespace }
+
+function planProto(input: TargetInput): Plan<OutputFile[]> {
   const project = buildNativeProject(input, { anyName: 'google.protobuf.Value', reserved: [] })
   const merged = new Set<unknown>(project.types.map((type) => type.kind === 'union' && ownClass(type)))
   const types = project.types
     .filter((type) => canBeDeclared(type) && !merged.has(type))
     .sort((a, b) => compare(a.name, b.name))
-  const scope: Package = { name: packageName(project.settings.namespace), project, names: nameInAscii(types) }
+  const protoPackage: Package = {
+    name: packageName(project.settings.namespace),
+    project,
+    names: nameInAscii(types),
+  }
   const slots = new Map(types.map((type) => [type, slotsOf(type)]))
 
   const lockFile = input.openLock()
@@ -44,13 +51,13 @@ export function planProto(input: TargetInput): Plan<OutputFile[]> {
     const [template, entries] = [TEMPLATES[type.kind], numbers.get(type) as Entries]
     const view =
       type.kind === 'class' || type.kind === 'union'
-        ? messageView(type, slots.get(type) as Slot[], entries, scope)
-        : protoEnumView(type, entries, scope)
+        ? messageView(type, slots.get(type) as Slot[], entries, protoPackage)
+        : protoEnumView(type, entries, protoPackage)
     return { path: `${stems.get(type)}_${template}.proto`, template, view }
   }
   const drafts: Drafts = new Map(types.map((type) => [type.file, [draftOf(type)]]))
   if (input.replaced) reportPositions(types, drafts, input)
-  const tell: Tell = (type, member) => {
+  const summarize: Summarize = (type, member) => {
     for (const [owner, own] of slots) {
       const index = member ? own.findIndex((slot) => slot.member === member) : -1
       const field = index >= 0 && (draftOf(owner).view as { Fields: FieldView[] }).Fields[index]
@@ -59,9 +66,9 @@ export function planProto(input: TargetInput): Plan<OutputFile[]> {
     return [`type: ${spell(typeOf(type), ({ name }) => name)}`]
   }
   return {
-    ...planDrafts(drafts, project, input, tell),
+    ...planDrafts(drafts, project, input, summarize),
     assemble: (outputs) => [
-      ...protoFiles(slots, ({ file }) => outputs.get(file)?.[0] as OutputFile, scope, input),
+      ...protoFiles(slots, ({ file }) => outputs.get(file)?.[0] as OutputFile, protoPackage, input),
       // The last file is written first, so no number is ever out without being in the lock.
       { path: lockFile.path, content: print() },
     ],

@@ -22,7 +22,7 @@ export function reportPositions(
         code: 'proto-lock-ignored',
         message: `Your ${template}.hbs does not print the locked numbers, and those of ${type.name} are no longer its positions.`,
         hint: 'Write {{Number}} in place of {{add @index 1}}, or programs built before will misread it.',
-        at: type.site.schema.at,
+        at: type.source.schema.at,
       })
     }
   }

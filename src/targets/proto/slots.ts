@@ -29,12 +29,12 @@ export function ownClass(declared: Declared): ClassType | undefined {
   if (declared.kind !== 'union') return declared.kind === 'class' ? declared : undefined
   return declared.variants
     .map(({ type }) => type)
-    .find((type): type is ClassType => type.kind === 'class' && type.site.schema === declared.site.schema)
+    .find((type): type is ClassType => type.kind === 'class' && type.source.schema === declared.source.schema)
 }
 
 /** A field for each property, one for all that are not declared, and one for each variant. */
 export function slotsOf(declared: Declared): Slot[] {
-  const { at } = declared.site.schema
+  const { at } = declared.source.schema
   const own = ownClass(declared)
   const slots = (own?.members ?? []).map((member): Slot => {
     const { wireName, rename = wireName, type } = member
@@ -49,8 +49,8 @@ export function slotsOf(declared: Declared): Slot[] {
   for (const { type, tags } of declared.kind === 'union' ? declared.variants : []) {
     if (type === own) continue
     // Never its position, which changes when another variant comes or goes.
-    const tag = tags[0] ?? type.site.model?.name ?? 'other'
-    const [key, label] = [keys.claim(VARIANT + tag, ' '), type.site.model?.name ?? tag]
+    const tag = tags[0] ?? type.source.model?.name ?? 'other'
+    const [key, label] = [keys.claim(VARIANT + tag, ' '), type.source.model?.name ?? tag]
     slots.push({ key, label, type: { kind: 'declared', declared: type }, isVariant: true, at })
   }
   return slots

@@ -65,7 +65,10 @@ export function typeOf(type: TypeRef): ProtoType {
   }
 }
 
-function scalarOf(name: string, { facts: { format = '', contentEncoding, mappedType } }: Value): ProtoType {
+function scalarOf(
+  name: string,
+  { keywords: { format = '', contentEncoding, mappedType } }: Value,
+): ProtoType {
   if (!mappedType && name === 'long' && /^uint(?:32|64)$/.test(format)) return scalar(format)
   const isBinary = format === 'byte' || format === 'binary' || contentEncoding === 'base64'
   return SCALARS.get(name) ?? scalar(isBinary && !mappedType ? 'bytes' : 'string')

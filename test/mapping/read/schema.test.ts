@@ -8,7 +8,7 @@ import { repository } from '../../support/project.ts'
 import { readInline } from './support.ts'
 
 const path = join(repository, 'mapping.schema.json')
-const types = readFileSync(join(repository, 'src/mapping/read/file.ts'), 'utf8')
+const types = readFileSync(join(repository, 'src/mapping/file.ts'), 'utf8')
 const { statements } = ts.createSourceFile('file.ts', types, ts.ScriptTarget.Latest, true)
 
 /** The comment on a key of a public interface, or of one that it extends. */

@@ -73,7 +73,7 @@ test('flattens allOf, and hoists an inherited inline type once', async () => {
     'b: string',
   ])
   const [, , size, box] = values.C.declaration.fields
-  expect(size.value.facts).toMatchObject({ minimum: 3, maximum: 9 })
+  expect(size.value.keywords).toMatchObject({ minimum: 3, maximum: 9 })
   expect(fieldsOf(box.value)).toEqual(['w: integer', 'h: integer'])
   expect(values.C.declaration.bases.map(({ name }) => name)).toEqual(['A', 'B'])
 })

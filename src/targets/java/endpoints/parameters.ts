@@ -149,7 +149,7 @@ export class Parameters {
     const isPart =
       isMultipart(mediaType) && encodings.some((each) => each.property === name && each.contentType)
     const binding = bindingAnnotation(isPart ? 'part' : 'query', name, required, defaultOf(use))
-    this.#add({ ...value.site.schema, name }, [binding], constraints.of(use, required), value)
+    this.#add({ ...value.source.schema, name }, [binding], constraints.of(use, required), value)
   }
 
   #add(
@@ -184,5 +184,5 @@ function isMap({ type, declared }: Use): boolean {
 
 /** Spring may be unable to make a mapped type from the text of a default. */
 function defaultOf({ value, isMapped }: Use): Json | undefined {
-  return isMapped && value.kind !== 'array' ? undefined : value.facts.default
+  return isMapped && value.kind !== 'array' ? undefined : value.keywords.default
 }

@@ -1,5 +1,5 @@
 import type { MappingOptions } from '../../../mapping/types.ts'
-import type { Facts } from '../../classes/types.ts'
+import type { Keywords } from '../../classes/types.ts'
 import {
   type Annotation,
   annotation,
@@ -71,50 +71,50 @@ export class Constraints {
   }
 
   #notNull({ value }: Use, required: boolean): Annotation[] {
-    return required ? [this.#constraint('NotNull', value.facts)] : []
+    return required ? [this.#constraint('NotNull', value.keywords)] : []
   }
 
   #ofValue(use: Use): Annotation[] {
     const { value, type, isMapped, declared } = use
-    const { facts } = value
+    const { keywords } = value
     const primitive = primitiveOf(value)
     if (declared) return []
     if (primitive === 'integer' || primitive === 'number') {
-      return this.#bounds(facts).filter((each) => !isMapped || this.#suits(each, type))
+      return this.#bounds(keywords).filter((each) => !isMapped || this.#suits(each, type))
     }
-    const all = primitive === 'array' ? this.#size(facts, facts.minItems, facts.maxItems) : []
+    const all = primitive === 'array' ? this.#size(keywords, keywords.minItems, keywords.maxItems) : []
     if (primitive === 'string') {
-      all.push(...this.#size(facts, facts.minLength, facts.maxLength))
-      if (facts.pattern !== undefined)
-        all.push(this.#constraint('Pattern', facts, { regexp: literal(facts.pattern) }))
-      if (facts.format === 'email') all.push(this.#constraint('Email', facts))
+      all.push(...this.#size(keywords, keywords.minLength, keywords.maxLength))
+      if (keywords.pattern !== undefined)
+        all.push(this.#constraint('Pattern', keywords, { regexp: literal(keywords.pattern) }))
+      if (keywords.format === 'email') all.push(this.#constraint('Email', keywords))
       if (value.kind === 'enum' && !isMapped && !value.definition.schema.isConst) {
         const values = literalList(value.declaration.members.map((member) => String(member.value)))
-        all.push(annotation(this.#values, { values, message: messageOf(facts) }))
+        all.push(annotation(this.#values, { values, message: messageOf(keywords) }))
       }
     }
     return all.filter((each) => this.#suits(each, type))
   }
 
-  #size(facts: Facts, min = 0, max = Infinity): Annotation[] {
+  #size(keywords: Keywords, min = 0, max = Infinity): Annotation[] {
     const bounds = {
       min: min > 0 ? String(Math.min(Math.ceil(min), MAX_INT)) : undefined,
       max: max <= MAX_INT ? String(Math.max(Math.floor(max), 0)) : undefined,
     }
-    return (bounds.min ?? bounds.max) ? [this.#constraint('Size', facts, bounds)] : []
+    return (bounds.min ?? bounds.max) ? [this.#constraint('Size', keywords, bounds)] : []
   }
 
-  #bounds(facts: Facts): Annotation[] {
+  #bounds(keywords: Keywords): Annotation[] {
     const {
       minimum = -Infinity,
       exclusiveMinimum = -Infinity,
       maximum = Infinity,
       exclusiveMaximum = Infinity,
-    } = facts
+    } = keywords
     const bound = (name: string, limit: number, exclusive: number): Annotation[] => {
       const inclusive = limit === exclusive ? 'false' : undefined
       return Number.isFinite(limit)
-        ? [this.#constraint(name, facts, { value: `"${scalarText(limit)}"`, inclusive })]
+        ? [this.#constraint(name, keywords, { value: `"${scalarText(limit)}"`, inclusive })]
         : []
     }
     return [
@@ -123,9 +123,9 @@ export class Constraints {
     ]
   }
 
-  #constraint(name: string, facts: Facts, values?: Record<string, string | undefined>): Annotation {
+  #constraint(name: string, keywords: Keywords, values?: Record<string, string | undefined>): Annotation {
     const qualified = `${this.#options.beanValidation}.validation.constraints.${name}`
-    return annotation(qualified, { ...values, message: messageOf(facts) })
+    return annotation(qualified, { ...values, message: messageOf(keywords) })
   }
 
   /** A validator throws if it meets a constraint on a class that it cannot check. */
@@ -140,6 +140,6 @@ export class Constraints {
 }
 
 /** A validator would evaluate what stands in braces. */
-function messageOf({ message }: Facts): string | undefined {
+function messageOf({ message }: Keywords): string | undefined {
   return message === undefined ? undefined : literal(message.replace(/[\\{}$]/g, '\\$&'))
 }

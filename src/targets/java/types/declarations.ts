@@ -1,13 +1,13 @@
 import type { Api } from '../../../model/api.ts'
 import { nameDeclarations } from '../../classes/names.ts'
-import type { Site } from '../../classes/types.ts'
+import type { NamedSchema } from '../../classes/types.ts'
 import { Namespace } from '../../naming.ts'
 import type { ClassName, TypeCode } from '../code.ts'
 import type { Names } from '../names.ts'
 import { type Content, contentOf, isCopy } from './copies.ts'
 
 /** A type that is generated for a schema. */
-export interface Declared<Code extends TypeCode = TypeCode> extends Site {
+export interface Declared<Code extends TypeCode = TypeCode> extends NamedSchema {
   code: Code
   /** What it is named after if another has its name. */
   fallback?: string
@@ -22,7 +22,7 @@ export class Declarations {
   readonly others: TypeCode[] = []
   readonly #names: Names
   readonly #models: Api['models']
-  readonly #bySite = new Map<object, Declared>()
+  readonly #bySource = new Map<object, Declared>()
   readonly #byName = new Map<string, { declared: Declared; content?: Content }[]>()
 
   constructor(names: Names, models: Api['models']) {
@@ -30,8 +30,8 @@ export class Declarations {
     this.#names = names
   }
 
-  find(site: Site): Declared | undefined {
-    return this.#bySite.get(site.model ?? site.schema)
+  find(source: NamedSchema): Declared | undefined {
+    return this.#bySource.get(source.model ?? source.schema)
   }
 
   /** Gives an earlier type instead if that has the same name and content, as a repeated parameter's enum has. */
@@ -41,7 +41,7 @@ export class Declarations {
     code.class.isGenerated = true
     const twin = this.#twinOf(declared)
     if (!twin) this.ofSchemas.push(declared)
-    this.#bySite.set(model ?? schema, twin ?? declared)
+    this.#bySource.set(model ?? schema, twin ?? declared)
     return twin ?? declared
   }
 

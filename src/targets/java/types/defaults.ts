@@ -24,8 +24,8 @@ const EXPRESSIONS: Record<string, (value: unknown) => string | undefined> = {
 }
 
 /** A default as Java code, if it is a scalar or a constant of an enum. */
-export function initializerOf({ value: { facts }, type, declared }: Use): Property['initializer'] {
-  const value = facts.default
+export function initializerOf({ value: { keywords }, type, declared }: Use): Property['initializer'] {
+  const value = keywords.default
   if (typeof value === 'object' || type.dimensions) return undefined
   if (declared) {
     const constant =

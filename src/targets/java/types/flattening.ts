@@ -1,7 +1,7 @@
 import type { Model } from '../../../model/api.ts'
-import { ownName } from '../../../model/read/registry.ts'
+import { ownName } from '../../../model/place-names.ts'
 import type { JsonType, Schema } from '../../../model/schema.ts'
-import type { ClassOptions, Site, Step, Value } from '../../classes/types.ts'
+import type { ClassOptions, NamedSchema, Step, Value } from '../../classes/types.ts'
 import { capitalize } from '../../naming.ts'
 
 /** How openapi-processor reads schemas, and what it calls them. */
@@ -30,7 +30,7 @@ function stepName(step: Step): string {
 }
 
 /** The first name of a chain of references wins, and an `allOf` with one typed part is that part. */
-function isOwnType({ model, schema }: Site, part: Site): boolean {
+function isOwnType({ model, schema }: NamedSchema, part: NamedSchema): boolean {
   if (schema.ref !== undefined) return !!model
   if (schema.oneOf ?? schema.anyOf) return !part.model
   const isTyped = (member: Schema): boolean => member.ref !== undefined || !!(member.types ?? member.allOf)
@@ -49,9 +49,9 @@ function firstType(types: JsonType[]): JsonType[] {
 }
 
 /** What a mapping line can call a value. Of a chain of references it sees only the first name. */
-export function namesOf({ site, models, definition }: Value): string[] {
-  const names = site.model || site.schema.ref !== undefined ? [] : [site.name]
-  if (site.schema === definition.schema && !site.model) return names
+export function namesOf({ source, models, definition }: Value): string[] {
+  const names = source.model || source.schema.ref !== undefined ? [] : [source.name]
+  if (source.schema === definition.schema && !source.model) return names
   let isAlias = false
   for (const model of models) {
     if (!isAlias) names.push(spellingOf(model), ...(model.rename === undefined ? [] : [model.rename]))

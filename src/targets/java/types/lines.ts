@@ -2,7 +2,7 @@ import { endpointLevels, type Route } from '../../../mapping/lookup/levels.ts'
 import type { List, Lookup, Query } from '../../../mapping/lookup/lookup.ts'
 import type { Annotation, Level, TypeLine } from '../../../mapping/types.ts'
 import type { TypeExpression } from '../../../model/schema.ts'
-import type { Site, Value } from '../../classes/types.ts'
+import type { NamedSchema, Value } from '../../classes/types.ts'
 import { namesOf } from './flattening.ts'
 
 type AnnotationTarget = 'type' | 'field' | 'parameter'
@@ -29,14 +29,14 @@ export class Lines {
     return endpointLevels(this.#lookup.mapping, route).find((level) => level.null)?.null
   }
 
-  interfaces(site: Site, route: Route | undefined): TypeExpression[] {
+  interfaces(source: NamedSchema, route: Route | undefined): TypeExpression[] {
     if (this.#isIdle) return []
-    const query = { ...classQueryOf(site), route }
+    const query = { ...classQueryOf(source), route }
     return this.#lookup.all('interface', ['parameterTypes', 'types'], query).map(({ type }) => type)
   }
 
-  ofClass(site: Site): Annotation[] {
-    return this.#isIdle ? [] : this.#allowed('type', this.#annotations(['types'], classQueryOf(site)))
+  ofClass(source: NamedSchema): Annotation[] {
+    return this.#isIdle ? [] : this.#allowed('type', this.#annotations(['types'], classQueryOf(source)))
   }
 
   ofField(value: Value, isGeneratedObject: boolean): Annotation[] {
@@ -45,7 +45,7 @@ export class Lines {
     return this.#allowed('field', [
       ...(isGeneratedObject ? [] : this.#annotations(['types'], query)),
       ...this.#annotations(['schemas'], query),
-      ...this.#lookup.extensions(query.at, value.facts).map(({ annotation }) => annotation),
+      ...this.#lookup.extensions(query.at, value.keywords).map(({ annotation }) => annotation),
     ])
   }
 
@@ -80,12 +80,12 @@ export function withMapped(own: Annotation[], mapped: Annotation[]): Annotation[
 
 /** A name needs the schema's format too. `object` is no type here. */
 function queryOf(value: Value): Query {
-  const format = value.kind === 'array' ? undefined : value.facts.format
+  const format = value.kind === 'array' ? undefined : value.keywords.format
   const names = namesOf(value).map((name) => (format === undefined ? name : `${name}:${format}`))
-  return { at: value.site.schema.at, names, type: primitiveOf(value), format, inRequest: true }
+  return { at: value.source.schema.at, names, type: primitiveOf(value), format, inRequest: true }
 }
 
-function classQueryOf({ schema, name, model }: Site): Query {
+function classQueryOf({ schema, name, model }: NamedSchema): Query {
   return { at: schema.at, names: model?.rename === undefined ? [name] : [model.name, name], type: 'object' }
 }
 

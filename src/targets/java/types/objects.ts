@@ -6,7 +6,7 @@ import type { TypeContext } from './context.ts'
 export function fieldsOf(value: Value): Field[] | undefined {
   if (value.kind === 'object') return value.declaration.fields
   if (value.kind === 'map') {
-    const isFreeForm = value.value.kind === 'any' && !value.value.facts.mappedType
+    const isFreeForm = value.value.kind === 'any' && !value.value.keywords.mappedType
     return isClosed(value) || (isFreeForm && value.definition.model) ? [] : undefined
   }
   if (value.kind !== 'union') return undefined

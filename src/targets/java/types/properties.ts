@@ -64,7 +64,7 @@ export function* fillClass(
       resolver,
     )
     code.properties.push(property)
-    context.properties.set(field.value.site.schema.at, property)
+    context.properties.set(field.value.source.schema.at, property)
     yield
   }
   declared.isOpen = false
@@ -98,7 +98,7 @@ function propertyOf(
   const json = annotation(JSON_PROPERTY, { value: literal(wireName), access })
   const mode = options.jsonPropertyAnnotation ?? 'always'
   const hasJson = mode === 'always' || (mode === 'auto' && (name !== wireName || access !== undefined))
-  const deprecated = value.facts.deprecated === true
+  const deprecated = value.keywords.deprecated === true
   const own: Annotation[] = [...(deprecated ? [DEPRECATED] : []), ...annotations, ...(hasJson ? [json] : [])]
   return {
     name,
@@ -110,22 +110,23 @@ function propertyOf(
     annotations: withMapped(own, lines.ofField(value, !!use.declared && 'properties' in use.declared.code)),
     getterAnnotation: mode !== 'never' && isMisread(accessor, name, wireName, access) ? json : undefined,
     initializer: wrapper ? wrapperInitializer : ruleDefaultOf(use, context),
-    description: value.site.schema.description,
+    description: value.source.schema.description,
   }
 }
 
 /** A schema's own default is not used. */
 function ruleDefaultOf(use: Use, { warn }: TypeContext): Property['initializer'] {
-  const { site, models, facts } = use.value
-  if (facts.default == null || ![site, ...models].some(({ schema }) => schema.isRuleDefault)) return undefined
-  const message = `The default ${show(facts.default)} cannot be written for this property's Java type.`
+  const { source, models, keywords } = use.value
+  if (keywords.default == null || ![source, ...models].some(({ schema }) => schema.isRuleDefault))
+    return undefined
+  const message = `The default ${show(keywords.default)} cannot be written for this property's Java type.`
   const hint = 'It is ignored. A default can be a text, a number, a boolean, a date or a constant of an enum.'
-  return initializerOf(use) ?? warn('rule-not-applicable', message, hint, site.schema.at)
+  return initializerOf(use) ?? warn('rule-not-applicable', message, hint, source.schema.at)
 }
 
 /** It counts beside a `$ref` or an `allOf`, and in a model, but not in an inline member of an `allOf`. */
-function accessOf({ site, models }: Value): string | undefined {
-  const schemas = [site.schema, ...models.map(({ schema }) => schema)]
+function accessOf({ source, models }: Value): string | undefined {
+  const schemas = [source.schema, ...models.map(({ schema }) => schema)]
   const nearest = schemas.find(({ readOnly, writeOnly }) => readOnly || writeOnly)
   return nearest && `${JSON_PROPERTY}.Access.${nearest.readOnly ? 'READ_ONLY' : 'WRITE_ONLY'}`
 }

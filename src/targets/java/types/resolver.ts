@@ -1,6 +1,6 @@
 import type { Route } from '../../../mapping/lookup/levels.ts'
 import type { TypeExpression } from '../../../model/schema.ts'
-import type { EnumDeclaration, Field, Site, UnionDeclaration, Value } from '../../classes/types.ts'
+import type { EnumDeclaration, Field, NamedSchema, UnionDeclaration, Value } from '../../classes/types.ts'
 import { Namespace } from '../../naming.ts'
 import {
   arrayOf,
@@ -83,7 +83,7 @@ export class Resolver {
   /** What a rule, or else a line, puts in a value's place. */
   targetOf(value: Value, { route, contentType }: Position): TypeExpression | undefined {
     const line = this.#context.lines.type(value, route, contentType)
-    return (value.facts.mappedType ?? line?.target)?.type
+    return (value.keywords.mappedType ?? line?.target)?.type
   }
 
   /** A type that the mapping names. The models among its arguments are generated. */
@@ -117,7 +117,7 @@ export class Resolver {
     const { route, fallback } = position
     const isCollection =
       !target.dimensions &&
-      target.arguments.length < (value.facts.mappedType ? 1 : 2) &&
+      target.arguments.length < (value.keywords.mappedType ? 1 : 2) &&
       /^(?!java\.lang\.(?!Iterable$)).*\./.test(target.name)
     if (value.kind !== 'array' || !isCollection) {
       const cascades = value.kind === 'object' || value.kind === 'map'
@@ -141,27 +141,27 @@ export class Resolver {
       return { value, type: javaType('java.util.Map', STRING, item.type), item }
     }
     const primitive = primitiveOf(value) ?? ''
-    const type = SCALARS.get(`${primitive}:${value.facts.format}`) ?? SCALARS.get(primitive) ?? OBJECT
+    const type = SCALARS.get(`${primitive}:${value.keywords.format}`) ?? SCALARS.get(primitive) ?? OBJECT
     const isEnum = value.kind === 'enum' && type === STRING && !value.definition.schema.isConst
     return (isEnum && this.#enum(value, value.declaration, position)) || { value, type }
   }
 
   #class(value: Value, fields: Field[], position: Position): Use {
     const { declarations, packages, options } = this.#context
-    const { facts, ...site } =
-      'declaration' in value ? value.declaration : { ...value.definition, facts: value.facts }
-    let declared = declarations.find(site)
+    const { keywords, ...source } =
+      'declaration' in value ? value.declaration : { ...value.definition, keywords: value.keywords }
+    let declared = declarations.find(source)
     if (!declared) {
-      const { schema } = site
+      const { schema } = source
       const code: ClassCode = {
         kind: options.modelType === 'record' ? 'record' : 'class',
         class: { package: packages.of('model', schema.allOf ? undefined : originOf(value)), name: '' },
-        annotations: facts.deprecated ? [DEPRECATED] : [],
-        description: facts.description,
+        annotations: keywords.deprecated ? [DEPRECATED] : [],
+        description: keywords.description,
         interfaces: [],
         properties: [],
       }
-      declared = this.#declare(site, code, position)
+      declared = this.#declare(source, code, position)
       if (declared.code === code)
         this.#fresh.push(this.#fill(declared as Declared<ClassCode>, fields, position.route))
       warnOfEmptyClass(value, this.#context)
@@ -171,7 +171,7 @@ export class Resolver {
 
   #enum(value: Value, declaration: EnumDeclaration, position: Position): Use | undefined {
     const { declarations, names, options, warn } = this.#context
-    const { members, facts, name, schema } = declaration
+    const { members, keywords, name, schema } = declaration
     if (options.enumType === 'string') return undefined
     if (members.length > MAX_CONSTANTS) {
       const message = `${name} has ${members.length} values, too many for a Java enum, and is a String.`
@@ -189,7 +189,7 @@ export class Resolver {
         name: constant,
         value: wishes[index]?.source as string,
       }))
-      const head = { class: this.#inModelPackage(), annotations: [], description: facts.description }
+      const head = { class: this.#inModelPackage(), annotations: [], description: keywords.description }
       declared = this.#declare(declaration, { kind: 'enum', ...head, constants }, position)
     }
     return { value, type: javaType(declared.code.class), declared }
@@ -203,7 +203,11 @@ export class Resolver {
       const members = union.variants.map((variant) => variant.value)
       const isClass = (member: Value): boolean => !!fieldsOf(member) && !this.targetOf(member, { route })
       if (options.oneOfInterface && union.keyword === 'oneOf' && members.length && members.every(isClass)) {
-        const head = { class: this.#inModelPackage(), annotations: [], description: union.facts.description }
+        const head = {
+          class: this.#inModelPackage(),
+          annotations: [],
+          description: union.keywords.description,
+        }
         declared = this.#declare(union, { kind: 'interface', ...head, methods: [] }, position)
       } else this.#plainUnions.add(union)
       this.#fresh.push(this.#visitMembers(members, route, declared))
@@ -222,7 +226,7 @@ export class Resolver {
     if (marker) marker.isOpen = false
   }
 
-  #declare({ schema, name, model }: Site, code: TypeCode, { fallback }: Position): Declared {
+  #declare({ schema, name, model }: NamedSchema, code: TypeCode, { fallback }: Position): Declared {
     const other = model ? (model.origin === 'nested' ? model.name : undefined) : fallback
     return this.#context.declarations.add({ schema, name, model, code, fallback: other })
   }

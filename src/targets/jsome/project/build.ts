@@ -18,7 +18,7 @@ import { inDotNet } from './own-language.ts'
 import { markRuledLists } from './ruled-lists.ts'
 import { completeVariants } from './unions.ts'
 
-export interface Built extends Project {
+export interface BuiltProject extends Project {
   /** What each model has become. */
   models: Map<ModelId, TypeRef>
   lookup: Lookup
@@ -31,7 +31,7 @@ export function buildProject(
   given: Mapping,
   report: Report,
   own: Partial<Settings> = {},
-): Built {
+): BuiltProject {
   const isModel = (name: string): boolean =>
     [...described.models.values()].some((model) => model.name === name || modelName(model) === name)
   const mapping = inDotNet(given, isModel, report)

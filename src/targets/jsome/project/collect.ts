@@ -4,11 +4,11 @@ import type { ModelId, Schema } from '../../../model/schema.ts'
 import { Classes } from '../../classes/classes.ts'
 import type {
   EnumDeclaration,
-  Facts,
   Field,
+  Keywords,
+  NamedSchema,
   ObjectDeclaration,
   ScalarType,
-  Site,
   UnionDeclaration,
   Value,
 } from '../../classes/types.ts'
@@ -74,7 +74,7 @@ export class Collector implements Resolver {
       case 'any':
         return { kind: 'any' }
       case 'scalar':
-        return { kind: 'scalar', name: scalarName(value.type, value.facts) }
+        return { kind: 'scalar', name: scalarName(value.type, value.keywords) }
       case 'array':
         return { kind: 'list', container: 'List', item: this.of(value.item) }
       case 'map': {
@@ -88,18 +88,18 @@ export class Collector implements Resolver {
           : this.#shape(own)
       }
       case 'enum':
-        return this.#enum(value.declaration, value.facts)
+        return this.#enum(value.declaration, value.keywords)
       default:
         return this.#object(value.declaration)
     }
   }
 
-  #enum(declaration: EnumDeclaration, facts: Facts): TypeShape {
-    const name = scalarName(declaration.type, facts)
+  #enum(declaration: EnumDeclaration, keywords: Keywords): TypeShape {
+    const name = scalarName(declaration.type, keywords)
     if (!this.#settings.hasEnums) return { kind: 'scalar', name }
     if (name === 'string') {
       const constants = this.#declare(declaration, () => ({
-        ...head(declaration, declaration.facts),
+        ...head(declaration, declaration.keywords),
         kind: 'constants',
         members: constantsOf(declaration),
       }))
@@ -108,7 +108,7 @@ export class Collector implements Resolver {
     if (!declaration.members.every(({ value }) => declaration.type === 'integer' && fitsIn('long', +value)))
       return { kind: 'scalar', name }
     const type = this.#declare(declaration, () => ({
-      ...head(declaration, declaration.facts),
+      ...head(declaration, declaration.keywords),
       kind: 'enum',
       members: enumMembersOf(declaration),
     }))
@@ -158,7 +158,7 @@ export class Collector implements Resolver {
   #union(declaration: Choice): UnionType {
     return this.#declare(declaration, () => {
       const type: UnionType = {
-        ...head(declaration, declaration.facts),
+        ...head(declaration, declaration.keywords),
         kind: 'union',
         discriminator: declaration.discriminator ?? '',
         variants: [],
@@ -176,8 +176,8 @@ export class Collector implements Resolver {
         }
         if (declaration.kind === 'union') return void this.shared.set(type, this.#members(declaration.fields))
         // A base is also a value by itself.
-        const site = { schema: declaration.schema, name: `${declaration.name}Base` }
-        const base = this.#class({ ...declaration, ...site, model: undefined, variants: [] }, site)
+        const source = { schema: declaration.schema, name: `${declaration.name}Base` }
+        const base = this.#class({ ...declaration, ...source, model: undefined, variants: [] }, source)
         type.variants.push({
           type: base,
           tags: type.fallback && declaration.model ? [declaration.model.name] : [],
@@ -191,7 +191,7 @@ export class Collector implements Resolver {
   #class(declaration: Choice, key: object): ClassType {
     return this.#declare(key, () => {
       const additional = declaration.kind === 'object' ? declaration.additional : undefined
-      const type = classOf(declaration, declaration.facts, !!additional || declaration.variants.length > 0)
+      const type = classOf(declaration, declaration.keywords, !!additional || declaration.variants.length > 0)
       this.#unfilled.push(() => {
         type.members = this.#members(declaration.fields)
       })
@@ -206,7 +206,7 @@ export class Collector implements Resolver {
   #emptyClass({ definition }: Value): ClassType {
     const model = definition.model as Model
     const isClosed = definition.schema.additionalProperties?.types?.length === 0
-    return this.#declare(model, () => classOf(definition, this.#classes.ofModel(model).facts, !isClosed))
+    return this.#declare(model, () => classOf(definition, this.#classes.ofModel(model).keywords, !isClosed))
   }
 
   #members(fields: Field[]): Member[] {
@@ -218,9 +218,9 @@ export class Collector implements Resolver {
         rename,
         type,
         isRequired: required,
-        default: value.facts.default,
+        default: value.keywords.default,
         attributes: this.#lines.memberAttributes(value, 'type' in type),
-        at: value.site.schema.at,
+        at: value.source.schema.at,
       }
     })
   }
@@ -234,7 +234,7 @@ export class Collector implements Resolver {
     return type
   }
 
-  #warn({ name, schema }: Site, what: string, hint: string): void {
+  #warn({ name, schema }: NamedSchema, what: string, hint: string): void {
     if (this.#warned.has(schema)) return
     this.#warned.add(schema)
     this.#report({ code: 'dotnet-type-widened', message: `${name} ${what}.`, hint, at: schema.at })
@@ -245,21 +245,21 @@ function isEmptyClass(value: Value): boolean {
   return value.kind === 'map' && value.isBare && !!value.definition.model
 }
 
-function head({ schema, name, model }: Site, facts: Facts): Omit<Declared, 'kind' | 'members'> {
-  return { name: '', file: '', site: { schema, name, model }, facts, attributes: [] }
+function head({ schema, name, model }: NamedSchema, keywords: Keywords): Omit<Declared, 'kind' | 'members'> {
+  return { name: '', file: '', source: { schema, name, model }, keywords, attributes: [] }
 }
 
-function classOf(site: Site, facts: Facts, isOpen: boolean): ClassType {
-  return { ...head(site, facts), kind: 'class', members: [], isOpen, interfaces: [], unions: [] }
+function classOf(source: NamedSchema, keywords: Keywords, isOpen: boolean): ClassType {
+  return { ...head(source, keywords), kind: 'class', members: [], isOpen, interfaces: [], unions: [] }
 }
 
 /** Jsome's types, except that an integer is `long` if the schema names a value that `int` cannot hold. */
-function scalarName(type: ScalarType, facts: Facts): string {
-  const { format } = facts
+function scalarName(type: ScalarType, keywords: Keywords): string {
+  const { format } = keywords
   if (type === 'boolean') return 'bool'
   if (type === 'string') return format === 'date-time' ? 'DateTime' : 'string'
   if (type === 'number') return format === 'float' ? 'float' : 'decimal'
-  const named = [facts.minimum, facts.maximum, facts.default, ...(facts.enum ?? [])]
+  const named = [keywords.minimum, keywords.maximum, keywords.default, ...(keywords.enum ?? [])]
   const isWide = named.some((value) => typeof value === 'number' && !fitsIn('int', Math.trunc(value)))
   return isWide || format === 'int64' || format === 'uint32' || format === 'uint64' ? 'long' : 'int'
 }

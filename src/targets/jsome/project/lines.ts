@@ -1,7 +1,7 @@
 import type { Lookup, Query } from '../../../mapping/lookup/lookup.ts'
 import type { Annotation, AnnotationLine } from '../../../mapping/types.ts'
 import type { TypeExpression } from '../../../model/schema.ts'
-import type { Site, Value } from '../../classes/types.ts'
+import type { NamedSchema, Value } from '../../classes/types.ts'
 import { pascalCase } from '../../naming.ts'
 import type { Settings } from '../settings.ts'
 import type { Declared } from '../types.ts'
@@ -19,7 +19,7 @@ export class Lines {
   /** A rule beats a line. */
   type(value: Value): TypeExpression | undefined {
     const line = this.#lookup?.type(this.#query(value))
-    return (value.facts.mappedType ?? line?.target)?.type
+    return (value.keywords.mappedType ?? line?.target)?.type
   }
 
   /** `isDeclared` says that the value's type has a declaration, which then carries the lines of `types`. */
@@ -31,22 +31,22 @@ export class Lines {
     return attributesOf([
       ...(isDeclared || value.kind === 'map' ? [] : lookup.all('annotation', ['types'], query)),
       ...lookup.all('annotation', ['schemas'], isObject ? { ...query, type: 'object' } : query),
-      ...lookup.extensions(query.at, isDeclared ? value.site.schema : value.facts),
+      ...lookup.extensions(query.at, isDeclared ? value.source.schema : value.keywords),
     ])
   }
 
-  typeAttributes({ kind, site }: Declared): Annotation[] {
+  typeAttributes({ kind, source }: Declared): Annotation[] {
     const lookup = this.#lookup
     if (!lookup) return []
     const type = kind === 'class' ? 'object' : undefined
     return attributesOf([
-      ...lookup.all('annotation', ['types'], { at: site.schema.at, names: this.#names(site), type }),
-      ...(site.model ? lookup.extensions(site.schema.at, site.schema) : []),
+      ...lookup.all('annotation', ['types'], { at: source.schema.at, names: this.#names(source), type }),
+      ...(source.model ? lookup.extensions(source.schema.at, source.schema) : []),
     ])
   }
 
-  interfaces({ site }: Declared): TypeExpression[] {
-    const query = { at: site.schema.at, names: this.#names(site), type: 'object' }
+  interfaces({ source }: Declared): TypeExpression[] {
+    const query = { at: source.schema.at, names: this.#names(source), type: 'object' }
     return this.#lookup?.all('interface', ['types'], query).map(({ type }) => type) ?? []
   }
 
@@ -55,11 +55,11 @@ export class Lines {
       ...value.models.flatMap(({ name }) => [name, pascalCase(name)]),
       ...this.#names(value.definition),
     ]
-    const format = value.kind === 'array' ? undefined : value.facts.format
-    return { at: value.site.schema.at, names: [...new Set(names)], type: typeOf(value), format }
+    const format = value.kind === 'array' ? undefined : value.keywords.format
+    return { at: value.source.schema.at, names: [...new Set(names)], type: typeOf(value), format }
   }
 
-  #names({ model, name }: Site): string[] {
+  #names({ model, name }: NamedSchema): string[] {
     const { prefix, suffix } = this.#settings
     return [
       ...new Set([...(model ? [model.name, pascalCase(model.name)] : []), name, prefix + name + suffix]),

@@ -61,6 +61,6 @@ function itemOf(value: Value): Value {
 }
 
 function anythingAt(value: Value): Value {
-  const site = { schema: { at: value.site.schema.at }, name: '' }
-  return { kind: 'any', site, definition: site, models: [], nullable: false, facts: {} }
+  const source = { schema: { at: value.source.schema.at }, name: '' }
+  return { kind: 'any', source, definition: source, models: [], nullable: false, keywords: {} }
 }

@@ -1,6 +1,6 @@
 import type { Model } from '../../../model/api.ts'
 import { nameDeclarations } from '../../classes/names.ts'
-import type { EnumDeclaration, Site, Step } from '../../classes/types.ts'
+import type { EnumDeclaration, NamedSchema, Step } from '../../classes/types.ts'
 import { capitalize, compare, Namespace } from '../../naming.ts'
 import type { Settings } from '../settings.ts'
 import { constantName, identifierParts, pascalName, plainNumber, startingWithLetter } from '../text.ts'
@@ -42,13 +42,13 @@ function signed(name: string): string {
 export function nameTypes(types: Declared[], settings: Settings): void {
   const { prefix, suffix } = settings
   const namespace = new Namespace(settings.reserved ?? reservedIn(types, settings))
-  const sites = new Map(types.map((type) => [siteOf(type, settings), type]))
+  const sources = new Map(types.map((type) => [namedSchemaOf(type, settings), type]))
   const toName = (source: string, isChosen: boolean): string =>
     startingWithLetter(prefix + (isChosen ? chosenName(source) : pascalName(source)), 'Model') + suffix
-  for (const [site, name] of nameDeclarations([...sites.keys()], namespace, toName))
-    (sites.get(site) as Declared).name = name
+  for (const [source, name] of nameDeclarations([...sources.keys()], namespace, toName))
+    (sources.get(source) as Declared).name = name
 
-  const isModel = ({ site }: Declared): number => Number(site.model?.origin === 'declared')
+  const isModel = ({ source }: Declared): number => Number(source.model?.origin === 'declared')
   const files = new Namespace([], (name) => name.normalize('NFKC').toUpperCase().toLowerCase())
   for (const type of types.toSorted((a, b) => isModel(b) - isModel(a) || compare(a.name, b.name))) {
     type.file = claimFile(fileOf(type, settings), files)
@@ -63,15 +63,15 @@ function reservedIn(types: Declared[], { isRecords }: Settings): string[] {
   return ['Validators', ...(hasUnions ? OF_CONVERTERS : []), ...(isRecords ? SYNTHESIZED : [])]
 }
 
-function siteOf({ kind, site }: Declared, { constantsSuffix }: Settings): Site {
-  const { model, name } = site
-  if (kind !== 'constants') return { ...site, name: model?.name ?? name }
+function namedSchemaOf({ kind, source }: Declared, { constantsSuffix }: Settings): NamedSchema {
+  const { model, name } = source
+  if (kind !== 'constants') return { ...source, name: model?.name ?? name }
   const rename = model?.rename && name + constantsSuffix
-  return { ...site, name: name + constantsSuffix, model: model && { ...model, rename } }
+  return { ...source, name: name + constantsSuffix, model: model && { ...model, rename } }
 }
 
 /** A class's file is named as the description names it, without prefix or suffix. */
-function fileOf({ kind, name, site: { model } }: Declared, { prefix, suffix }: Settings): string {
+function fileOf({ kind, name, source: { model } }: Declared, { prefix, suffix }: Settings): string {
   const isEnum = kind === 'enum' || kind === 'constants'
   const bare =
     name.startsWith(prefix) && name.endsWith(suffix)

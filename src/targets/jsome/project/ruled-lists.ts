@@ -1,4 +1,4 @@
-import { isValidation } from '../../../mapping/rules/keys.ts'
+import { isValidation } from '../../../mapping/rules/rank/keys.ts'
 import type { AppliedRules } from '../../../mapping/rules/types.ts'
 import type { ClassType, Declared } from '../types.ts'
 
@@ -6,14 +6,14 @@ import type { ClassType, Declared } from '../types.ts'
 export function markRuledLists(types: Declared[], rules: AppliedRules): void {
   const owners = new Map<ClassType, string>()
   for (const type of types)
-    if (type.kind === 'class' && type.site.model) owners.set(type, type.site.model.name)
+    if (type.kind === 'class' && type.source.model) owners.set(type, type.source.model.name)
 
   // The trace is costly, and few runs need it.
   let paths: Set<string> | undefined
   for (const [owner, ownerPath] of owners) {
     for (const member of owner.members) {
       let [type, path] = [member.type, `${ownerPath}.${member.wireName}`]
-      if (type.value.facts.maxItems !== undefined) {
+      if (type.value.keywords.maxItems !== undefined) {
         paths ??= new Set(rules.trace.filter(({ key }) => isValidation(key)).map((each) => each.path))
         type.isRuled = paths.has(path)
       }

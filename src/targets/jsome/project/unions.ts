@@ -56,17 +56,17 @@ export function classesOf(type: ClassType | UnionType): ClassType[] {
   return [...found].filter((each) => each.kind === 'class')
 }
 
-function tagMember(type: ClassType, { discriminator, site }: UnionType): Member {
+function tagMember(type: ClassType, { discriminator, source }: UnionType): Member {
   const own = type.members.find(({ wireName }) => wireName === discriminator)
   if (own) return own
   const value: Value = {
     kind: 'scalar',
     type: 'string',
-    site,
-    definition: site,
+    source,
+    definition: source,
     models: [],
     nullable: false,
-    facts: {},
+    keywords: {},
   }
   const member: Member = {
     name: '',
@@ -74,7 +74,7 @@ function tagMember(type: ClassType, { discriminator, site }: UnionType): Member 
     type: { kind: 'scalar', name: 'string', isNullable: false, value },
     isRequired: false,
     attributes: [],
-    at: site.schema.at,
+    at: source.schema.at,
   }
   type.members.unshift(member)
   return member
@@ -83,6 +83,6 @@ function tagMember(type: ClassType, { discriminator, site }: UnionType): Member 
 /** Nothing if the property cannot hold the tag. */
 function tagValue(tag: string, { kind, value }: TypeRef): Json | undefined {
   if (kind === 'mapped') return undefined
-  if (value.facts.enum) return value.facts.enum.find((each) => String(each) === tag)
+  if (value.keywords.enum) return value.keywords.enum.find((each) => String(each) === tag)
   return value.kind === 'any' || (value.kind === 'scalar' && value.type === 'string') ? tag : undefined
 }

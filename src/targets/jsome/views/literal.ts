@@ -3,37 +3,37 @@ import { FORMATS } from '../../../model/values/formats.ts'
 import { fitsIn, LISTS, MAPS, SCALARS } from '../builtins.ts'
 import { plainNumber, quoted } from '../text.ts'
 import type { ClassType, TypeRef } from '../types.ts'
-import { canBeNull, type Scope } from './scope.ts'
+import { type CSharpSpeller, canBeNull } from './csharp-speller.ts'
 
 /** A C# expression of this type. Nothing if it has none for the value. */
-export function literal(value: Json, type: TypeRef, scope: Scope): string | undefined {
-  if (value === null) return type.isNullable && canBeNull(type, true, scope.project) ? 'null' : undefined
+export function literal(value: Json, type: TypeRef, speller: CSharpSpeller): string | undefined {
+  if (value === null) return type.isNullable && canBeNull(type, true, speller.project) ? 'null' : undefined
   switch (type.kind) {
     case 'any':
-      return untyped(value, scope)
+      return untyped(value, speller)
     case 'scalar':
-      return scalarLiteral(value, type.name, scope)
+      return scalarLiteral(value, type.name, speller)
     case 'enum': {
       const member = type.type.members.find((each) => each.value === value)
-      return member && `${scope.declared(type.type)}.${member.name}`
+      return member && `${speller.declared(type.type)}.${member.name}`
     }
     case 'list':
     case 'map': {
       if (typeof value !== 'object' || Array.isArray(value) !== (type.kind === 'list')) return undefined
       const made = (type.kind === 'list' ? LISTS : MAPS).get(type.container) ?? '[]'
-      return collection(scope.collection(made, type), value, (item) => literal(item, type.item, scope))
+      return collection(speller.collection(made, type), value, (item) => literal(item, type.item, speller))
     }
     case 'class':
-      return instance(value, type.type, scope)
+      return instance(value, type.type, speller)
     default:
       return undefined
   }
 }
 
 /** An object initialiser, where that is all it takes. */
-function instance(value: Json, type: ClassType, scope: Scope): string | undefined {
+function instance(value: Json, type: ClassType, speller: CSharpSpeller): string | undefined {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return undefined
-  const { isRecords, isModern } = scope.project.settings
+  const { isRecords, isModern } = speller.project.settings
   const required = type.members.filter(({ isRequired }) => isRequired)
   const hasParameters = isRecords && !isModern && required.length > 0
   // Defaults that make each other would never end.
@@ -43,7 +43,7 @@ function instance(value: Json, type: ClassType, scope: Scope): string | undefine
   const settings: string[] = []
   for (const [key, each] of Object.entries(value)) {
     const member = type.members.find(({ wireName }) => wireName === key)
-    const text = member && literal(each, member.type, scope)
+    const text = member && literal(each, member.type, speller)
     if (!member || text === undefined) return undefined
     settings.push(`${member.name} = ${text}`)
   }
@@ -69,14 +69,14 @@ function collection(
   return type.endsWith('[]') ? `new ${type} { }` : `new ${type}()`
 }
 
-function untyped(value: Json, scope: Scope): string | undefined {
+function untyped(value: Json, speller: CSharpSpeller): string | undefined {
   if (value === null || typeof value === 'boolean') return String(value)
   if (typeof value === 'string') return quoted(value)
   if (typeof value === 'number') return numberLiteral(value, fitsIn('long', value) ? 'long' : 'double')
-  scope.using('System.Collections.Generic')
-  const item = scope.project.settings.isModern ? 'object?' : 'object'
+  speller.using('System.Collections.Generic')
+  const item = speller.project.settings.isModern ? 'object?' : 'object'
   const type = Array.isArray(value) ? `List<${item}>` : `Dictionary<string, ${item}>`
-  return collection(type, value, (each) => untyped(each, scope))
+  return collection(type, value, (each) => untyped(each, speller))
 }
 
 export function numberLiteral(value: number, type: string): string | undefined {
@@ -88,7 +88,7 @@ export function numberLiteral(value: number, type: string): string | undefined {
 }
 
 /** A rule's default is often text, whatever the type. */
-export function scalarLiteral(value: Json, type: string, scope: Scope): string | undefined {
+export function scalarLiteral(value: Json, type: string, speller: CSharpSpeller): string | undefined {
   const { family } = SCALARS.get(type) ?? {}
   if (typeof value === 'object') return undefined
   const text = String(value)
@@ -98,7 +98,7 @@ export function scalarLiteral(value: Json, type: string, scope: Scope): string |
 
   const is = (format: string): boolean => FORMATS.get(format)?.test(text) === true && !/^0000|:60/.test(text)
   const made = (...values: (string | number)[]): string =>
-    `new ${scope.framework('System', type)}(${values.join(', ')})`
+    `new ${speller.framework('System', type)}(${values.join(', ')})`
   if (type === 'Guid' && is('uuid')) return made(quoted(text))
   if (type === 'Uri' && is('uri') && URL.canParse(text)) return made(quoted(text))
   if (type === 'DateOnly' && is('date')) return made(...text.split('-').map(Number))
@@ -109,8 +109,8 @@ export function scalarLiteral(value: Json, type: string, scope: Scope): string |
   if ((type !== 'DateTime' && type !== 'DateTimeOffset') || !(is('date-time') || is('date'))) return undefined
   const parts = momentOf(text)
   if (type === 'DateTime')
-    return parts && made(...parts, scope.frameworkValue('System', 'DateTimeKind', 'Utc'))
-  return parts && made(...parts, scope.frameworkValue('System', 'TimeSpan', 'Zero'))
+    return parts && made(...parts, speller.frameworkValue('System', 'DateTimeKind', 'Utc'))
+  return parts && made(...parts, speller.frameworkValue('System', 'TimeSpan', 'Zero'))
 }
 
 /** From the year to the second in UTC, and the millisecond if there is one. */

@@ -1,4 +1,4 @@
-import { compilePattern } from '../../../model/values/pattern.ts'
+import { CLASS_ESCAPE, compilePattern } from '../../../model/values/pattern.ts'
 
 const TOKEN = /\\[pPu]\{[^}]*\}|\\u[\da-fA-F]{4}|\\x[\da-fA-F]{2}|\\c[a-zA-Z]|\\k<\w+>|\\?[\s\S]/gu
 const CATEGORY =
@@ -16,7 +16,6 @@ const LONG_NAMES = new Map([
 ])
 /** .NET's `[a-z-[aeiou]]`. As a lookahead it means the same, and can be checked like the rest. */
 const SUBTRACTION = /(?<!\\)\[((?:\\.|[^\\[\]])+)-\[((?:\\.|[^\\[\]])+)\]\]/g
-const CLASS_ESCAPE = /^\\[dDsSwWpP]/
 
 /**
  * A pattern as .NET runs it: as it is, or with what only JavaScript reads respelled.

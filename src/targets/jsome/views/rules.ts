@@ -1,10 +1,10 @@
-import type { Facts } from '../../classes/types.ts'
+import type { Keywords } from '../../classes/types.ts'
 import { fitsIn, SCALARS, type Scalar } from '../builtins.ts'
 import { escaped, plainNumber, quoted } from '../text.ts'
 import type { Member, TypeRef } from '../types.ts'
+import { type CSharpSpeller, canBeNull, hasQuestionMark, isValueType } from './csharp-speller.ts'
 import { numberLiteral, scalarLiteral } from './literal.ts'
 import { dotNetPattern } from './pattern.ts'
-import { canBeNull, hasQuestionMark, isValueType, type Scope } from './scope.ts'
 import type { RuleView } from './types.ts'
 
 const BOUNDS = [
@@ -19,62 +19,63 @@ function rule(name: string, parameter: string | undefined, message: string): Rul
 }
 
 /** In Jsome's order and with its messages. */
-export function memberRules({ type, isRequired }: Member, scope: Scope): RuleView[] {
+export function memberRules({ type, isRequired }: Member, speller: CSharpSpeller): RuleView[] {
   const presence = isRequired && !type.isNullable ? presenceOf(type) : undefined
   const rules = presence ? [rule(presence, undefined, 'This field is required')] : []
-  return [...withMessage(rules, type.value.facts), ...valueRules(type, isRequired, scope)]
+  return [...withMessage(rules, type.value.keywords), ...valueRules(type, isRequired, speller)]
 }
 
 /** The rules that fit the type. All of them let `null` pass. */
-export function valueRules(type: TypeRef, isRequired: boolean, scope: Scope): RuleView[] {
-  const { facts } = type.value
+export function valueRules(type: TypeRef, isRequired: boolean, speller: CSharpSpeller): RuleView[] {
+  const { keywords } = type.value
   const must = (test: string, message: string): RuleView =>
     rule(
       'Must',
-      `value => ${canBeNull(type, isRequired, scope.project) ? 'value is null || ' : ''}${test}`,
+      `value => ${canBeNull(type, isRequired, speller.project) ? 'value is null || ' : ''}${test}`,
       message,
     )
   const rules: RuleView[] = []
   if (type.kind === 'scalar') {
     const { family } = SCALARS.get(type.name) as Scalar
-    if (family === 'string') rules.push(...stringRules(facts))
+    if (family === 'string') rules.push(...stringRules(keywords))
     if (family === 'integer' || family === 'number') {
-      rules.push(...boundRules(facts, type.name, family === 'integer'))
-      const test = multipleTest(facts, type.name, hasQuestionMark(type, isRequired, scope.project))
-      if (test) rules.push(must(test, `Must be a multiple of ${plainNumber(facts.multipleOf as number)}`))
+      rules.push(...boundRules(keywords, type.name, family === 'integer'))
+      const test = multipleTest(keywords, type.name, hasQuestionMark(type, isRequired, speller.project))
+      if (test) rules.push(must(test, `Must be a multiple of ${plainNumber(keywords.multipleOf as number)}`))
     }
-    if (family !== 'other') rules.push(...listedRules(facts, type.name, scope, must))
+    if (family !== 'other') rules.push(...listedRules(keywords, type.name, speller, must))
   } else if (type.kind === 'enum') {
     rules.push(rule('IsInEnum', undefined, `Must be a valid ${type.type.name} value`))
-    if (facts.enum && facts.enum.length < type.type.members.length) {
-      const allowed = type.type.members.filter(({ value }) => facts.enum?.includes(value))
+    if (keywords.enum && keywords.enum.length < type.type.members.length) {
+      const allowed = type.type.members.filter(({ value }) => keywords.enum?.includes(value))
       const cases = allowed.map(
-        ({ name }) => `global::${scope.project.settings.namespace}.${type.type.name}.${name}`,
+        ({ name }) => `global::${speller.project.settings.namespace}.${type.type.name}.${name}`,
       )
       if (cases.length)
         rules.push(must(`value is ${cases.join(' or ')}`, oneOf(allowed.map(({ value }) => value))))
     }
-  } else if (type.kind === 'list' || type.kind === 'map') rules.push(...collectionRules(type, scope, must))
-  return withMessage(rules, facts)
+  } else if (type.kind === 'list' || type.kind === 'map') rules.push(...collectionRules(type, speller, must))
+  return withMessage(rules, keywords)
 }
 
 type Must = (test: string, message: string) => RuleView
 
-function withMessage(rules: RuleView[], { message }: Facts): RuleView[] {
+function withMessage(rules: RuleView[], { message }: Keywords): RuleView[] {
   return message ? rules.map((each) => ({ ...each, Message: escaped(message) })) : rules
 }
 
 /** A number or a flag is always there. For a date or an id, the default value means that it was missing. */
 function presenceOf(type: TypeRef): string | undefined {
   if (type.kind === 'scalar' && type.name === 'string')
-    return allowsEmpty(type.value.facts) ? 'NotNull' : 'NotEmpty'
+    return allowsEmpty(type.value.keywords) ? 'NotNull' : 'NotEmpty'
   if (!isValueType(type)) return 'NotNull'
   return hasNoZero(type) ? 'NotEmpty' : undefined
 }
 
-export function allowsEmpty(facts: Facts): boolean {
+export function allowsEmpty(keywords: Keywords): boolean {
   return (
-    facts.minLength === 0 || facts.enum?.some((value) => typeof value === 'string' && !value.trim()) === true
+    keywords.minLength === 0 ||
+    keywords.enum?.some((value) => typeof value === 'string' && !value.trim()) === true
   )
 }
 
@@ -83,16 +84,16 @@ function hasNoZero(type: TypeRef): boolean {
 }
 
 /** In the classic style an optional value type that is absent holds its zero, which the schema may not allow. */
-export function isZeroAbsent(member: Member, scope: Scope): boolean {
+export function isZeroAbsent(member: Member, speller: CSharpSpeller): boolean {
   const { type, isRequired } = member
-  if (isRequired || member.default !== undefined || canBeNull(type, isRequired, scope.project)) return false
+  if (isRequired || member.default !== undefined || canBeNull(type, isRequired, speller.project)) return false
   const {
     minimum = 0,
     maximum = 0,
     exclusiveMinimum = -1,
     exclusiveMaximum = 1,
     enum: values,
-  } = type.value.facts
+  } = type.value.keywords
   const isListed = values?.some((value) => value === 0 || value === false) ?? true
   return (
     hasNoZero(type) ||
@@ -109,14 +110,14 @@ export function countOf(limit: number | undefined): number | undefined {
   return limit !== undefined && limit >= 0 && fitsIn('int', limit) ? limit : undefined
 }
 
-function stringRules(facts: Facts): RuleView[] {
-  const [least, most] = [countOf(facts.minLength), countOf(facts.maxLength)]
-  const pattern = facts.pattern ? dotNetPattern(facts.pattern) : undefined
+function stringRules(keywords: Keywords): RuleView[] {
+  const [least, most] = [countOf(keywords.minLength), countOf(keywords.maxLength)]
+  const pattern = keywords.pattern ? dotNetPattern(keywords.pattern) : undefined
   const rules: RuleView[] = []
   if (least) rules.push(rule('MinimumLength', `${least}`, `Must be at least ${least} characters long`))
   if (most !== undefined)
     rules.push(rule('MaximumLength', `${most}`, `Must be no more than ${most} characters long`))
-  if (pattern) rules.push(rule('Matches', patternLiteral(pattern), `Must match pattern: ${facts.pattern}`))
+  if (pattern) rules.push(rule('Matches', patternLiteral(pattern), `Must match pattern: ${keywords.pattern}`))
   return rules
 }
 
@@ -124,9 +125,9 @@ function patternLiteral(pattern: string): string {
   return /^[ !#-~]*$/.test(pattern) && pattern.includes('\\') ? `@"${pattern}"` : quoted(pattern)
 }
 
-function boundRules(facts: Facts, type: string, isInteger: boolean): RuleView[] {
+function boundRules(keywords: Keywords, type: string, isInteger: boolean): RuleView[] {
   return BOUNDS.flatMap(([key, name, words, round]) => {
-    const bound = facts[key]
+    const bound = keywords[key]
     if (bound === undefined) return []
     const text = numberLiteral(isInteger ? round(bound) + 0 : bound, type)
     return text ? rule(name, text, `Must be ${words} ${plainNumber(bound)}`) : []
@@ -134,7 +135,7 @@ function boundRules(facts: Facts, type: string, isInteger: boolean): RuleView[] 
 }
 
 /** In decimal, where 0.3 is a multiple of 0.1. */
-function multipleTest({ multipleOf }: Facts, type: string, isNullable: boolean): string | undefined {
+function multipleTest({ multipleOf }: Keywords, type: string, isNullable: boolean): string | undefined {
   if (multipleOf === undefined || multipleOf < 1e-28) return undefined
   const isBinary = type === 'float' || type === 'double'
   const step = (!isBinary && numberLiteral(multipleOf, type)) || numberLiteral(multipleOf, 'decimal')
@@ -145,12 +146,17 @@ function multipleTest({ multipleOf }: Facts, type: string, isNullable: boolean):
 /** The compiler recurses over a chain of `or`. */
 const MAX_CHAINED = 100
 
-function listedRules({ enum: listed }: Facts, type: string, scope: Scope, must: Must): RuleView[] {
+function listedRules(
+  { enum: listed }: Keywords,
+  type: string,
+  speller: CSharpSpeller,
+  must: Must,
+): RuleView[] {
   const values = [...new Set(listed)].filter((value) => typeof value !== 'object')
-  const cases = [...new Set(values.flatMap((value) => scalarLiteral(value, type, scope) ?? []))]
+  const cases = [...new Set(values.flatMap((value) => scalarLiteral(value, type, speller) ?? []))]
   if (!cases.length || (type === 'bool' && cases.length > 1)) return []
   if (cases.length <= MAX_CHAINED) return [must(`value is ${cases.join(' or ')}`, oneOf(values))]
-  scope.using('System.Linq')
+  speller.using('System.Linq')
   return [must(`new[] { ${cases.join(', ')} }.Any(each => each == value)`, oneOf(values))]
 }
 
@@ -160,24 +166,24 @@ function oneOf(values: unknown[]): string {
 
 function collectionRules(
   type: TypeRef & { container: string; item: TypeRef },
-  scope: Scope,
+  speller: CSharpSpeller,
   must: Must,
 ): RuleView[] {
-  const { facts } = type.value
+  const { keywords } = type.value
   const count = (): string => {
     if (type.container !== 'IEnumerable') return type.container === '[]' ? 'value.Length' : 'value.Count'
-    scope.using('System.Linq')
+    speller.using('System.Linq')
     return 'value.Count()'
   }
   if (type.kind === 'map')
-    return countRules(facts.minProperties, facts.maxProperties, 'properties', count, must)
+    return countRules(keywords.minProperties, keywords.maxProperties, 'properties', count, must)
   const atMost = type.isRuled ? 'no more than' : 'at most'
-  const rules = countRules(facts.minItems, facts.maxItems, 'items', count, must, atMost)
-  if (!facts.uniqueItems) return rules
-  scope.using('System.Linq')
+  const rules = countRules(keywords.minItems, keywords.maxItems, 'items', count, must, atMost)
+  if (!keywords.uniqueItems) return rules
+  speller.using('System.Linq')
   // Classes and lists are equal only to themselves, so their JSON is compared.
   const isPlain = type.item.kind === 'scalar' || type.item.kind === 'enum'
-  const keys = isPlain ? 'value' : `value.Select(item => ${serialized('item', scope)})`
+  const keys = isPlain ? 'value' : `value.Select(item => ${serialized('item', speller)})`
   return [...rules, must(`${keys}.Distinct().Count() == ${count()}`, 'All items must be unique')]
 }
 
@@ -197,18 +203,18 @@ function countRules(
 }
 
 /** A class has the properties that it would be written with. */
-export function classRules({ minProperties, maxProperties }: Facts, scope: Scope): RuleView[] {
+export function classRules({ minProperties, maxProperties }: Keywords, speller: CSharpSpeller): RuleView[] {
   const count = (): string =>
-    scope.project.settings.isSystemTextJson
-      ? `${scope.frameworkValue('System.Text.Json', 'JsonSerializer', 'SerializeToNode')}(value).AsObject().Count`
-      : `${scope.frameworkValue('Newtonsoft.Json.Linq', 'JObject', 'FromObject')}(value).Count`
+    speller.project.settings.isSystemTextJson
+      ? `${speller.frameworkValue('System.Text.Json', 'JsonSerializer', 'SerializeToNode')}(value).AsObject().Count`
+      : `${speller.frameworkValue('Newtonsoft.Json.Linq', 'JObject', 'FromObject')}(value).Count`
   const must: Must = (test, message) => rule('Must', `value => ${test}`, message)
   return countRules(minProperties, maxProperties, 'properties', count, must)
 }
 
 /** In full, since a validator template that was written for Jsome has no `using` for a serialiser. */
-function serialized(value: string, scope: Scope): string {
-  const method = scope.project.settings.isSystemTextJson
+function serialized(value: string, speller: CSharpSpeller): string {
+  const method = speller.project.settings.isSystemTextJson
     ? 'System.Text.Json.JsonSerializer.Serialize'
     : 'Newtonsoft.Json.JsonConvert.SerializeObject'
   return `global::${method}(${value})`

@@ -2,15 +2,15 @@ import { show } from '../../../diagnostics/show.ts'
 import type { Problem, Report } from '../../../diagnostics/types.ts'
 import type { Json } from '../../../model/schema.ts'
 import type { Member, Project, TypeRef } from '../types.ts'
+import { CSharpSpeller } from './csharp-speller.ts'
 import { dotNetPattern } from './pattern.ts'
-import { Scope } from './scope.ts'
 
 /** A language's expression for a value. Nothing if it has none. */
 type Literal = (value: Json, type: TypeRef) => string | undefined
 
 /** Warns of each pattern and default that the code has to go without. An inherited one is reported once. */
 export function reportLimits(project: Project, literal: Literal, report: Report): void {
-  const scope = new Scope(project)
+  const speller = new CSharpSpeller(project)
   const seen = new Set<Member['at']>()
   for (const type of project.types) {
     for (const member of type.kind === 'class' ? type.members : []) {
@@ -19,7 +19,7 @@ export function reportLimits(project: Project, literal: Literal, report: Report)
       const label = `${type.name}.${member.name}`
       const problems = [
         project.settings.hasValidation ? patternProblem(member.type, label) : undefined,
-        defaultProblem(member, label, literal, scope),
+        defaultProblem(member, label, literal, speller),
       ]
       for (const problem of problems) if (problem) report({ ...problem, at: member.at })
     }
@@ -28,7 +28,7 @@ export function reportLimits(project: Project, literal: Literal, report: Report)
 
 function patternProblem(type: TypeRef, label: string): Omit<Problem, 'at'> | undefined {
   if ('item' in type) return patternProblem(type.item, label)
-  const { pattern } = type.value.facts
+  const { pattern } = type.value.keywords
   if (type.kind !== 'scalar' || type.name !== 'string' || !pattern || dotNetPattern(pattern)) return undefined
   return {
     code: 'dotnet-pattern-skipped',
@@ -41,12 +41,12 @@ function defaultProblem(
   { type, default: value }: Member,
   label: string,
   literal: Literal,
-  scope: Scope,
+  speller: CSharpSpeller,
 ): Omit<Problem, 'at'> | undefined {
   if (value === undefined || value === null || literal(value, type) !== undefined) return undefined
   return {
     code: 'dotnet-default-skipped',
-    message: `The default ${show(value)} of ${label} cannot be written as ${scope.bareType(type)}.`,
+    message: `The default ${show(value)} of ${label} cannot be written as ${speller.bareType(type)}.`,
     hint: 'The property has no initial value. Set it in your own code, such as your part of a partial class.',
   }
 }

@@ -1,12 +1,12 @@
-import type { Place } from '../../diagnostics/place.ts'
-import type { Api } from '../../model/api.ts'
-import type { ModelId } from '../../model/schema.ts'
-import { mapModels, patched } from '../../model/traverse/copy.ts'
-import type { Mapping } from '../types.ts'
-import type { Attached } from './attach.ts'
-import { placeOfKey } from './keys.ts'
-import { Position } from './position.ts'
-import type { Resolver } from './resolver.ts'
+import type { Place } from '../../../diagnostics/place.ts'
+import type { Api } from '../../../model/api.ts'
+import type { ModelId } from '../../../model/schema.ts'
+import { mapModels, patched } from '../../../model/traverse/copy.ts'
+import type { Mapping } from '../../types.ts'
+import type { PathResolver } from '../paths/resolver.ts'
+import type { AttachedRule } from '../rank/attach.ts'
+import { placeOfKey } from '../rank/keys.ts'
+import { Position } from '../rank/position.ts'
 
 /** A model that is left out, and the setting that says so. */
 export interface Exclusion {
@@ -16,16 +16,16 @@ export interface Exclusion {
 
 /** Under `defaultInclude: false` a model stays if a rule includes it, or names it or its property in full. */
 export function findExclusions(
-  attached: readonly Attached[],
+  attached: readonly AttachedRule[],
   { options, places }: Mapping,
-  resolver: Resolver,
+  resolver: PathResolver,
 ): Map<ModelId, Exclusion> {
   const exact = attached.filter(({ outcome }) => outcome === 'found')
   const named = new Set(
-    exact.flatMap(({ matches }) => matches.flatMap(({ start, site }) => [start, site.model])),
+    exact.flatMap(({ matches }) => matches.flatMap(({ start, node }) => [start, node.model])),
   )
   const exclusions = new Map<ModelId, Exclusion>()
-  for (const model of resolver.structure.models.values()) {
+  for (const model of resolver.graph.models.values()) {
     const rule = Position.ofModel(resolver, model.id).winner('include')?.hit.rule
     if (rule?.include === false)
       exclusions.set(model.id, { at: placeOfKey(rule, 'include'), isByDefault: false })
@@ -36,8 +36,15 @@ export function findExclusions(
   return exclusions
 }
 
-/** Of several models that are to have one name, the one that is declared by it or has the earliest rule gets it. */
-export function renameModels(api: Api, exclusions: ReadonlyMap<ModelId, Exclusion>, resolver: Resolver): Api {
+/**
+ * Applies `name` to models. A name that is taken is refused: a schema that the description calls `Pet` keeps
+ * that name, and of two rules that ask for `Pet` the earlier gets it.
+ */
+export function renameModels(
+  api: Api,
+  exclusions: ReadonlyMap<ModelId, Exclusion>,
+  resolver: PathResolver,
+): Api {
   const hitOf = (id: ModelId) => Position.ofModel(resolver, id).winner('name')?.hit
   const wishes = [...api.models.values()]
     .flatMap((model) => {

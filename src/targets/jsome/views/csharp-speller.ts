@@ -5,7 +5,7 @@ import { COLLECTIONS, NAMESPACE_OF, SCALARS, type Scalar } from '../builtins.ts'
 import type { Declared, Member, Project, TypeRef } from '../types.ts'
 
 /** Spells types as one C# file has to, and remembers the namespaces that it needs. */
-export class Scope {
+export class CSharpSpeller {
   readonly project: Project
   readonly #hides: (name: string) => boolean
   readonly #usings = new Set<string>()

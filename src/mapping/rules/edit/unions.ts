@@ -1,17 +1,17 @@
-import type { Place } from '../../diagnostics/place.ts'
-import type { Api, Model } from '../../model/api.ts'
-import type { Discriminator, ModelId, Schema } from '../../model/schema.ts'
-import { mapApi, mapDeep, patched } from '../../model/traverse/copy.ts'
-import { inPlaceRefs, isUnconstrained, walk } from '../../model/traverse/walk.ts'
-import { canonical, fits } from '../../model/values/fits.ts'
-import { refsOf, Structure } from './structure.ts'
+import type { Place } from '../../../diagnostics/place.ts'
+import type { Api, Model } from '../../../model/api.ts'
+import type { Discriminator, ModelId, Schema } from '../../../model/schema.ts'
+import { mapApi, mapDeep, patched } from '../../../model/traverse/copy.ts'
+import { inPlaceRefs, isUnconstrained, walk } from '../../../model/traverse/walk.ts'
+import { canonical, fits } from '../../../model/values/fits.ts'
+import { conjunctRefsOf, ModelGraph } from '../paths/model-graph.ts'
 
 /**
  * Keeps unions true after their members have changed. A member that no longer extends its parent keeps its tag,
  * and a `oneOf` whose members may now overlap becomes an `anyOf`, or it would refuse values that were valid.
  */
-export function mendUnions(api: Api, before: Structure, widened: ReadonlySet<Place>): Api {
-  const after = new Structure(api.models)
+export function mendUnions(api: Api, before: ModelGraph, widened: ReadonlySet<Place>): Api {
+  const after = new ModelGraph(api.models)
   const wider = new Set<ModelId>()
   for (const id of after.order) {
     const { schema } = after.model(id)
@@ -55,21 +55,21 @@ export function mendUnions(api: Api, before: Structure, widened: ReadonlySet<Pla
 }
 
 /** The discriminator of a parent that all members extend by reference. */
-function commonDiscriminator(members: Schema[], structure: Structure): Discriminator | undefined {
+function commonDiscriminator(members: Schema[], graph: ModelGraph): Discriminator | undefined {
   if (!members.length || members.some(({ ref }) => ref === undefined)) return undefined
-  const [first, ...others] = members.map((member) => structure.partsOf(member))
+  const [first, ...others] = members.map((member) => graph.partsOf(member))
   return first?.findLast((part) => part.discriminator && others.every((line) => line.includes(part)))
     ?.discriminator
 }
 
 /** Whether the members differ in their types, or in the listed values of a property that they require. */
-function areDistinct(members: Schema[], structure: Structure): boolean {
-  const facts = members.map((member) => ({
-    kinds: structure.kindsOf(member),
-    tags: tagsOf(member, structure),
+function areDistinct(members: Schema[], graph: ModelGraph): boolean {
+  const summaries = members.map((member) => ({
+    kinds: graph.kindsOf(member),
+    tags: tagsOf(member, graph),
   }))
-  return facts.every((one, index) =>
-    facts
+  return summaries.every((one, index) =>
+    summaries
       .slice(0, index)
       .every(
         (other) =>
@@ -81,21 +81,24 @@ function areDistinct(members: Schema[], structure: Structure): boolean {
   )
 }
 
-function tagsOf(member: Schema, structure: Structure): Map<string, string[]> {
-  const parts = structure.partsOf(member)
+function tagsOf(member: Schema, graph: ModelGraph): Map<string, string[]> {
+  const parts = graph.partsOf(member)
   const required = new Set(parts.flatMap((part) => part.required ?? []))
   const tags = new Map<string, string[]>()
   for (const { name, schema } of parts.flatMap((part) => part.properties ?? [])) {
-    const listed = required.has(name) && structure.partsOf(schema).findLast((part) => part.enum)?.enum
+    const listed = required.has(name) && graph.partsOf(schema).findLast((part) => part.enum)?.enum
     if (listed) tags.set(name, listed.map(canonical))
   }
   return tags
 }
 
-/** Spells out the tags that a model had from a parent which it no longer refers to. */
-function withTags(schema: Schema, { id }: Model, before: Structure, after: Structure): Schema {
+/**
+ * If `Dog` has a copy of `Pet` in place of the reference, the discriminator of `Pet` no longer reaches it. It
+ * then gets its tag as `kind: { enum: [dog] }`.
+ */
+function withTags(schema: Schema, { id }: Model, before: ModelGraph, after: ModelGraph): Schema {
   const original = before.model(id).schema
-  if (!refsOf(original).length) return schema
+  if (!conjunctRefsOf(original).length) return schema
   const parts = after.partsOf(schema)
   const stillReferred = new Set(parts.map(({ ref }) => ref))
   const pins = before.partsOf(original).flatMap(({ ref }): Schema[] => {

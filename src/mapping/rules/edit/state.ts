@@ -1,24 +1,24 @@
-import type { Place } from '../../diagnostics/place.ts'
-import type { Problem } from '../../diagnostics/types.ts'
-import type { SchemaLookup } from '../../model/values/fits.ts'
-import type { Rule } from '../types.ts'
-import { type Claim, verdictsOf } from './claims.ts'
-import { placeOfKey } from './keys.ts'
-import type { Position } from './position.ts'
-import type { Structure } from './structure.ts'
-import type { Decision, RuleKey } from './types.ts'
+import type { Place } from '../../../diagnostics/place.ts'
+import type { Problem } from '../../../diagnostics/types.ts'
+import type { SchemaLookup } from '../../../model/values/fits.ts'
+import type { Rule } from '../../types.ts'
+import type { ModelGraph } from '../paths/model-graph.ts'
+import { type Candidate, verdictsOf } from '../rank/candidates.ts'
+import { placeOfKey } from '../rank/keys.ts'
+import type { Position } from '../rank/position.ts'
+import type { Decision, RuleKey } from '../types.ts'
 
 /** How far one edit follows references. Unions of unions could otherwise multiply without end. */
 const MAX_REF_DEPTH = 64
 const MAX_REF_VISITS = 2000
 
-/** The state of one attempt to apply all rules. */
-export class Run {
-  readonly structure: Structure
+/** What one pass of the `Rewriter` has done and found. */
+export class RewriteState {
+  readonly graph: ModelGraph
   /** A model's schema with its rules applied. */
   readonly lookup: SchemaLookup
   readonly problems = new Map<string, Problem>()
-  /** The keys of each exact rule that suit at least one place. */
+  /** The keys of each rule without a `*` that suit at least one place. The others are reported. */
   readonly suited = new Map<Rule, Set<RuleKey>>()
   /** Where a rule's default does not fit. */
   readonly unfitDefaults = new Set<Position>()
@@ -26,9 +26,9 @@ export class Run {
   readonly widened = new Set<Place>()
   /** How many edits have let a schema accept more. */
   widenings = 0
-  /** How many edits an heir could not make by only adding to its base. Widenings are among them. */
+  /** How many edits loosen or replace something, as a rename does. An heir with one cannot keep its base. */
   overrides = 0
-  /** A rename has been withdrawn, so what was done with it has to be done again. */
+  /** A rename has been withdrawn, so another pass is needed. */
   isStale = false
   /** Some model has a copy of its base in place of the reference. */
   hasCopiedBase = false
@@ -36,8 +36,8 @@ export class Run {
   #depth = 0
   #visits = 0
 
-  constructor(structure: Structure, lookup: SchemaLookup) {
-    this.structure = structure
+  constructor(graph: ModelGraph, lookup: SchemaLookup) {
+    this.graph = graph
     this.lookup = lookup
   }
 
@@ -46,8 +46,8 @@ export class Run {
     this.overrides++
   }
 
-  /** Does work whose edits and depth are not those of the work in progress. */
-  apart<T>(work: () => T): T {
+  /** Does work on another model, whose edits and depth must not count for the one in progress. */
+  separately<T>(work: () => T): T {
     const saved = [this.widenings, this.overrides, this.#depth, this.#visits] as const
     this.#depth = 0
     const result = work()
@@ -55,8 +55,8 @@ export class Run {
     return result
   }
 
-  /** Does work behind a reference, unless that goes too far. */
-  behind<T>(at: Place, work: () => T): T | undefined {
+  /** Does work on the target of the `$ref` at `at`. After too many references it reports, and does nothing. */
+  behindRef<T>(at: Place, work: () => T): T | undefined {
     if (this.#depth === 0) this.#visits = 0
     if (this.#depth >= MAX_REF_DEPTH || ++this.#visits > MAX_REF_VISITS) {
       const message = 'A rule leads through too many references to be followed past this one.'
@@ -77,13 +77,14 @@ export class Run {
   }
 
   /** Reports a kind of problem once for a rule's key, however many places a wildcard finds. */
-  reportClaim({ hit, key }: Claim, problem: Omit<Problem, 'at'>): void {
+  reportAtKey({ hit, key }: Candidate, problem: Omit<Problem, 'at'>): void {
     this.report(`${problem.code} ${hit.order} ${key}`, { ...problem, at: placeOfKey(hit.rule, key) })
   }
 
+  /** Notes that rules met at a position, for `trace` and `suited`. */
   record(position: Position): void {
     this.#decided.push(position)
-    for (const [key, rivals] of position.claims) {
+    for (const [key, rivals] of position.candidates) {
       for (const { hit, objection } of rivals) {
         if (objection !== undefined || hit.isWildcard) continue
         this.suited.set(hit.rule, (this.suited.get(hit.rule) ?? new Set()).add(key))
@@ -95,7 +96,7 @@ export class Run {
     const decisions = new Map<string, Decision>()
     for (const position of this.#decided) {
       const { path } = position
-      for (const [key, rivals] of position.claims) {
+      for (const [key, rivals] of position.candidates) {
         const id = `${key} ${path}`
         if (!position.pending(key) || decisions.has(id)) continue
         const verdicts = verdictsOf(rivals, key === 'default' && this.unfitDefaults.has(position))

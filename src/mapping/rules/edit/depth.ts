@@ -1,11 +1,14 @@
-import type { Place } from '../../diagnostics/place.ts'
-import type { Report } from '../../diagnostics/types.ts'
-import type { Api } from '../../model/api.ts'
-import type { Schema } from '../../model/schema.ts'
-import { emptied, mapApi, mapChildren, patched } from '../../model/traverse/copy.ts'
-import { conjunctsOf } from './structure.ts'
+import type { Place } from '../../../diagnostics/place.ts'
+import type { Report } from '../../../diagnostics/types.ts'
+import type { Api } from '../../../model/api.ts'
+import type { Schema } from '../../../model/schema.ts'
+import { emptied, mapApi, mapChildren, patched } from '../../../model/traverse/copy.ts'
+import { conjunctsOf } from '../paths/model-graph.ts'
 
-/** Frees the inline objects that lie below more than `maxDepth` properties. `widened` gains what holds them. */
+/**
+ * Makes free-form objects of the inline ones that lie too deep: under `maxDepth: 1`, `Order.address` keeps its
+ * properties and `Order.address.geo` loses them. `widened` gains the schemas that hold one.
+ */
 export function limitDepth(api: Api, maxDepth: number, widened: Set<Place>, report: Report): Api {
   const reported = new Set<Place>()
   const visit = (schema: Schema, depth: number, label: string): Schema => {

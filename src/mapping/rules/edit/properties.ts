@@ -1,18 +1,20 @@
-import type { Property, Schema } from '../../model/schema.ts'
-import { filterList, mapList, patched } from '../../model/traverse/copy.ts'
-import { forEachInPlace } from '../../model/traverse/walk.ts'
-import type { Position } from './position.ts'
-import type { Run } from './run.ts'
-import { propertyName } from './structure.ts'
+import type { Property, Schema } from '../../../model/schema.ts'
+import { filterList, mapList, patched } from '../../../model/traverse/copy.ts'
+import { forEachInPlace } from '../../../model/traverse/walk.ts'
+import { propertyName } from '../paths/model-graph.ts'
+import type { Position } from '../rank/position.ts'
+import type { RewriteState } from './state.ts'
 
-/** Whether a rule takes this property out of its object. One that excludes a hoisted type only empties it. */
+/**
+ * `Order.address: { include: false }` removes the property. `OrderAddress` names its type, and only empties it.
+ */
 function isRemoved(property: Position): boolean {
   const hit = property.winner('include')?.hit
   return hit?.settings.include === false && !hit.isType
 }
 
 /** Applies `include`, `required` and `name` to the properties that one part declares or mentions. */
-export function editMembers(part: Schema, position: Position, run: Run): Schema {
+export function editProperties(part: Schema, position: Position, state: RewriteState): Schema {
   const at = (name: string): Position => position.child(`.${name}`)
   const isOut = (name: string): boolean => isRemoved(at(name))
   const demanded = (name: string): boolean | undefined => at(name).pending('required')?.hit.settings.required
@@ -35,13 +37,13 @@ export function editMembers(part: Schema, position: Position, run: Run): Schema 
     ...(!isUnaffected(part.not) && { not: undefined }),
     ...(!isUnaffected(part.if) && { if: undefined, ifTrue: undefined, ifFalse: undefined }),
   })
-  if (loosened !== part) run.widen()
+  if (loosened !== part) state.widen()
   if (!loosened.properties) return loosened
 
   const rename = (property: Property): Property => {
     const name = at(property.name).pending('name')?.hit.settings.name
     if (name === undefined || name === (property.rename ?? property.name)) return property
-    run.overrides++
+    state.overrides++
     return patched(property, { rename: name === property.name ? undefined : name })
   }
   const added = loosened.properties
@@ -65,27 +67,27 @@ function mentions(schema: Schema, isWanted: (name: string) => boolean): boolean 
   return isFound
 }
 
-/** Withdraws each rename that would give two properties of one object the same name. */
-export function checkRenames(position: Position, run: Run): void {
+/** Withdraws a rename to a name that is taken: `Pet.title: { name: id }`, if `Pet` has an `id`. */
+export function checkRenames(position: Position, state: RewriteState): void {
   const properties = [...position.contents.steps.keys()].flatMap((step) => {
     const name = propertyName(step)
     const child = position.child(step)
-    return name === undefined || isRemoved(child) ? [] : [{ name, child, claim: child.winner('name') }]
+    return name === undefined || isRemoved(child) ? [] : [{ name, child, candidate: child.winner('name') }]
   })
-  const isRenamed = ({ name, claim }: (typeof properties)[number]): boolean =>
-    claim !== undefined && claim.hit.settings.name !== name
+  const isRenamed = ({ name, candidate }: (typeof properties)[number]): boolean =>
+    candidate !== undefined && candidate.hit.settings.name !== name
   const holders = new Map(properties.filter((each) => !isRenamed(each)).map(({ name }) => [name, name]))
   const renamed = properties
     .filter(isRenamed)
-    .sort((a, b) => (a.claim?.hit.order ?? 0) - (b.claim?.hit.order ?? 0))
+    .sort((a, b) => (a.candidate?.hit.order ?? 0) - (b.candidate?.hit.order ?? 0))
 
-  for (const { name, child, claim } of renamed) {
-    const wish = claim?.hit.settings.name as string
+  for (const { name, child, candidate } of renamed) {
+    const wish = candidate?.hit.settings.name as string
     const holder = holders.get(wish)
     if (holder === undefined) holders.set(wish, name)
-    if (holder === undefined || !claim) continue
+    if (holder === undefined || !candidate) continue
     const clash = `${child.path} cannot be named "${wish}": ${position.path}.${holder} has that name.`
-    for (const { hit } of child.allClaims()) if (hit.rule === claim.hit.rule) hit.nameClash = clash
-    run.isStale = true
+    for (const { hit } of child.allCandidates()) if (hit.rule === candidate.hit.rule) hit.nameClash = clash
+    state.isStale = true
   }
 }

@@ -1,31 +1,44 @@
-import type { Place } from '../../diagnostics/place.ts'
-import type { Model } from '../../model/api.ts'
-import type { ModelId, Schema } from '../../model/schema.ts'
-import { components, reachable } from '../../model/traverse/graph.ts'
-import { inPlaceRefs } from '../../model/traverse/walk.ts'
-import { ANY, type Kinds, kindsOf } from './kinds.ts'
+import type { Place } from '../../../diagnostics/place.ts'
+import type { Model } from '../../../model/api.ts'
+import type { ModelId, Schema } from '../../../model/schema.ts'
+import { components, reachable } from '../../../model/traverse/graph.ts'
+import { inPlaceRefs } from '../../../model/traverse/walk.ts'
+import type { SchemaLookup } from '../../../model/values/fits.ts'
+import { ANY, kindsOf, type ValueKinds } from './kinds.ts'
 
-/** From a value to what it holds: a property, an array's items, or a map's values. */
+/** From a value to what it holds: `.name` to a property, `[]` to an array's items, `{}` to a map's values. */
 export type Step = `.${string}` | '[]' | '{}'
 
 /** What a path can go on to from one value. */
 export interface Contents {
-  /** Every declaration of each thing that it holds, inherited ones and those of inline union members too. */
+  /**
+   * The schemas behind each step. `.id` has two if a base and its heir both declare it, or two inline members of
+   * a `oneOf` do.
+   */
   steps: Map<Step, Schema[]>
-  /** The models that it merely refers to. */
+  /** The models that it uses without building on them: `Customer`, for `{ $ref: Customer }`. */
   shared: Set<ModelId>
 }
 
-/** A schema and the members of its `allOf`, however nested. */
+/** A schema's parts: the members of its `allOf`, however nested, then itself. A `$ref` is not followed. */
 export function conjunctsOf(schema: Schema): Schema[] {
   return schema.allOf ? [...schema.allOf.flatMap(conjunctsOf), schema] : [schema]
 }
 
-export function refsOf(schema: Schema): ModelId[] {
+/** The models that a schema's parts refer to: `Pet` for `{ allOf: [Pet] }`, but not for `{ items: Pet }`. */
+export function conjunctRefsOf(schema: Schema): ModelId[] {
   return conjunctsOf(schema).flatMap(({ ref }) => ref ?? [])
 }
 
-/** The schemas that describe a part's value only in some cases. */
+/** `conjunctsOf` with references followed: for `Dog: { allOf: [Pet, A] }`, the parts of `Pet`, then its own. */
+export function allPartsOf(schema: Schema, lookup: SchemaLookup): Schema[] {
+  const ids = reachable(conjunctRefsOf(schema), (id) => conjunctRefsOf(lookup(id)))
+  return [...[...ids].reverse().map(lookup), schema].flatMap(conjunctsOf)
+}
+
+/**
+ * The schemas that hold only in some cases: members of `anyOf` and `oneOf`, `then`, `else`, `dependentSchemas`.
+ */
 export function alternativesOf({ anyOf, oneOf, ifTrue, ifFalse, dependentSchemas }: Schema): Schema[] {
   if (!(anyOf ?? oneOf ?? ifTrue ?? ifFalse ?? dependentSchemas)) return []
   const branches = [ifTrue, ifFalse, ...(dependentSchemas ?? []).map(({ schema }) => schema)]
@@ -44,13 +57,13 @@ export function propertyName(step: Step): string | undefined {
   return step.startsWith('.') ? step.slice(1) : undefined
 }
 
-/** Answers questions about a set of models that does not change. */
-export class Structure {
+/** How the models are built on one another. Answers are remembered, so the models must not change. */
+export class ModelGraph {
   readonly models: ReadonlyMap<ModelId, Model>
   readonly #byPlace = new Map<Place, ModelId>()
   readonly #lineages = new Map<ModelId, Set<ModelId>>()
   #order: ModelId[] | undefined
-  #kinds: Map<ModelId, Kinds> | undefined
+  #kinds: Map<ModelId, ValueKinds> | undefined
 
   constructor(models: ReadonlyMap<ModelId, Model>) {
     this.models = models
@@ -71,11 +84,14 @@ export class Structure {
     return this.#byPlace.has(schema.at)
   }
 
-  /** Whether a schema is a type of its own that builds on its references, and not just a use of one. */
+  /**
+   * Whether a schema is an heir, a new type built on a base: `{ allOf: [Pet, { properties }] }`. A property that
+   * is `{ allOf: [Pet], description }` only uses `Pet`.
+   */
   derives(schema: Schema): boolean {
     if (!schema.allOf) return schema.ref !== undefined && !!schema.properties
     if (this.isModel(schema)) return true
-    return refsOf(schema).length > 1 || conjunctsOf(schema).some((part) => part.properties)
+    return conjunctRefsOf(schema).length > 1 || conjunctsOf(schema).some((part) => part.properties)
   }
 
   /** The models that a schema is built on, nearest first. */
@@ -90,10 +106,9 @@ export class Structure {
     return lineage
   }
 
-  /** All that holds for every value of a schema, references followed. */
+  /** Every part that holds for all values of a schema, those of its bases first. */
   partsOf(schema: Schema): Schema[] {
-    const ids = reachable(refsOf(schema), (id) => refsOf(this.model(id).schema))
-    return [...[...ids].reverse().map((id) => this.model(id).schema), schema].flatMap(conjunctsOf)
+    return allPartsOf(schema, (id) => this.model(id).schema)
   }
 
   isRequired(owners: readonly Schema[], name: string): boolean {
@@ -120,21 +135,24 @@ export class Structure {
     return contents
   }
 
-  kindsOf(schema: Schema): Kinds {
-    const known = this.#kinds ?? new Map<ModelId, Kinds>()
-    const lookup = (id: ModelId): Kinds => known.get(id) ?? ANY
+  kindsOf(schema: Schema): ValueKinds {
+    const known = this.#kinds ?? new Map<ModelId, ValueKinds>()
+    const lookup = (id: ModelId): ValueKinds => known.get(id) ?? ANY
     if (!this.#kinds) for (const id of this.order) known.set(id, kindsOf(this.model(id).schema, lookup))
     this.#kinds = known
     return kindsOf(schema, lookup)
   }
 
-  /** The kinds of a value with several declarations, of which some may only add to the others. */
-  kindsOfAll(schemas: readonly Schema[]): Kinds {
+  /**
+   * The kinds of a value that is declared more than once. One without a type, `{ maxLength: 5 }`, does not
+   * count.
+   */
+  kindsOfAll(schemas: readonly Schema[]): ValueKinds {
     const typed = schemas.map((schema) => this.kindsOf(schema)).filter((kinds) => kinds !== ANY)
     return typed.length ? typed.reduce((all, kinds) => all | kinds) : ANY
   }
 
-  /** A copy of a base, which keeps the place of its original, counts as that base. */
+  /** The direct bases. One that a rule has copied into its heir still counts, and is known by its place. */
   #parentsOf(schema: Schema): ModelId[] {
     return conjunctsOf(schema).flatMap((part) => {
       const original = part.at === schema.at ? undefined : this.#byPlace.get(part.at)

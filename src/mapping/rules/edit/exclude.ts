@@ -1,22 +1,25 @@
-import type { Place } from '../../diagnostics/place.ts'
-import type { Report } from '../../diagnostics/types.ts'
-import type { Api } from '../../model/api.ts'
-import type { ModelId, Schema } from '../../model/schema.ts'
-import { asBase, filterList, mapApi, mapChildren, mapList, patched } from '../../model/traverse/copy.ts'
-import { reachable } from '../../model/traverse/graph.ts'
-import { walk } from '../../model/traverse/walk.ts'
+import type { Place } from '../../../diagnostics/place.ts'
+import { listOf } from '../../../diagnostics/show.ts'
+import type { Report } from '../../../diagnostics/types.ts'
+import type { Api } from '../../../model/api.ts'
+import type { ModelId, Schema } from '../../../model/schema.ts'
+import { asBase, filterList, mapApi, mapChildren, mapList, patched } from '../../../model/traverse/copy.ts'
+import { reachable } from '../../../model/traverse/graph.ts'
+import { walk } from '../../../model/traverse/walk.ts'
+import { conjunctRefsOf, ModelGraph } from '../paths/model-graph.ts'
 import type { Exclusion } from './models.ts'
-import { listOf } from './resolver.ts'
-import { refsOf, Structure } from './structure.ts'
 
-/** Takes models out, and mends all that refers to them. `widened` gains the schemas that now accept more. */
+/**
+ * Takes models out. Without `Pet`, a property that refers to it accepts any value, and an heir of it gets a copy
+ * of its schema. `widened` gains the schemas that now accept more.
+ */
 export function excludeModels(
   api: Api,
   exclusions: ReadonlyMap<ModelId, Exclusion>,
   widened: Set<Place>,
   report: Report,
 ): Api {
-  const structure = new Structure(api.models)
+  const graph = new ModelGraph(api.models)
   const referrers = new Map<ModelId, Set<string>>()
   const refers = (id: ModelId | undefined, from: string): boolean => {
     if (id === undefined || !exclusions.has(id)) return false
@@ -26,23 +29,24 @@ export function excludeModels(
 
   let loosenings = 0
 
-  /** Within the copy of a base nothing more is copied, which could go on for ever. */
+  /** `isInCopy`: this is within the copy of a base, where more copying could go on for ever. */
   const mendValue = (schema: Schema, label: string, isInCopy: boolean): Schema => {
     const before = loosenings
-    const bases = !isInCopy && structure.derives(schema) ? excludedBases(schema) : new Set<ModelId>()
+    const bases = !isInCopy && graph.derives(schema) ? excludedBases(schema) : new Set<ModelId>()
     let result = mendPart(schema, label, isInCopy, bases.size > 0)
     if (bases.size) {
       const copies = [...bases]
         .reverse()
-        .map((id) => asBase(mendPart(structure.model(id).schema, label, true, true)))
+        .map((id) => asBase(mendPart(graph.model(id).schema, label, true, true)))
       result = withoutEmptyMembers({ ...result, allOf: [...copies, ...(result.allOf ?? [])] })
     }
     if (loosenings > before) widened.add(schema.at)
     return result
   }
-  const excludedRefs = (schema: Schema): ModelId[] => refsOf(schema).filter((id) => exclusions.has(id))
+  const excludedRefs = (schema: Schema): ModelId[] =>
+    conjunctRefsOf(schema).filter((id) => exclusions.has(id))
   const excludedBases = (schema: Schema): Set<ModelId> =>
-    reachable(excludedRefs(schema), (id) => excludedRefs(structure.model(id).schema))
+    reachable(excludedRefs(schema), (id) => excludedRefs(graph.model(id).schema))
 
   const mendPart = (schema: Schema, label: string, isInCopy: boolean, isDerived: boolean): Schema => {
     const isUndecidable = (test: Schema | undefined): boolean => {
@@ -75,12 +79,12 @@ export function excludeModels(
     if (isDerived) return patched(part, { ref: undefined })
 
     loosenings++
-    const target = structure.model(part.ref).schema
-    const traits = structure.partsOf(target)
+    const target = graph.model(part.ref).schema
+    const targetParts = graph.partsOf(target)
     return patched(part, {
       ref: undefined,
-      readOnly: part.readOnly ?? traits.find((each) => each.readOnly)?.readOnly,
-      writeOnly: part.writeOnly ?? traits.find((each) => each.writeOnly)?.writeOnly,
+      readOnly: part.readOnly ?? targetParts.find((each) => each.readOnly)?.readOnly,
+      writeOnly: part.writeOnly ?? targetParts.find((each) => each.writeOnly)?.writeOnly,
       mappedType: part.mappedType ?? target.mappedType,
     })
   }
@@ -90,7 +94,7 @@ export function excludeModels(
   for (const [id, { at, isByDefault }] of exclusions) {
     const from = [...(referrers.get(id) ?? [])]
     if (!from.length) continue
-    const { name } = structure.model(id)
+    const { name } = graph.model(id)
     const remedy = isByDefault ? `Add the rule "${name}: { include: true }"` : 'Include it'
     report({
       code: 'excluded-model-referenced',

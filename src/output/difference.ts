@@ -1,10 +1,10 @@
 import { hasHeader, isSameText } from './content.ts'
 import {
-  type Claims,
-  claimsOf,
   isManifestName,
   isProtoLock,
   isProven,
+  type Listing,
+  listingOf,
   manifestName,
   manifestVersion,
   parseManifest,
@@ -15,11 +15,12 @@ import { type Found, fold, type Tree } from './tree.ts'
 import type { Destination, EncodedFile, Outcome } from './types.ts'
 
 /** How a folder differs from the output, and what would bring it up to date. */
-export interface Survey extends Outcome {
+export interface Difference extends Outcome {
   /** The text of every manifest in the folder, by name, as it was found. */
   manifests: Map<string, string>
-  before: Claims
-  after: Claims
+  /** What our manifest lists now, and what it will list. */
+  before: Listing
+  after: Listing
   writes: EncodedFile[]
   /** Obsolete files that have to go before the writes: each stands where a new file or folder belongs. */
   displaced: Set<string>
@@ -31,11 +32,15 @@ export function readManifests(tree: Tree): Map<string, string> {
   return new Map(found.map((each) => [each.path, tree.read(each)?.toString() ?? '']))
 }
 
-/** Only looks. */
-export function survey(destination: Destination, files: readonly EncodedFile[], tree: Tree): Survey {
+/** Compares the folder with the output, and changes nothing. */
+export function findDifference(
+  destination: Destination,
+  files: readonly EncodedFile[],
+  tree: Tree,
+): Difference {
   const manifests = readManifests(tree)
-  const after = claimsOf(files)
-  const result: Survey = {
+  const after = listingOf(files)
+  const result: Difference = {
     changes: [],
     problems: [],
     manifests,
@@ -52,21 +57,21 @@ export function survey(destination: Destination, files: readonly EncodedFile[], 
 
   let isListed = true
   if (text === undefined || !isSameText(text, printManifest(after))) {
-    const { claims, version = 0, damagedAt } = parseManifest(text ?? '')
+    const { listing, version = 0, damagedAt } = parseManifest(text ?? '')
     if (text !== undefined && version > manifestVersion) {
       return { ...result, problems: [newerManifest(destination, name, text)] }
     }
     if (text !== undefined && damagedAt)
       result.problems.push(damagedManifest(destination, name, text, damagedAt))
     result.changes.push({ path: name, kind: own ? 'changed' : 'missing', isManifest: true })
-    result.before = claims
+    result.before = listing
     isListed = !damagedAt
   }
 
   const rivals = new Map<string, string>()
   for (const [other, otherText] of manifests) {
     if (other === own?.path) continue
-    for (const path of parseManifest(otherText).claims.keys()) rivals.set(fold(path), other)
+    for (const path of parseManifest(otherText).listing.keys()) rivals.set(fold(path), other)
   }
   findObsolete(result, tree, rivals)
 
@@ -105,12 +110,12 @@ export function survey(destination: Destination, files: readonly EncodedFile[], 
   return result
 }
 
-function keepObsolete(result: Survey, tree: Tree, manifest: string | undefined): void {
+function keepObsolete(result: Difference, tree: Tree, manifest: string | undefined): void {
   const { before, after, obsolete, displaced } = result
-  for (const [path, claim] of before) {
+  for (const [path, listed] of before) {
     const found = tree.find(path)
     if (found && !displaced.has(found.path) && obsolete.delete(found.path))
-      after.set(path, { ...claim, isPending: false })
+      after.set(path, { ...listed, isPending: false })
   }
   const isListed = manifest !== undefined && isSameText(manifest, printManifest(after))
   result.changes = result.changes.filter(({ path, kind, isManifest }) =>
@@ -118,26 +123,26 @@ function keepObsolete(result: Survey, tree: Tree, manifest: string | undefined):
   )
 }
 
-function write(result: Survey, file: EncodedFile, kind: 'missing' | 'changed'): void {
+function write(result: Difference, file: EncodedFile, kind: 'missing' | 'changed'): void {
   result.writes.push(file)
   result.changes.push({ path: file.path, kind })
 }
 
 /** Without a sound list to go by, the header has to do. */
-function isOurs(claims: Claims, path: string, bytes: Buffer, isListed: boolean): boolean {
+function isOurs(listing: Listing, path: string, bytes: Buffer, isListed: boolean): boolean {
   if (isProtoLock(path)) return true
-  const claim = claims.get(path)
-  return claim ? !claim.isPending || isProven(claim, bytes) : !isListed && hasHeader(bytes)
+  const listed = listing.get(path)
+  return listed ? !listed.isPending || isProven(listed, bytes) : !isListed && hasHeader(bytes)
 }
 
 /** A file that is no longer generated may since have been replaced with the user's own, so it needs proof. */
-function findObsolete(result: Survey, tree: Tree, rivals: Map<string, string>): void {
-  for (const [path, claim] of result.before) {
+function findObsolete(result: Difference, tree: Tree, rivals: Map<string, string>): void {
+  for (const [path, listed] of result.before) {
     if (result.after.has(path) || rivals.has(fold(path))) continue
     const found = tree.find(path)
     if (found?.kind !== 'file' || found.blocks || result.obsolete.has(found.path)) continue
     const bytes = tree.read(found)
-    if (bytes === undefined || !isProven(claim, bytes)) continue
+    if (bytes === undefined || !isProven(listed, bytes)) continue
     result.obsolete.add(found.path)
     result.changes.push({ path: found.path, kind: 'obsolete' })
   }

@@ -1,8 +1,8 @@
-/** How a name fits the segments of a path. */
+/** How well the name of a model or a property matches a path, from one segment on. */
 export interface Fit {
-  /** How many segments it takes: a name may hold dots. */
+  /** How many segments it takes: 3 for a model named `io.k8s.Pod`. */
   span: number
-  /** Lower is closer: as spelled, as in PascalCase, then each of these in any case. */
+  /** Lower is closer. For `pet_id`: 0 is `pet_id`, 1 `PetId`, 2 `PET_ID`, 3 `petid`. */
   rank: number
 }
 
@@ -15,8 +15,8 @@ interface Forms {
 
 const SEPARATORS = /[^\p{L}\p{Nd}\p{Nl}\p{Mn}\p{Mc}]+/u
 
-/** Fits names to paths, and remembers the forms of each name. */
-export class Names {
+/** Matches names with the segments of paths, and remembers each name's other spellings. */
+export class NameMatcher {
   readonly #forms = new Map<string, Forms>()
 
   pascal(name: string): string {

@@ -1,14 +1,15 @@
-import type { Place } from '../../diagnostics/place.ts'
-import type { Rule } from '../types.ts'
-import { ANY, ARRAY, FREE_NUMBER, FREE_STRING, type Kinds, NUMBER, STRING } from './kinds.ts'
-import type { Hit } from './site.ts'
-import type { RuleKey, Settings } from './types.ts'
+import type { Place } from '../../../diagnostics/place.ts'
+import type { Rule } from '../../types.ts'
+import { ANY, ARRAY, FREE_NUMBER, FREE_STRING, NUMBER, STRING, type ValueKinds } from '../paths/kinds.ts'
+import type { Hit } from '../paths/node.ts'
+import type { RuleKey, Settings } from '../types.ts'
 
+/** The values that a key of `validation` is for. */
 interface Constraint {
-  /** What it applies to where a path names it. */
-  named: Kinds
-  /** What it reaches by cascade. */
-  reached: Kinds
+  /** Where the path names the value itself: `Pet.tags: { maxLength }` may limit an array. */
+  named: ValueKinds
+  /** Where the path names what holds the value: `Pet: { maxLength }` limits only free text. */
+  reached: ValueKinds
   needs: string
 }
 
@@ -35,8 +36,13 @@ export function placeOfKey(rule: Rule, key: RuleKey): Place {
   return (isValidation(key) ? rule.at.child('validation') : rule.at).child(key)
 }
 
-/** Why a key does nothing to the very thing that its rule names, if so. */
-export function objection(hit: Hit, key: RuleKey, isModel: boolean, kinds: () => Kinds): string | undefined {
+/** Why a key does nothing to what its path names, if so: `minimum` on a string "needs a number". */
+export function objection(
+  hit: Hit,
+  key: RuleKey,
+  isModel: boolean,
+  kinds: () => ValueKinds,
+): string | undefined {
   const constraint = CONSTRAINTS[key]
   if (constraint) {
     const suits = kinds() === ANY ? !hit.isWildcard : kinds() & constraint.named
@@ -52,8 +58,11 @@ export function objection(hit: Hit, key: RuleKey, isModel: boolean, kinds: () =>
   return isIdle ? 'None of the checks that it goes with applies.' : undefined
 }
 
-/** The keys that go on to what is inside: those that the named thing has no use for, or a lone `message`. */
-export function cascadingKeys(hit: Hit, kinds: () => Kinds): RuleKey[] {
+/**
+ * The keys that cascade, which is to say that they apply to what the named value holds. They are those that it
+ * has no use for itself, such as `maxLength` on an object, and a `message` without any check.
+ */
+export function cascadingKeys(hit: Hit, kinds: () => ValueKinds): RuleKey[] {
   const keys = hit.keys.filter(isValidation)
   if (keys.length === 1 && keys[0] === 'message') return keys
   return keys.filter((key) => {
@@ -62,7 +71,7 @@ export function cascadingKeys(hit: Hit, kinds: () => Kinds): RuleKey[] {
   })
 }
 
-export function isReachedByCascade(key: RuleKey, isProperty: boolean, kinds: () => Kinds): boolean {
+export function isReachedByCascade(key: RuleKey, isProperty: boolean, kinds: () => ValueKinds): boolean {
   const constraint = CONSTRAINTS[key]
   return constraint ? kinds() !== ANY && (kinds() & constraint.reached) !== 0 : isProperty
 }
