@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { defineConfig, type Rolldown } from 'tsdown'
+import { readRuntime } from './build/read-runtime.ts'
 import { translate } from './src/render/translate.ts'
 
 function notice(folder: string): string {
@@ -45,6 +46,15 @@ const templates: Rolldown.Plugin = {
   },
 }
 
+/** Cuts the code that generated modules carry into helpers now, so that a run loads no parser. */
+const runtime: Rolldown.Plugin = {
+  name: 'runtime',
+  load(id) {
+    if (!id.replaceAll('\\', '/').endsWith('/src/targets/typescript/helpers/catalog.ts')) return undefined
+    return `export const catalog = ${JSON.stringify(readRuntime('src/targets/typescript/runtime'))}`
+  },
+}
+
 /** Each file costs a run about a millisecond, so what is loaded together is one chunk, with all that it imports. */
 const groups = [
   { name: 'engine', test: /src.engine.engine\.ts$/, priority: 2 },
@@ -63,5 +73,5 @@ export default defineConfig({
   dts: true,
   deps: { onlyBundle: [/^@scalar\//, /^ajv/, 'fast-deep-equal', 'fast-uri', 'json-schema-traverse'] },
   outputOptions: { codeSplitting: { groups } },
-  plugins: [templates, licences],
+  plugins: [templates, runtime, licences],
 })

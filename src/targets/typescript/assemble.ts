@@ -2,7 +2,8 @@ import { type Memory, recall } from '../../model/memory.ts'
 import type { Templates } from '../../render/templates.ts'
 import { compare } from '../naming.ts'
 import type { Layout, ModuleName, OutputFile } from '../types.ts'
-import { type Helper, type HelperView, isTypeHelper, publicHelpers, renderHelpers } from './helpers.ts'
+import { carryHelpers, type HelperExport } from './helpers/carry.ts'
+import { catalog } from './helpers/catalog.ts'
 import { record } from './print/layout.ts'
 import { quote } from './print/literal.ts'
 import { externalPath, isSplit, relativePath } from './print/paths.ts'
@@ -19,7 +20,9 @@ export interface FileSettings {
   templates: Templates
   /** The first line's text, if there is to be one. */
   header: string | undefined
-  helperView: HelperView
+  /** The code of the values that helpers take from the description, such as the default URL. */
+  described: Record<string, string>
+  clashes(module: ModuleName): string[]
   memory: Memory | undefined
 }
 
@@ -28,23 +31,24 @@ const HELPERS_FILE = '_helpers'
 const ZOD_IMPORT = "import * as z from 'zod';"
 
 export function assembleModule(module: ModuleName, placed: Placed[], settings: FileSettings): OutputFile[] {
-  const { layout, templates, header, helperView, memory } = settings
+  const { layout, templates, header, described, memory } = settings
   const file = (path: string, imports: string[], sections: string[]): OutputFile => {
     const content = templates.render('file', { header, imports, sections: sections.filter(Boolean) })
     return { path: `${path}.ts`, content: header === undefined ? content.trimStart() : content }
   }
-  const used = new Set(publicHelpers(module))
+  const used = new Set<string>()
   for (const { section } of placed) for (const helper of section.helpers) used.add(helper)
-  const helpers = renderHelpers(module, used, isSplit(layout), helperView, templates)
-  // Models may need `define` alone, which has no use for Zod.
-  const helpersUseZod = module === 'schemas' && [...used].some((helper) => helper !== 'define')
-  const zodForHelpers = helpersUseZod ? [ZOD_IMPORT] : []
+  const clashes = settings.clashes(module)
+  const helpers = carryHelpers(catalog, { module, used, isSplit: isSplit(layout), clashes, described })
 
   function wholeModule(sections: Section[]): OutputFile {
     const foreign = importsOf(sections, (each) => each.module !== module)
-    const zod = sections.some((section) => section.usesZod) ? [ZOD_IMPORT] : zodForHelpers
-    const imports = [...zod, ...importLines(foreign, (each) => joinedPath(each, layout))]
-    return file(module, imports, [...sections.map((section) => section.text), ...helpers])
+    const zod = sections.some((section) => section.usesZod) ? [ZOD_IMPORT] : []
+    const imports = [
+      ...new Set([...zod, ...helpers.imports]),
+      ...importLines(foreign, (each) => joinedPath(each, layout)),
+    ]
+    return file(module, imports, [...sections.map((section) => section.text), ...helpers.declarations])
   }
 
   function part(name: string, sections: Section[]): OutputFile {
@@ -52,7 +56,8 @@ export function assembleModule(module: ModuleName, placed: Placed[], settings: F
     const folder = path.slice(0, path.lastIndexOf('/'))
     const needed = importsOf(sections, (each) => each.module !== module || each.file !== name)
     for (const section of sections)
-      for (const helper of section.helpers) needed.push(helperImport(module, helper))
+      for (const helper of section.helpers)
+        needed.push({ module, file: HELPERS_FILE, ...(helpers.used.get(helper) as HelperExport) })
     const pathOf = (each: Import): string =>
       each.module
         ? relativePath(folder, `${each.module}/${each.file}.js`)
@@ -68,18 +73,21 @@ export function assembleModule(module: ModuleName, placed: Placed[], settings: F
 
   if (!isSplit(layout)) {
     const sections = placed.map(({ section }) => section)
-    return [recall(memory, 'module', module, [header, helpers, sections], () => wholeModule(sections))]
+    return [
+      recall(memory, 'module', module, [header, helpers.declarations, sections], () => wholeModule(sections)),
+    ]
   }
   const byFile = new Map<string, Section[]>()
   for (const { file: name, section } of placed)
     if (!byFile.get(name)?.push(section)) byFile.set(name, [section])
   const files = Array.from(byFile, ([name, sections]) =>
-    recall(memory, `${module}/`, name, [header, sections], () => part(name, sections)),
+    recall(memory, `${module}/`, name, [header, sections, clashes], () => part(name, sections)),
   )
-  if (helpers.length) files.push(file(`${module}/${HELPERS_FILE}`, zodForHelpers, helpers))
+  if (helpers.declarations.length)
+    files.push(file(`${module}/${HELPERS_FILE}`, helpers.imports, helpers.declarations))
   const names = [...byFile.keys()]
-  const entry = recall(memory, 'entry', module, [header, names], () =>
-    file(module, [], [entryExports(module, names)]),
+  const entry = recall(memory, 'entry', module, [header, names, clashes], () =>
+    file(module, [], [entryExports(module, names, helpers.exported)]),
   )
   return [entry, ...files]
 }
@@ -96,13 +104,9 @@ function joinedPath({ module, file }: Import, layout: Layout): string {
   return module ? `./${module}.js` : externalPath(file, '', layout)
 }
 
-function helperImport(module: ModuleName, specifier: Helper): Import {
-  return { module, file: HELPERS_FILE, specifier, isType: isTypeHelper(specifier) }
-}
-
-function entryExports(module: ModuleName, files: string[]): string {
+function entryExports(module: ModuleName, files: string[], exported: HelperExport[]): string {
   const path = (name: string): string => quote(`./${module}/${name}.js`)
-  const helpers = publicHelpers(module).map((helper) => (isTypeHelper(helper) ? `type ${helper}` : helper))
+  const helpers = exported.map(({ specifier, isType }) => (isType ? `type ${specifier}` : specifier))
   const lines = files
     .filter((name) => !name.startsWith(`${CONVERSIONS}/`))
     .map((name) => `export * from ${path(name)};\n`)

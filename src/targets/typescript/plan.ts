@@ -6,10 +6,10 @@ import { fingerprint } from '../fingerprint.ts'
 import { DATE_MARK, type Layout, type ModuleName, type Plan, type TargetInput } from '../types.ts'
 import { assembleModule, type FileSettings, type Placed } from './assemble.ts'
 import { usedConversions } from './conversions.ts'
-import { helperViewOf } from './helper-view.ts'
 import { applyMapping } from './mapped/apply.ts'
 import { externalsOf } from './mapped/own-language.ts'
 import { modelView } from './model-view.ts'
+import { describedValues } from './modules/client/described.ts'
 import { type Member, placeEndpoints } from './modules/groups.ts'
 import { renderModel } from './modules/models/index.ts'
 import type { UnitOutput } from './print/section.ts'
@@ -59,7 +59,8 @@ export function planTypeScript({
     layout,
     templates,
     header: headerOf(mapping, layout),
-    helperView: helperViewOf(api, mapping, report),
+    described: describedValues(api, mapping, templates, report),
+    clashes: table.track(new Set()).clashes,
     memory,
   }
   return {

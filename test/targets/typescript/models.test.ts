@@ -80,7 +80,7 @@ test('file names are distinct and legal on every disk', async () => {
 test.each(['none', 'model'])(
   'with split: %s, a model may have any name that generated code uses',
   async (split) => {
-    const folder = join(repository, 'templates/typescript/schemas')
+    const folder = join(repository, 'src/targets/typescript/runtime/schemas')
     const words = readdirSync(folder).flatMap(
       (file) => readFileSync(join(folder, file), 'utf8').match(/\b[A-Z]\w*/g) ?? [],
     )

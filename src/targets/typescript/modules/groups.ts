@@ -2,7 +2,6 @@ import type { Tag } from '../../../model/api.ts'
 import type { Templates } from '../../../render/templates.ts'
 import type { ModuleName } from '../../types.ts'
 import type { Placed } from '../assemble.ts'
-import type { Helper } from '../helpers.ts'
 import { docComment } from '../print/doc.ts'
 import type { Import, Section } from '../print/section.ts'
 import type { Endpoint, Group } from '../survey/endpoint.ts'
@@ -44,7 +43,7 @@ function linesOf(members: Member[], name: string): string[] {
   return members.flatMap(({ section }) => section.members?.[name] ?? [])
 }
 
-function sectionOf(text: string, imports: Import[] = [], helpers: Helper[] = []): Section {
+function sectionOf(text: string, imports: Import[] = [], helpers: string[] = []): Section {
   return { text, imports, helpers, usesZod: false }
 }
 

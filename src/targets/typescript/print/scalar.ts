@@ -1,7 +1,6 @@
 import type { Json, Schema } from '../../../model/schema.ts'
 import { canonical } from '../../../model/values/fits.ts'
 import { compilePattern } from '../../../model/values/pattern.ts'
-import type { Helper } from '../helpers.ts'
 import { NUMBER, structuredKinds } from '../survey/json-kinds.ts'
 import { call, list } from './layout.ts'
 import { literal, regExp } from './literal.ts'
@@ -16,7 +15,7 @@ const ZOD_FORMATS = new Map([
 ])
 
 /** Zod's own refuse valid values: a leap second, a quoted mailbox, a URN. */
-const HELPER_FORMATS = new Map<string, Helper>([
+const HELPER_FORMATS = new Map([
   ['date-time', 'dateTime'],
   ['time', 'time'],
   ['duration', 'duration'],

@@ -1,6 +1,6 @@
 import type { Docs, Json, ModelId } from '../../../model/schema.ts'
 import type { Layout, ModuleName } from '../../types.ts'
-import type { Helper } from '../helpers.ts'
+import { outputName } from '../helpers/names.ts'
 import { type External, externalKey } from '../mapped/types.ts'
 import type { Inputs } from '../survey/inputs.ts'
 import type { View, ViewNames } from '../survey/names.ts'
@@ -24,7 +24,8 @@ export interface Section {
   /** Its entries in what several units make together, such as an interface. */
   members?: Record<string, string>
   imports: Import[]
-  helpers: Helper[]
+  /** By their names in `runtime/`. */
+  helpers: string[]
   usesZod: boolean
 }
 
@@ -45,7 +46,7 @@ export class SectionWriter {
   readonly #model: ModelId | undefined
   readonly #layout: Layout
   readonly #imports = new Map<string, Import>()
-  readonly #helpers = new Set<Helper>()
+  readonly #helpers = new Set<string>()
   #usesZod = false
 
   constructor(module: ModuleName, inputs: Inputs, layout: Layout, model?: ModelId) {
@@ -118,9 +119,10 @@ export class SectionWriter {
     return this.#module === 'models' && this.inputs.hides(name) ? `globalThis.${name}` : name
   }
 
-  helper(name: Helper): string {
+  /** Makes the module carry this declaration of `runtime/`, and gives the name that it has there. */
+  helper(name: string): string {
     this.#helpers.add(name)
-    return name
+    return outputName(name, this.inputs.clashes(this.#module))
   }
 
   zod(member: string): string {

@@ -1,7 +1,7 @@
 import type { Content, Operation } from '../../../model/api.ts'
 import { type Memory, recall } from '../../../model/memory.ts'
 import { capitalize, compare, Namespace, nameFiles, pascalCase } from '../../naming.ts'
-import { CLIENT_SCOPE } from '../helpers.ts'
+import { RESERVED_IN_CLIENT } from '../helpers/released-names.ts'
 import type { Endpoint, Group, Method, Settings } from './endpoint.ts'
 import { typeName } from './names.ts'
 import { byPreference, successesOf } from './responses.ts'
@@ -93,7 +93,7 @@ function namesOf(subjects: Subject[]): Names[] {
   for (const { key, wish } of wishes) if (!names.has(key)) names.set(key, operations.claim(wish))
 
   const factories = new Set(groups.map(({ factory }) => factory))
-  const taken = new Set([...KEYWORDS, ...CLIENT_SCOPE])
+  const taken = new Set([...KEYWORDS, ...RESERVED_IN_CLIENT])
   return subjects.map(({ key, route, mediaTypes, hasUnion }, position) => {
     const base = names.get(key) as string
     const methods = mediaTypes.map((mediaType, index): Method => {

@@ -1,6 +1,8 @@
 import type { Model } from '../../../model/api.ts'
 import type { ModelId, Schema } from '../../../model/schema.ts'
 import { pascalCase } from '../../naming.ts'
+import type { ModuleName } from '../../types.ts'
+import { clashesIn } from './clashes.ts'
 import type { Endpoint } from './endpoint.ts'
 import type { Style } from './style.ts'
 import type { Summary, Survey } from './survey.ts'
@@ -15,6 +17,8 @@ interface Sources {
   external(key: string): string
   /** Whether `models` exports this name, and so hides the global. */
   hides(global: string): boolean
+  /** The names of helpers and globals that the description takes in this module. */
+  clashes(module: ModuleName): string[]
   style<K extends keyof Style>(setting: K): Style[K]
 }
 
@@ -36,9 +40,10 @@ export interface InputTable {
 export function createInputTable(
   models: ReadonlyMap<ModelId, Model>,
   endpoints: ReadonlyMap<string, Endpoint>,
-  { summaries, externals }: Survey,
+  survey: Survey,
   style: Style,
 ): InputTable {
+  const { summaries, externals } = survey
   const exported = new Set([...summaries.values()].map(({ read }) => read.type))
   const sources: Record<keyof Sources, Source> = {
     model: new Source('model', (id) => models.get(id)),
@@ -47,6 +52,7 @@ export function createInputTable(
     idOf: new Source('idOf', (name) => [...models.values()].find((model) => isNamed(model, name))?.id),
     external: new Source('external', (key) => externals.get(key)),
     hides: new Source('hides', (global) => exported.has(global)),
+    clashes: new Source('clashes', (module) => clashesIn(module, survey, endpoints)),
     style: new Source('style', (setting) => style[setting as keyof Style]),
   }
 
@@ -63,6 +69,7 @@ export function createInputTable(
       idOf: (name) => sources.idOf.read(name, read),
       external: (key) => sources.external.read(key, read),
       hides: (global) => sources.hides.read(global, read),
+      clashes: (module) => sources.clashes.read(module, read),
       style: (setting) => sources.style.read(setting, read),
     }),
   }

@@ -1,7 +1,7 @@
 import type { Model } from '../../../model/api.ts'
 import type { ModelId } from '../../../model/schema.ts'
 import { capitalize, compare, Namespace, nameFiles, nameModels, pascalCase, words } from '../../naming.ts'
-import { HELPER_SCOPE } from '../helpers.ts'
+import { RESERVED_TYPES } from '../helpers/released-names.ts'
 import { type External, externalKey } from '../mapped/types.ts'
 
 /** A model as a response holds it, or as a request does. */
@@ -51,7 +51,7 @@ export function nameAll(
     `${type}Schema`,
     `${type}Conversion`,
   ])
-  const taken = new Set([...HELPER_SCOPE, ...reserved, ...derived])
+  const taken = new Set([...RESERVED_TYPES, ...reserved, ...derived])
   const viewNames = (type: string): ViewNames => ({
     type,
     imported: taken.has(type) ? types.claim(`${type}Model`) : type,

@@ -1,0 +1,71 @@
+import { reachable } from '../../../model/traverse/graph.ts'
+import { helperId, outputName, sourceName } from './names.ts'
+import type { Catalog, Helper, Mention } from './types.ts'
+
+/** What a generated module asks of the runtime. */
+export interface Order {
+  module: string
+  /** The helpers that its generated code names. */
+  used: Iterable<string>
+  /** The helpers get a file of their own, which exports those that are used. */
+  isSplit: boolean
+  /** The names of helpers and globals that the description has taken in this module. */
+  clashes: readonly string[]
+  /** By name, the code of each value in the module's `described.ts`. */
+  described: Record<string, string>
+}
+
+/** A helper as other files import it. */
+export interface HelperExport {
+  specifier: string
+  isType: boolean
+}
+
+export interface Carried {
+  /** Each helper that is public or used, and all that those need. */
+  declarations: string[]
+  /** The lines that import their packages. */
+  imports: string[]
+  /** By the names in `Order.used`. */
+  used: Map<string, HelperExport>
+  /** What users import from the module. */
+  exported: HelperExport[]
+}
+
+/** Picks the helpers that a module carries, and writes them out. */
+export function carryHelpers(catalog: Catalog, order: Order): Carried {
+  const { module, isSplit, clashes, described } = order
+  const helperOf = (id: string): Helper => catalog.helpers[id] as Helper
+  const nameOf = (id: string): string => outputName(sourceName(catalog, module, id), clashes)
+  const exportOf = (id: string): HelperExport => ({ specifier: nameOf(id), isType: helperOf(id).isType })
+
+  const publicIds = catalog.exports[module] ?? []
+  const usedIds = new Map(Array.from(order.used, (name) => [name, helperId(catalog, module, name)]))
+  const exportedIds = new Set([...publicIds, ...(isSplit ? usedIds.values() : [])])
+  const needed = reachable([...publicIds, ...usedIds.values()], (id) => helperOf(id).needs)
+  // What users call comes first, and what other folders lend comes last.
+  const rank = (id: string): number => (publicIds.includes(id) ? 0 : id.startsWith(`${module}/`) ? 1 : 2)
+  const ids = Object.keys(catalog.helpers)
+    .filter((id) => needed.has(id))
+    .sort((a, b) => rank(a) - rank(b))
+
+  function spell(part: string | Mention): string {
+    if (typeof part === 'string') return part
+    if ('helper' in part) return nameOf(part.helper)
+    return clashes.includes(part.global) ? `globalThis.${part.global}` : part.global
+  }
+
+  function declaration(id: string): string {
+    const { doc, code, isDescribed } = helperOf(id)
+    const value = isDescribed ? described[sourceName(catalog, module, id)] : ''
+    if (value === undefined) throw new Error(`The module ${module} gives no value for ${id}.`)
+    return `${doc}${exportedIds.has(id) ? 'export ' : ''}${code.map(spell).join('')}${value}\n`
+  }
+
+  return {
+    declarations: ids.map(declaration),
+    imports: [...new Set(ids.flatMap((id) => helperOf(id).imports))],
+    used: new Map(Array.from(usedIds, ([name, id]) => [name, exportOf(id)])),
+    exported: publicIds.map(exportOf),
+  }
+}

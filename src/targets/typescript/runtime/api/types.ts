@@ -1,0 +1,12 @@
+export type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
+export type NumberOf<Text> = Text extends `${infer Value extends number}` ? Value : never;
+
+/** Every status with this first digit. */
+export type StatusIn<First extends Digit> = NumberOf<`${First}${Digit}${Digit}`>;
+
+export interface ServerSentEvent {
+  data: string;
+  event?: string;
+  id?: string;
+  retry?: number;
+}

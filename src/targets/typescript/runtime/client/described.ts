@@ -1,0 +1,12 @@
+import type { Credential, Placement } from './credential.ts';
+
+// Stand-ins: in the output, each of these has the value that the description gives.
+
+export const defaultBaseUrl: string = '';
+
+/** By security scheme. Each is sent only to the operations that declare it. */
+export interface Credentials {
+  [scheme: string]: Credential<string | { username: string; password: string }>;
+}
+
+export const schemes: Map<string, Placement> = new Map();

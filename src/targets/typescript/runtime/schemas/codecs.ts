@@ -1,0 +1,103 @@
+import * as z from 'zod';
+import {
+  type Conversion,
+  bigintFromNumber as convertBigintNumber,
+  bigintFromText as convertBigintText,
+  booleanFromNumber as convertBooleanNumber,
+  booleanFromText as convertBooleanText,
+  textFromBoolean as convertBooleanToText,
+  dateFromText as convertDateText,
+  dateFromDay as convertDay,
+  mapFromObject as convertMap,
+  dateFromMilliseconds as convertMilliseconds,
+  numberFromText as convertNumberText,
+  textFromNumber as convertNumberToText,
+  dateFromSeconds as convertSeconds,
+  setFromArray as convertSet,
+  urlFromText as convertUrl,
+  dateFromWholeSeconds as convertWholeSeconds,
+  dateOf,
+} from '../shared/conversions.ts';
+
+/** A conversion in both directions, as `z.codec` takes it. */
+export function bothWays(conversion: Conversion): { decode(value: unknown): never; encode(value: unknown): unknown } {
+  return { decode: (value) => conversion(value, false) as never, encode: (value) => conversion(value, true) };
+}
+
+/** Text that is no date gives an issue, where the conversion would throw. */
+export function dateCodec(wire: z.ZodType, conversion: Conversion): z.ZodType {
+  return z.codec(wire, z.date(), { ...bothWays(conversion), decode: dateOf });
+}
+
+export function dateFromText(wire: z.ZodType): z.ZodType {
+  return dateCodec(wire, convertDateText);
+}
+
+export function dateFromWholeSeconds(wire: z.ZodType): z.ZodType {
+  return dateCodec(wire, convertWholeSeconds);
+}
+
+export function dateFromDay(wire: z.ZodType): z.ZodType {
+  return dateCodec(wire, convertDay);
+}
+
+export function dateFromSeconds(wire: z.ZodType): z.ZodType {
+  return z.codec(wire, z.date(), bothWays(convertSeconds));
+}
+
+export function dateFromMilliseconds(wire: z.ZodType): z.ZodType {
+  return z.codec(wire, z.date(), bothWays(convertMilliseconds));
+}
+
+/** An integer that no `number` holds exactly stays a `bigint` on the wire side too. */
+export function bigintFromNumber(wire: z.ZodType): z.ZodType {
+  const exact = z.custom().check(({ value, issues }) => {
+    const { error } = wire.safeParse(typeof value === 'bigint' ? Number(value) : value);
+    for (const issue of error?.issues ?? []) issues.push({ ...issue, input: value } as z.core.$ZodRawIssue);
+  });
+  const encode = (value: bigint) => (Number.isSafeInteger(Number(value)) ? Number(value) : value);
+  return z.codec(exact, z.bigint(), { ...bothWays(convertBigintNumber), encode });
+}
+
+export function bigintFromText(wire: z.ZodType): z.ZodType {
+  const digits = wire.refine((text) => /^-?\d+$/.test(`${text}`), 'Invalid integer');
+  return z.codec(digits, z.bigint(), bothWays(convertBigintText));
+}
+
+export function urlFromText(wire: z.ZodType): z.ZodType {
+  const parsable = wire.refine((text) => URL.canParse(`${text}`), 'Invalid URL');
+  return z.codec(parsable, z.instanceof(URL), bothWays(convertUrl));
+}
+
+export function textFromNumber(wire: z.ZodType): z.ZodType {
+  // The wire's validator takes no `bigint`, and must not see blank text as 0.
+  const encode = (text: string) => (text.trim() ? Number(text) : text);
+  return z.codec(wire, z.string(), { ...bothWays(convertNumberToText), encode });
+}
+
+export function textFromBoolean(wire: z.ZodType): z.ZodType {
+  return z.codec(wire, z.enum(['true', 'false']), bothWays(convertBooleanToText));
+}
+
+export function numberFromText(wire: z.ZodType): z.ZodType {
+  // `Number` takes blank text for 0.
+  const conversion: Conversion = (value, toWire) => (`${value}`.trim() ? convertNumberText(value, toWire) : NaN);
+  return z.codec(wire, z.number(), bothWays(conversion));
+}
+
+export function booleanFromText(wire: z.ZodType): z.ZodType {
+  const word = wire.refine((text): boolean => text === 'true' || text === 'false', 'Invalid boolean');
+  return z.codec(word, z.boolean(), bothWays(convertBooleanText));
+}
+
+export function booleanFromNumber(wire: z.ZodType): z.ZodType {
+  return z.codec(wire, z.boolean(), bothWays(convertBooleanNumber));
+}
+
+export function setFromArray(wire: z.ZodType): z.ZodType {
+  return z.codec(wire, z.instanceof(Set), bothWays(convertSet()));
+}
+
+export function mapFromObject(wire: z.ZodType): z.ZodType {
+  return z.codec(wire, z.instanceof(Map), bothWays(convertMap()));
+}
