@@ -13,9 +13,13 @@ export interface Templates {
 
 type Render = (view: object) => string
 
+/** By target, then by name. Built-in templates do not change, so all runs of a process share them. */
+const preparedByTarget = new Map<string, Map<string, Render>>()
+
 /** A target's built-in templates. */
 export function createTemplates(target: string): Templates {
-  const prepared = new Map<string, Render>()
+  const prepared = preparedByTarget.get(target) ?? new Map<string, Render>()
+  preparedByTarget.set(target, prepared)
   return {
     render(name, view) {
       if (!prepared.has(name)) prepared.set(name, prepare(`${target}/${name}`))
