@@ -118,8 +118,10 @@ function cut(
     if (binding && 'helper' in binding) needs.add(binding.helper)
     if (binding && 'importLine' in binding) imports.add(binding.importLine)
     if (start >= end || name === 'undefined' || (binding && 'importLine' in binding)) continue
-    code.push(withoutLintComments(source.slice(position, start)) + (isShorthand ? `${name}: ` : ''))
-    code.push(binding ? ('literal' in binding ? binding.literal : binding) : { global: name })
+    code.push(withoutLintComments(source.slice(position, start)))
+    if (binding && 'literal' in binding)
+      code.push(isShorthand ? `${name}: ${binding.literal}` : binding.literal)
+    else code.push({ ...(binding ?? { global: name }), key: isShorthand ? name : undefined })
     position = start + name.length
   }
   code.push(withoutLintComments(source.slice(position, end)))

@@ -1,5 +1,5 @@
 import { reachable } from '../../../model/traverse/graph.ts'
-import { helperId, outputName, sourceName } from './names.ts'
+import { globalName, helperId, outputName, sourceName } from './names.ts'
 import type { Catalog, Helper, Mention } from './types.ts'
 
 /** What a generated module asks of the runtime. */
@@ -48,11 +48,13 @@ export function carryHelpers(catalog: Catalog, order: Order): Carried {
   const ids = Object.keys(catalog.helpers)
     .filter((id) => needed.has(id))
     .sort((a, b) => rank(a) - rank(b))
+  const twice = ids.map(nameOf).find((name, index, all) => all.indexOf(name) < index)
+  if (twice) throw new Error(`The module ${module} has two helpers named "${twice}". Import one with "as".`)
 
   function spell(part: string | Mention): string {
     if (typeof part === 'string') return part
-    if ('helper' in part) return nameOf(part.helper)
-    return clashes.includes(part.global) ? `globalThis.${part.global}` : part.global
+    const name = 'helper' in part ? nameOf(part.helper) : globalName(part.global, clashes)
+    return part.key === undefined || part.key === name ? name : `${part.key}: ${name}`
   }
 
   function declaration(id: string): string {

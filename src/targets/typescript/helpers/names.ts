@@ -20,6 +20,11 @@ export function outputName(name: string, clashes: readonly string[]): string {
   return clashes.includes(name) ? `_${name}` : name
 }
 
+/** Beside a model `Request`, helpers say `globalThis.Request`. */
+export function globalName(name: string, clashes: readonly string[]): string {
+  return clashes.includes(name) ? `globalThis.${name}` : name
+}
+
 /** Every name that a helper has or takes from the globals. Only these can clash. */
 export function runtimeNames({ helpers, aliases }: Catalog): Set<string> {
   const names = new Set(Object.values(aliases).flatMap((byId) => Object.values(byId)))

@@ -1,5 +1,8 @@
 /** A name that a helper's code takes from outside: a helper's id, such as `client/send`, or a global. */
-export type Mention = { helper: string } | { global: string }
+export type Mention = ({ helper: string } | { global: string }) & {
+  /** Where the name is a key too, as in `{ json }`, that key. */
+  key?: string
+}
 
 /** One top-level declaration of `runtime/`. */
 export interface Helper {

@@ -1,0 +1,59 @@
+import { expect, test } from 'vitest'
+import * as z from 'zod'
+import {
+  condition,
+  contains,
+  dependentRequired,
+  minProperties,
+  not,
+  uniqueItems,
+  where,
+} from '../../../../src/targets/typescript/runtime/schemas/checks.ts'
+import {
+  allOf,
+  anyOf,
+  discriminated,
+} from '../../../../src/targets/typescript/runtime/schemas/composition.ts'
+import { dateTime, email } from '../../../../src/targets/typescript/runtime/schemas/formats.ts'
+import { integer, multipleOf } from '../../../../src/targets/typescript/runtime/schemas/numbers.ts'
+import {
+  patternProperties,
+  record,
+  renamed,
+} from '../../../../src/targets/typescript/runtime/schemas/objects.ts'
+import { unevaluatedProperties } from '../../../../src/targets/typescript/runtime/schemas/unevaluated.ts'
+import { oneOfValues } from '../../../../src/targets/typescript/runtime/schemas/values.ts'
+
+const checked = (check) => where(z.unknown(), check)
+const cat = { tags: ['cat'], schema: z.object({ lives: z.number() }) }
+const withDefault = z.object({ a: z.number().default(1) })
+
+test.each([
+  ['integer', integer(), 2 ** 60, 1.5, ''],
+  ['multipleOf', z.number().check(multipleOf(0.01)), 19.99, 19.995, ''],
+  ['dateTime', dateTime(), '2016-12-31T15:59:60-08:00', '2016-12-31T15:59:60Z', ''],
+  ['email', email(), '"a b"@c', 'a..b@c', ''],
+  ['oneOfValues', oneOfValues([{ a: 1, b: 2 }]), { b: 2, a: 1 }, { a: 1 }, ''],
+  ['record', record(z.number()), { constructor: 1 }, JSON.parse('{"__proto__":"a"}'), '__proto__'],
+  [
+    'patternProperties',
+    patternProperties(z.looseObject({}), [[/^x/, z.number()]], z.never()),
+    { x: 1 },
+    { x: '' },
+    'x',
+  ],
+  ['renamed', renamed(z.object({ b: z.number() }), { a: 'b' }), { a: 1 }, { b: 1 }, 'a'],
+  ['allOf', allOf(z.looseObject({}), z.strictObject({})), {}, { a: 1 }, ''],
+  ['anyOf', anyOf([z.string(), z.number()]), 1, true, ''],
+  ['discriminated', discriminated('kind', [cat]), { kind: 'cat', lives: 9 }, { kind: 'cat' }, 'lives'],
+  ['minProperties', where(withDefault, minProperties(1)), { a: 2 }, {}, ''],
+  ['not', checked(not(z.string())), 1, 'a', ''],
+  ['condition', checked(condition({ test: z.string(), ifFalse: z.null() })), 'a', 1, ''],
+  ['contains', checked(contains(z.string(), 1, 1)), [1, 'a'], ['a', 'b'], ''],
+  ['uniqueItems', checked(uniqueItems()), [1, '1'], [{}, {}], '1'],
+  ['dependentRequired', checked(dependentRequired('a', ['b'])), {}, { a: 1 }, 'b'],
+  ['unevaluated', checked(unevaluatedProperties(z.null(), { keys: ['a'] })), { a: 1 }, { b: 1 }, 'b'],
+])('%s', (_, schema, valid, invalid, path) => {
+  expect(schema.safeParse(valid).error).toBeUndefined()
+  expect(schema.safeParse(invalid).error.issues.map((issue) => issue.path.join())).toEqual([path])
+})
