@@ -1,9 +1,8 @@
-import { GenerationError } from '../diagnostics/error.ts'
 import { TemplateFailure } from '../render/custom/source.ts'
 import type { Templates } from '../render/templates.ts'
 import { hash } from '../source/hash.ts'
 import type { ModelView, OutputFile, Plan, RenderedUnit } from '../targets/types.ts'
-import { toDiagnostic } from './failures.ts'
+import { failure } from './failures.ts'
 import type { TemplateFolder } from './template-folder.ts'
 
 /** Keys of units and of inputs that no target has. */
@@ -68,6 +67,6 @@ function diagnosed(render: () => string): string {
   try {
     return render()
   } catch (error) {
-    throw error instanceof TemplateFailure ? new GenerationError([toDiagnostic(error.problem)]) : error
+    throw error instanceof TemplateFailure ? failure(error.problem) : error
   }
 }

@@ -24,6 +24,15 @@ export function toDiagnostic({ code, message, hint, at }: PlacedProblem): Diagno
   }
 }
 
+export function failure(problem: PlacedProblem): GenerationError {
+  return new GenerationError([toDiagnostic(problem)])
+}
+
+/** The place of a problem that concerns a whole file. */
+export function startOf(file: string): FilePosition {
+  return { file, line: 1, column: 1 }
+}
+
 export function throwOnErrors(diagnostics: Diagnostic[]): void {
   if (diagnostics.some(({ severity }) => severity === 'error')) throw new GenerationError(diagnostics)
 }
@@ -31,11 +40,11 @@ export function throwOnErrors(diagnostics: Diagnostic[]): void {
 /** Gives a fault of this package the shape of any other failure. The exception becomes its `cause`. */
 export function asGenerationError(error: unknown, file: string): GenerationError {
   if (error instanceof GenerationError) return error
-  const diagnostic = toDiagnostic({
+  const wrapped = failure({
     code: 'internal-error',
     message: `unplugin-openapi-models failed unexpectedly: ${error instanceof Error ? error.message : error}`,
     hint: 'Please report this, with the stack trace that the CLI prints when OPENAPI_MODELS_DEBUG=1 is set.',
-    at: { file, line: 1, column: 1 },
+    at: startOf(file),
   })
-  return Object.assign(new GenerationError([diagnostic]), { cause: error })
+  return Object.assign(wrapped, { cause: error })
 }

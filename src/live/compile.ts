@@ -1,7 +1,7 @@
 import type { OxcError } from 'oxc-transform'
 import { Lines } from '../diagnostics/lines.ts'
+import { failure } from '../engine/failures.ts'
 import type { OutputFile } from '../targets/types.ts'
-import { failure } from './failure.ts'
 
 const COMMENT = /\/\*[\s\S]*?\*\/|\/\/.*/
 const STRING = /'[^'\\\n]*(?:\\.[^'\\\n]*)*'|"[^"\\\n]*(?:\\.[^"\\\n]*)*"|`[^`\\]*(?:\\[\s\S][^`\\]*)*`/

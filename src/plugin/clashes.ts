@@ -1,5 +1,5 @@
 import { relative } from 'node:path'
-import { failure, startOf } from '../live/failure.ts'
+import { failure, startOf } from '../engine/failures.ts'
 import type { Entry } from './entry.ts'
 
 const claimsByBuild = new WeakMap<object, Set<string>>()

@@ -31,8 +31,6 @@ export interface ExplainedPlace {
   /** Only for a property. */
   wireName?: string
   isRequired?: boolean
-  /** Its model is left out by `defaultInclude: false`. */
-  isExcludedByDefault: boolean
   /** One for each key that some rule sets, and for the `include` that leaves out something which holds it. */
   decisions: Decision[]
 }
@@ -56,7 +54,6 @@ function explainMatch({ node }: Match, resolver: PathResolver, after: ModelGraph
   const final = after.models.get(model.id)
   const decisions: Decision[] = []
   let position = Position.ofModel(resolver, model.id)
-  const isExcludedByDefault = !final && !position.winner('include')
   let holder: Schema | undefined
   let schema = final?.schema
   for (const each of node.steps) {
@@ -75,7 +72,7 @@ function explainMatch({ node }: Match, resolver: PathResolver, after: ModelGraph
   decisions.push(...decisionsAt(position, schema))
 
   const at = (node.schemas[0] ?? model.schema).at
-  const place = { model: model.id, path, at, schema, isExcludedByDefault, decisions }
+  const place = { model: model.id, path, at, schema, decisions }
   if (!step) return { ...place, name: final?.rename ?? model.name }
   const wireName = propertyName(step)
   if (wireName === undefined) return place

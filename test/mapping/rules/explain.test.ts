@@ -70,7 +70,7 @@ test.each([
   [{}, { defaultInclude: false }, []],
 ])('says why it is left out under %j %j', async (rules, options, want) => {
   const { place, lines } = await explain('Pet.home.city', rules, options)
-  expect([place.schema, place.isExcludedByDefault, lines]).toEqual([undefined, !want.length, want])
+  expect([place.schema, lines]).toEqual([undefined, want])
 })
 
 test('explains a model, and each place of a wildcard', async () => {
