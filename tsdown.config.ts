@@ -63,6 +63,10 @@ const groups = [
     test: /src.(?:engine.pipeline|mapping.rules.apply|mapping.lookup.\w+|targets.naming)\.ts$/,
     priority: 1,
   },
+  {
+    name: 'typescript',
+    test: /src.targets.typescript.(?:load|modules.(?:models|schemas|api|client).index)\.ts$/,
+  },
 ]
 
 export default defineConfig({

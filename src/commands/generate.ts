@@ -1,5 +1,6 @@
 import { type Checked, createEngine, type Host } from '../engine/engine.ts'
 import type { Options } from '../engine/types.ts'
+import { DEFAULT_MODULES, MODULE_NAMES } from '../targets/module-list.ts'
 import { type Command, commonFlags, exitCodes } from './command.ts'
 import { type Job, jobsOf } from './jobs.ts'
 import { targetConflict, targetFlags, withTargetFlags } from './target-flags.ts'
@@ -30,7 +31,7 @@ export const generate: Command = {
       value: 'list',
       option: 'modules',
       isList: true,
-      about: 'Any of models,schemas,api,client (default: all)',
+      about: `Any of ${MODULE_NAMES} (default: ${DEFAULT_MODULES.length < MODULE_NAMES.length ? DEFAULT_MODULES : 'all'})`,
     },
     split: { value: 'how', option: 'split', about: 'A file per model, or none: per module (default: model)' },
     name: { value: 'name', option: 'name', about: 'The <name> of virtual:<name>/… (default: openapi)' },

@@ -1,6 +1,7 @@
 import { didYouMean } from '../diagnostics/suggest.ts'
 import type { Problem } from '../diagnostics/types.ts'
 import { isUrl } from '../source/ids.ts'
+import { MODULE_NAMES } from '../targets/module-list.ts'
 import type { Options } from './types.ts'
 
 /** What is wrong with a value, to follow the option's name in a sentence. */
@@ -61,7 +62,7 @@ const rules: Record<keyof Options, Rule> = {
   mapping: (value) => [value].flat().flatMap(mappingSource),
   target: oneOf('typescript', 'java', 'csharp', 'fsharp', 'proto'),
   outDir: rule('a path', 'Name a folder, such as "src/api", or leave it out.', isPath),
-  modules: listOf(oneOf('models', 'schemas', 'api', 'client'), 'models', 1),
+  modules: listOf(oneOf(...MODULE_NAMES), 'models', 1),
   split: oneOf('model', 'none'),
   name: rule('a word of letters, digits, "_", "-" and "."', 'For example: "petstore".', isName),
   dts: rule('a path or false', byDefault, isPathOrFalse),

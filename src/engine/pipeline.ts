@@ -11,7 +11,7 @@ import { toDiagnostics } from '../source/diagnose.ts'
 import { readDocuments } from '../source/documents.ts'
 import type { Session } from '../source/reader.ts'
 import type { Documents } from '../source/types.ts'
-import type { Plan, Target } from '../targets/types.ts'
+import type { Layout, Plan, Target } from '../targets/types.ts'
 import { throwOnErrors } from './failures.ts'
 import { openLock } from './lock.ts'
 import type { ResolvedOptions } from './options.ts'
@@ -28,8 +28,8 @@ export interface Planned {
 /** Reads a session's input and plans its output. Rejects if there are errors. */
 export type Pipeline = (session: Session, checksSchema: boolean) => Promise<Planned>
 
-const targets: Record<ResolvedOptions['target'], () => Promise<Target>> = {
-  typescript: async () => ({ plan: (await import('../targets/typescript/plan.ts')).planTypeScript }),
+const targets: Record<ResolvedOptions['target'], (layout: Layout) => Promise<Target>> = {
+  typescript: async ({ modules }) => (await import('../targets/typescript/load.ts')).loadTypeScript(modules),
   csharp: async () => (await import('../targets/csharp/plan.ts')).csharp,
   java: async () => (await import('../targets/java/plan.ts')).java,
   fsharp: async () => (await import('../targets/fsharp/plan.ts')).fsharp,
@@ -43,7 +43,7 @@ export function createPipeline(options: ResolvedOptions, { once, onProgress }: B
 
   return async (session, checksSchema) => {
     memory?.age()
-    const target = await targets[options.target]()
+    const target = await targets[options.target](layout)
     const problems: Problem[] = []
     const report: Report = (problem) => void problems.push(target.restate?.(problem) ?? problem)
     const { mapping, parsed: parsedMappings } = options.mapping.length
@@ -62,7 +62,7 @@ export function createPipeline(options: ResolvedOptions, { once, onProgress }: B
     let plan: Plan | undefined
     if (isComplete) {
       const parts = partsOf(options, mapping, (name) => !!folder && folder.added.has(name))
-      const loaded = await Promise.all(parts.map((part) => targets[part.target]()))
+      const loaded = await Promise.all(parts.map((part) => targets[part.target](part.layout ?? layout)))
       const input = {
         api,
         mapping,

@@ -5,6 +5,7 @@ import type { Mapping } from '../mapping/types.ts'
 import type { Api } from '../model/api.ts'
 import type { Memory } from '../model/memory.ts'
 import type { Templates } from '../render/templates.ts'
+import type { ModuleName } from './module-list.ts'
 
 export interface OutputFile {
   /** Relative to `outDir`, with forward slashes. */
@@ -15,10 +16,10 @@ export interface OutputFile {
 /** Stands for the time of generation, which the engine fills in: it moves only when the rest of its file does. */
 export const DATE_MARK = '\0date\0'
 
-export type ModuleName = 'models' | 'schemas' | 'api' | 'client'
+export type { ModuleName }
 
 export interface Layout {
-  /** The modules that were asked for; a target adds what they import. Without a list, all. */
+  /** The modules that were asked for; a target adds what they import. Without a list, the default ones. */
   modules: readonly ModuleName[] | undefined
   split: 'model' | 'none'
   /** Set for virtual modules: each is one file, `<module>.ts`, that imports `virtual:<virtualName>/<module>`. */

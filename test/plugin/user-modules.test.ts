@@ -9,8 +9,8 @@ import { app, runBundle } from './support.ts'
 // Adds an import of the user's module, spelled as the target spells one: from the root, or from the file.
 vi.mock('../../src/targets/typescript/plan.ts', async (original) => {
   const actual = await original()
-  function planTypeScript(input) {
-    const plan = actual.planTypeScript(input)
+  function planTypeScript(input, modules) {
+    const plan = actual.planTypeScript(input, modules)
     const from = input.layout.virtualName ? './src/money' : '../money.js'
     const add = (file) => ({ ...file, content: `${file.content}export { currency } from '${from}';\n` })
     const assemble = (outputs) =>

@@ -7,13 +7,7 @@ import { catalog } from './helpers/catalog.ts'
 import { record } from './print/layout.ts'
 import { quote } from './print/literal.ts'
 import { externalPath, isSplit, relativePath } from './print/paths.ts'
-import { CONVERSIONS, type Import, type Section } from './print/section.ts'
-
-/** A section, and the file that holds it when the module is split. */
-export interface Placed {
-  file: string
-  section: Section
-}
+import { CONVERSIONS, type Import, type PlacedSection, type Section } from './print/section.ts'
 
 export interface FileSettings {
   layout: Layout
@@ -30,7 +24,11 @@ export interface FileSettings {
 const HELPERS_FILE = '_helpers'
 const ZOD_IMPORT = "import * as z from 'zod';"
 
-export function assembleModule(module: ModuleName, placed: Placed[], settings: FileSettings): OutputFile[] {
+export function assembleModule(
+  module: ModuleName,
+  placed: PlacedSection[],
+  settings: FileSettings,
+): OutputFile[] {
   const { layout, templates, header, described, memory } = settings
   const file = (path: string, imports: string[], sections: string[]): OutputFile => {
     const content = templates.render('file', { header, imports, sections: sections.filter(Boolean) })

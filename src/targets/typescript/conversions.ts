@@ -1,6 +1,10 @@
 import { reachable } from '../../model/traverse/graph.ts'
-import type { Placed } from './assemble.ts'
-import { CONVERSIONS, type Section, type UnitOutput } from './print/section.ts'
+import {
+  CONVERSIONS,
+  type PlacedSection as Placed,
+  type Section,
+  type ModelConversions as UnitOutput,
+} from './print/section.ts'
 
 /** The models' conversions that these operations reach. Any other would be dead code. */
 export function usedConversions(operations: Placed[], outputs: ReadonlyMap<string, UnitOutput>): Placed[] {

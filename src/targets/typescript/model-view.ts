@@ -1,20 +1,21 @@
 import type { ModelId } from '../../model/schema.ts'
 import { oneLine } from '../../render/text.ts'
 import type { Layout, ModelVariables, ModelView } from '../types.ts'
-import { constantsOf, tagOf } from './modules/models/index.ts'
+import { constantsOf } from './print/constants.ts'
 import { typeKey } from './print/literal.ts'
 import { SectionWriter } from './print/section.ts'
 import { printType } from './print/type.ts'
 import { createContext } from './shape/build.ts'
 import { docsOf } from './shape/field.ts'
+import { tagOf } from './shape/model.ts'
 import type { Context, Field, Shape } from './shape/types.ts'
 import type { Inputs } from './survey/inputs.ts'
 
 /** A model, as a response holds it, for a template that the user has added. */
 export function modelView(id: ModelId, inputs: Inputs, layout: Layout): ModelView {
   const schema = inputs.schema(id)
-  const { file, read } = inputs.summary(id)
-  const context = createContext(inputs, 'read', inputs.summary(id).binary ?? 'blob')
+  const { file, read, binary = 'blob' } = inputs.summary(id)
+  const context = createContext(inputs, 'read', binary)
   const shape = context.shapeOf([schema, ...tagOf(id, inputs)])
   const writer = new SectionWriter('models', inputs, layout, id)
   const prose = (text = ''): string => (inputs.style('hasDocs') ? oneLine(text) : '')

@@ -3,37 +3,37 @@ import { recall } from '../../model/memory.ts'
 import type { ModelId } from '../../model/schema.ts'
 import type { Holder } from '../../model/traverse/walk.ts'
 import { fingerprint } from '../fingerprint.ts'
+import { DEFAULT_MODULES, MODULES, withImports } from '../module-list.ts'
 import { DATE_MARK, type Layout, type ModuleName, type Plan, type TargetInput } from '../types.ts'
-import { assembleModule, type FileSettings, type Placed } from './assemble.ts'
-import { usedConversions } from './conversions.ts'
+import { assembleModule, type FileSettings } from './assemble.ts'
 import { applyMapping } from './mapped/apply.ts'
 import { externalsOf } from './mapped/own-language.ts'
 import { modelView } from './model-view.ts'
 import { describedValues } from './modules/client/described.ts'
-import { type Member, placeEndpoints } from './modules/groups.ts'
-import { renderModel } from './modules/models/index.ts'
-import type { UnitOutput } from './print/section.ts'
+import type { AnyModule, Arranging, InGroup, Printed } from './modules/contract.ts'
 import type { Endpoint } from './survey/endpoint.ts'
-import { apiTypeNames } from './survey/endpoint-names.ts'
+import { apiTypeNames, nameEndpoints } from './survey/endpoint-names.ts'
 import { createInputTable } from './survey/inputs.ts'
 import { styleOf } from './survey/style.ts'
 import { type Summary, survey } from './survey/survey.ts'
 import { reportLimits, reportUnsendableBody } from './survey/warnings.ts'
-import { renderEndpoint } from './units.ts'
+import { type Renderer, renderEndpoint, renderModel, type UnitOutput } from './units.ts'
 
-export function planTypeScript({
-  api: described,
-  mapping,
-  layout,
-  templates,
-  report,
-  memory,
-}: TargetInput): Plan<UnitOutput> {
+export function planTypeScript(
+  { api: described, mapping, layout, templates, report, memory }: TargetInput,
+  loaded: ReadonlyMap<ModuleName, AnyModule>,
+): Plan<UnitOutput> {
   const { options } = mapping
-  const modules = modulesOf(layout.modules, mapping)
+  const modules = modulesOf(layout.modules ?? DEFAULT_MODULES, loaded, mapping)
+  const names = modules.map(([name]) => name)
+  const withOperations = modules.filter(
+    ([, { operation, webhook, operationsNeed }]) =>
+      (operation ?? webhook) && (!operationsNeed || names.includes(operationsNeed)),
+  )
   const style = styleOf(options)
-  const mapped = applyMapping(described, mapping, report, memory)
-  const { api, endpoints, lookup } = mapped
+  const mapped = applyMapping(described, mapping, report)
+  const { api, lookup } = mapped
+  const endpoints = nameEndpoints(mapped.operations, style.hasResponseUnions, memory)
   const surveyed = survey(
     api,
     {
@@ -45,16 +45,18 @@ export function planTypeScript({
     memory,
   )
   const summaryOf = (id: ModelId): Summary => surveyed.summaries.get(id) as Summary
-  const warn = (holder: Holder): void => reportLimits(holder, summaryOf, modules.has('schemas'), report)
+  const warn = (holder: Holder): void => reportLimits(holder, summaryOf, names.includes('schemas'), report)
   for (const { schema } of api.models.values()) warn(schema)
-  for (const operation of modules.has('api') ? api.operations : []) {
+  for (const operation of withOperations.length ? api.operations : []) {
     warn(operation)
     reportUnsendableBody(operation, report)
   }
 
   const table = createInputTable(api.models, endpoints, surveyed, style)
-  const renderer = { modules, layout, templates }
-  const endpointKeys = modules.has('api') ? [...endpoints.keys()] : []
+  const forModels: Renderer = { modules, layout, templates }
+  const forEndpoints: Renderer = { ...forModels, modules: withOperations }
+  const arranging: Arranging = { survey: surveyed, tags: style.hasDocs ? api.tags : [], templates, memory }
+  const endpointKeys = withOperations.length ? [...endpoints.keys()] : []
   const settings: FileSettings = {
     layout,
     templates,
@@ -70,47 +72,51 @@ export function planTypeScript({
     explain: async (path) =>
       (await import('./explain.ts')).explain(path, described, mapped, table.track(new Set()), layout),
     describe(input) {
-      const value = input === 'modules' ? [...modules] : table.valueOf(input)
+      const value = input === 'modules' ? names : table.valueOf(input)
       return recall(memory, 'fingerprint', input, value, () => fingerprint(value))
     },
     render(unit) {
       const read = new Set(['modules'])
-      const output = (endpoints.has(unit) ? renderEndpoint : renderModel)(unit, table.track(read), renderer)
+      const inputs = table.track(read)
+      const output = endpoints.has(unit)
+        ? renderEndpoint(unit, inputs, forEndpoints)
+        : renderModel(unit, inputs, forModels)
       return { output, inputs: [...read] }
     },
     assemble: (outputs) =>
-      [...modules].flatMap((module) => assembleModule(module, place(module, outputs), settings)),
+      modules.flatMap(([name, module]) =>
+        assembleModule(name, module.arrange(printedBy(name, outputs), arranging), settings),
+      ),
   }
 
-  function place(module: ModuleName, outputs: ReadonlyMap<string, UnitOutput>): Placed[] {
-    const models: Placed[] = []
-    // A validator is a value, and has to come after those that it is made of.
-    for (const id of module === 'schemas' ? surveyed.order : api.models.keys()) {
-      const section = outputs.get(id)?.[module]
-      if (section) models.push({ file: summaryOf(id).file, section })
+  function printedBy(
+    module: ModuleName,
+    outputs: ReadonlyMap<string, UnitOutput>,
+  ): Printed<unknown, unknown> {
+    const models = new Map<ModelId, unknown>()
+    for (const id of api.models.keys()) {
+      const printed = outputs.get(id)?.[module]
+      if (printed !== undefined) models.set(id, printed)
     }
-    const members: Member[] = []
+    const operations: InGroup<unknown>[] = []
     for (const key of endpointKeys) {
-      const { group, typeName } = endpoints.get(key) as Endpoint
-      const section = outputs.get(key)?.[module]
-      if (section) members.push({ group, typeName, section })
+      const printed = outputs.get(key)?.[module]
+      if (printed !== undefined) operations.push({ group: (endpoints.get(key) as Endpoint).group, printed })
     }
-    const tags = style.hasDocs ? api.tags : []
-    const operations = recall(memory, 'endpoints', module, [members, tags], () =>
-      placeEndpoints(module, members, tags, templates),
-    )
-    return models.concat(operations, module === 'client' ? usedConversions(operations, outputs) : [])
+    return { models, operations }
   }
 }
 
-/** The modules that were asked for, and those that they import. */
-function modulesOf(asked: readonly ModuleName[] | undefined, { options }: Mapping): Set<ModuleName> {
-  const isAsked = (module: ModuleName): boolean => asked?.includes(module) ?? true
-  const modules = new Set<ModuleName>(['models'])
-  if (isAsked('schemas') && options.beanValidation !== false) modules.add('schemas')
-  if (isAsked('api') || isAsked('client')) modules.add('api')
-  if (isAsked('client')) modules.add('client')
-  return modules
+/** The modules that were asked for and that the mapping does not turn off, and all that the asked ones import. */
+function modulesOf(
+  asked: readonly ModuleName[],
+  loaded: ReadonlyMap<ModuleName, AnyModule>,
+  { options }: Mapping,
+): Renderer['modules'] {
+  const kept = asked.flatMap((name) =>
+    loaded.get(name)?.isTurnedOff?.(options) ? MODULES[name].imports : name,
+  )
+  return withImports(kept).map((name) => [name, loaded.get(name) as AnyModule])
 }
 
 function headerOf({ options }: Mapping, { virtualName }: Layout): string | undefined {

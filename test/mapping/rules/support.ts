@@ -6,7 +6,7 @@ import { buildApi } from '../../../src/model/build.ts'
 import { createTemplates } from '../../../src/render/templates.ts'
 import { readDocuments } from '../../../src/source/documents.ts'
 import { createReader } from '../../../src/source/reader.ts'
-import { planTypeScript } from '../../../src/targets/typescript/plan.ts'
+import { loadTypeScript } from '../../../src/targets/typescript/load.ts'
 import { description, project, writeFiles } from '../../support/project.ts'
 import { loader, typeCheck } from '../../support/typescript.ts'
 
@@ -57,10 +57,11 @@ export function apiOf(schemas, rest = {}, files = {}) {
 }
 
 const templates = createTemplates('typescript')
+const typescript = await loadTypeScript()
 
 export function render(api) {
   const layout = { modules: ['models', 'schemas'], split: 'none', virtualName: undefined }
-  const plan = planTypeScript({ api, mapping: emptyMapping(), layout, templates, report: () => {} })
+  const plan = typescript.plan({ api, mapping: emptyMapping(), layout, templates, report: () => {} })
   return plan.assemble(new Map(plan.units.map((unit) => [unit, plan.render(unit).output])))
 }
 

@@ -5,26 +5,24 @@ import { reportUnmatched } from '../../../mapping/lookup/unmatched.ts'
 import { applyRules } from '../../../mapping/rules/apply.ts'
 import type { RuleCheck } from '../../../mapping/rules/types.ts'
 import type { Mapping } from '../../../mapping/types.ts'
-import type { Api, Model } from '../../../model/api.ts'
-import type { Memory } from '../../../model/memory.ts'
+import type { Api, Model, Operation } from '../../../model/api.ts'
 import type { ModelId } from '../../../model/schema.ts'
 import { reachable } from '../../../model/traverse/graph.ts'
 import { refsOf, schemasOf } from '../../../model/traverse/walk.ts'
-import type { Endpoint } from '../survey/endpoint.ts'
-import { isNamed } from '../survey/inputs.ts'
-import { collectEndpoints } from './collect.ts'
 import { LineWriter } from './lines.ts'
+import { type MappedOperation, mapOperations } from './operations.ts'
 import { inTypeScript } from './own-language.ts'
+import { isNamed } from './types.ts'
 
 /** An Api with all written into it that its mapping means in TypeScript. */
 export interface Mapped {
   api: Api
-  endpoints: Map<string, Endpoint>
+  operations: MappedOperation[]
   lookup: Lookup
   checks: RuleCheck[]
 }
 
-export function applyMapping(described: Api, given: Mapping, report: Report, memory?: Memory): Mapped {
+export function applyMapping(described: Api, given: Mapping, report: Report): Mapped {
   const isModel = (name: string): boolean =>
     [...described.models.values()].some((model) => isNamed(model, name))
   const mapping = inTypeScript(given, isModel, report)
@@ -35,16 +33,16 @@ export function applyMapping(described: Api, given: Mapping, report: Report, mem
   const lines = lookup.isEmpty ? undefined : new LineWriter(lookup, api.models)
 
   const all = lines ? new Map([...api.models].map(([id, model]) => [id, lines.model(model)])) : api.models
-  const endpoints = collectEndpoints(api.operations, { lookup, lines, models: all, report }, memory)
+  const mapped = mapOperations(api.operations, { lookup, lines, models: all, report })
   reportUnmatched(lookup, api.operations, report)
-  const operations = [...endpoints.values()].map(({ operation }) => operation)
-  const models = mapping.options.modelUnreferenced === false ? referenced(all, endpoints) : all
-  return { api: { ...api, models, operations }, endpoints, lookup, checks }
+  const operations = [...new Map(mapped.map(({ key, settings }) => [key, settings.operation])).values()]
+  const models = mapping.options.modelUnreferenced === false ? referenced(all, operations) : all
+  return { api: { ...api, models, operations }, operations: mapped, lookup, checks }
 }
 
 /** The interface of the excluded operations needs its models too. */
-function referenced(models: Map<ModelId, Model>, endpoints: Map<string, Endpoint>): Map<ModelId, Model> {
-  const starts = [...endpoints.values()].flatMap(({ operation }) => schemasOf(operation)).flatMap(refsOf)
+function referenced(models: Map<ModelId, Model>, operations: Operation[]): Map<ModelId, Model> {
+  const starts = operations.flatMap((operation) => schemasOf(operation)).flatMap(refsOf)
   const kept = reachable(starts, (id) => refsOf((models.get(id) as Model).schema))
   return new Map([...models].filter(([id]) => kept.has(id)))
 }

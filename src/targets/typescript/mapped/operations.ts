@@ -1,13 +1,31 @@
 import type { Report } from '../../../diagnostics/types.ts'
 import { listOf, settingOf } from '../../../mapping/lookup/levels.ts'
 import type { Lookup } from '../../../mapping/lookup/lookup.ts'
+import type { Wrapper } from '../../../mapping/types.ts'
 import type { Body, Content, Model, Operation, Parameter } from '../../../model/api.ts'
 import { isSame } from '../../../model/same.ts'
-import type { ModelId, Schema } from '../../../model/schema.ts'
+import type { ModelId, Schema, TypeExpression } from '../../../model/schema.ts'
+import { isFormMediaType } from '../../../model/values/media-type.ts'
 import { pascalCase } from '../../naming.ts'
-import type { Settings } from '../survey/endpoint.ts'
-import { isForm } from '../survey/responses.ts'
 import type { LineWriter, Site } from './lines.ts'
+
+/** An operation, and what the mapping says about it. */
+export interface Settings {
+  operation: Operation
+  isExcluded: boolean
+  /** `result-style: all`: the result is a union of all statuses, and nothing declared is thrown. */
+  returnsAll: boolean
+  wrappers: { result?: Wrapper; single?: Wrapper; multi?: Wrapper }
+  added: { name: string; type: TypeExpression }[]
+}
+
+export interface MappedOperation {
+  /** The key of its unit. */
+  key: string
+  /** What a webhook or a callback without an id is named after. */
+  label: string | undefined
+  settings: Settings
+}
 
 export interface Mapper {
   lookup: Lookup
@@ -17,8 +35,27 @@ export interface Mapper {
   report: Report
 }
 
-/** Applies the mapping to one operation. */
-export function settingsOf(given: Operation, mapper: Mapper): Settings {
+/** Applies the mapping to each operation, webhook and callback. */
+export function mapOperations(operations: Operation[], mapper: Mapper): MappedOperation[] {
+  const all: MappedOperation[] = []
+  for (const operation of operations) {
+    const { kind, method, path, operationId, tags, callbacks } = operation
+    const key = `${kind} ${method} ${path}`
+    all.push({ settings: settingsOf(operation, mapper), key, label: kind === 'path' ? undefined : path })
+    for (const callback of callbacks) {
+      for (const each of callback.operations) {
+        all.push({
+          settings: settingsOf({ ...each, tags }, mapper),
+          key: `${key} ${callback.name} ${each.method} ${each.path}`,
+          label: `${operationId ?? `${method} ${path}`} ${callback.name}`,
+        })
+      }
+    }
+  }
+  return all
+}
+
+function settingsOf(given: Operation, mapper: Mapper): Settings {
   const { mapping } = mapper.lookup
   const route = { path: given.path, method: given.method }
   const parameters = [...keptParameters(given, mapper), ...undeclaredPathParameters(given)]
@@ -105,7 +142,13 @@ function withFormFields(operation: Operation, { lookup, lines, models }: Mapper)
 
   const destructure = (content: Content): Content => {
     const form = content.schema?.ref === undefined ? content.schema : models.get(content.schema.ref)?.schema
-    if (!isForm(content) || !form?.properties || form.mappedType || content.schema?.mappedType) return content
+    if (
+      !isFormMediaType(content.mediaType) ||
+      !form?.properties ||
+      form.mappedType ||
+      content.schema?.mappedType
+    )
+      return content
     for (const { name } of form.properties) lookup.formFields.add(name)
     const properties = form.properties
       .filter(({ name }) => !dropped.has(name))

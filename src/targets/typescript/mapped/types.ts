@@ -1,4 +1,6 @@
+import type { Model } from '../../../model/api.ts'
 import type { TypeExpression } from '../../../model/schema.ts'
+import { pascalCase } from '../../naming.ts'
 
 /** An export of the user's, as `module#Export` names it. */
 export interface External {
@@ -87,4 +89,9 @@ export function externalsIn({ module, name, arguments: inner }: TypeExpression):
 
 export function externalKey({ module, name }: External): string {
   return `${module}#${name}`
+}
+
+/** Whether a mapping that says `name` means this model: `PetOwner` means `pet_owner`. */
+export function isNamed(model: Model, name: string): boolean {
+  return model.name === name || model.rename === name || pascalCase(model.name) === name
 }

@@ -1,3 +1,4 @@
+import type { Operation } from '../../../model/api.ts'
 import type { Docs, Json } from '../../../model/schema.ts'
 
 const MAX_EXAMPLE = 200
@@ -29,6 +30,11 @@ export function docComment(name: string, docs: Docs, defaultValue?: Json): strin
   let comment = '/**\n'
   for (const line of lines) comment += line ? ` * ${line}\n` : ' *\n'
   return `${comment} */`
+}
+
+export function operationDocs({ title, description, deprecated }: Operation): Docs {
+  const parts = new Set([title?.trim(), description?.trim()].filter(Boolean))
+  return { description: [...parts].join('\n\n'), deprecated }
 }
 
 function isSameName(title: string, name: string): boolean {

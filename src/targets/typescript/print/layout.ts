@@ -2,6 +2,9 @@ import { indent } from '../../../render/text.ts'
 
 /** How long a list may be on one line. What stands before it usually leaves that line under 100. */
 const WIDTH = 72
+/** A signature that would pass this column gets a line for each parameter. */
+const MAX_SIGNATURE = 120
+const INDENT = 2
 
 export function fitsOnLine(items: string[]): boolean {
   let length = 0
@@ -33,4 +36,37 @@ export function record(entries: string[]): string {
 export function call(callee: string, ...args: string[]): string {
   const isHugged = args.length === 1 || (fitsOnLine(args.slice(0, -1)) && /^[[{]\n/.test(args.at(-1) ?? ''))
   return isHugged || fitsOnLine(args) ? `${callee}(${args.join(', ')})` : brokenList(`${callee}(`, args, ')')
+}
+
+/** `export function getPet(id: string): Pet`, which the template follows with ` {`. */
+export function functionHead(
+  name: string,
+  parameters: string[],
+  result: string,
+  isExported: boolean,
+): string {
+  return signature(`${isExported ? 'export ' : ''}function ${name}`, parameters, `: ${result}`, ' {'.length)
+}
+
+/** `getPet(id: string): Pet;`, one level deep in an interface. */
+export function methodSignature(name: string, parameters: string[], result: string): string {
+  // Without quotes, `new(…)` would declare a constructor.
+  return signature(name === 'new' ? "'new'" : name, parameters, `: ${result};`, INDENT)
+}
+
+/** `getPet: (request) => body,`, two levels deep. If that is too long, the body gets a line of its own. */
+export function arrowEntry(key: string, parameter: string, body: string): string {
+  const head = `${key}: (${parameter}) =>`
+  return isTooLong(`${head} ${body},`, 2 * INDENT) ? `${head}\n  ${body},` : `${head} ${body},`
+}
+
+function signature(start: string, parameters: string[], end: string, margin: number): string {
+  const text = call(start, ...parameters) + end
+  return isTooLong(text, margin) ? brokenList(`${start}(`, parameters, ')') + end : text
+}
+
+/** Whether the first line passes the limit, with `margin` columns that others write beside it. */
+function isTooLong(text: string, margin: number): boolean {
+  const lineEnd = text.indexOf('\n')
+  return margin + (lineEnd < 0 ? text.length : lineEnd) > MAX_SIGNATURE
 }

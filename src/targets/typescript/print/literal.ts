@@ -39,3 +39,8 @@ export function regExp({ source, flags, unicode }: RegExp): string {
   if (unicode && !/[\p{Cc}\p{Cs}]/u.test(source)) return `/${source}/${flags}`
   return `new RegExp(${[source, ...(flags ? [flags] : [])].map(quote).join(', ')})`
 }
+
+/** A status as the key of an object: `200`, `'4XX'` or `default`. */
+export function statusKey(status: string): string {
+  return /^[1-9]\d\d$/.test(status) ? status : valueKey(status)
+}

@@ -18,26 +18,35 @@ export interface Import {
   isType: boolean
 }
 
-/** One unit's code in one module, and what that code needs. */
+/** Some declarations of a generated file, with what they need: `export interface Pet {…}`, and its import of `Tag`. */
 export interface Section {
   text: string
-  /** Its entries in what several units make together, such as an interface. */
-  members?: Record<string, string>
   imports: Import[]
   /** By their names in `runtime/`. */
   helpers: string[]
   usesZod: boolean
 }
 
-export interface UnitOutput extends Partial<Record<ModuleName, Section>> {
-  /** A model's functions for the client, by name. Only those that an operation reaches are written. */
-  conversions?: Record<string, Section>
+/** A section, and the file that holds it when the module is split. */
+export interface PlacedSection {
+  file: string
+  section: Section
+}
+
+/** A model's functions for the client, by name. Only those that an operation reaches are written. */
+export interface ModelConversions {
+  conversions: Record<string, Section>
+}
+
+/** A section that is printed without a writer. */
+export function plainSection(text: string, needs?: Partial<Section>): Section {
+  return { text, imports: [], helpers: [], usesZod: false, ...needs }
 }
 
 /** The folder of a split `client` that holds the models' conversions. */
 export const CONVERSIONS = 'conversions'
 
-/** A section that is being printed. Printers ask it for each name, and it notes where the name comes from. */
+/** Makes one section. Printers ask it for each name, and it notes what has to be imported: `type(id)` gives `Pet`. */
 export class SectionWriter {
   view: View = 'read'
   readonly inputs: Inputs
@@ -144,14 +153,22 @@ export class SectionWriter {
     return printed
   }
 
-  finish(text: string, members?: Section['members']): Section {
+  finish(text: string): Section {
     return {
       text,
-      members,
       imports: [...this.#imports.values()],
       helpers: [...this.#helpers],
       usesZod: this.#usesZod,
     }
+  }
+
+  /** One section for all views of a model. */
+  finishViews<T extends { view: View }>(views: T[], print: (view: T) => string): Section {
+    const texts = views.map((each) => {
+      this.view = each.view
+      return print(each)
+    })
+    return this.finish(texts.join('\n'))
   }
 
   #names(id: ModelId): ViewNames {

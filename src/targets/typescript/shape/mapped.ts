@@ -12,7 +12,7 @@ import {
   SOURCES,
   STRING,
 } from '../survey/json-kinds.ts'
-import { type Codec, type Context, type Shape, UNKNOWN } from './types.ts'
+import { type Codec, type Context, type Shape, UNKNOWN, withoutChecks } from './types.ts'
 
 /** The shape of the unmapped schemas, within these kinds. */
 export type WireShape = (within: JsonKinds) => Shape
@@ -164,7 +164,7 @@ export function typeShape(type: MappedType, wire: Shape, at: Schema['at'], conte
     return id === undefined ? UNKNOWN : { kind: 'ref', id }
   }
   if (type.kind !== 'external') return convertedShape(type, 0, () => UNKNOWN, at, context)
-  const list = wire.kind === 'checked' ? wire.inner : wire
+  const list = withoutChecks(wire)
   const argumentShape = (argument: MappedType): Shape =>
     argument.kind === 'wildcard' && list.kind === 'array'
       ? list.items

@@ -1,12 +1,11 @@
 import type { Content } from '../../../model/api.ts'
 import { blank } from '../../../model/blank.ts'
 import type { Schema } from '../../../model/schema.ts'
-import { isJsonMediaType } from '../../../model/values/media-type.ts'
+import { isFormMediaType, isJsonMediaType } from '../../../model/values/media-type.ts'
 import type { Inputs } from '../survey/inputs.ts'
 import { ANY, ARRAY, kindsOf, NULL, OBJECT, STRING } from '../survey/json-kinds.ts'
 import { isBinary } from '../survey/metadata.ts'
 import type { View } from '../survey/names.ts'
-import { isForm } from '../survey/responses.ts'
 import { createContext } from './build.ts'
 import { ancestry, propertiesOf } from './conjuncts.ts'
 import { type Shape, UNKNOWN } from './types.ts'
@@ -37,7 +36,7 @@ export function payloadOf(content: Content, view: View, inputs: Inputs): Payload
   const { mediaType, at } = content
   const schema = content.schema ?? blank(at)
   const shapeOf = (each: Schema): Shape =>
-    createContext(inputs, view, isForm(content) ? 'blob' : 'text').shapeOf([each])
+    createContext(inputs, view, isFormMediaType(mediaType) ? 'blob' : 'text').shapeOf([each])
   const payload = (format: Format, shape: Shape | undefined): Payload => ({ content, format, shape })
 
   const isEvents = view === 'read' && /^text\/event-stream/i.test(mediaType)
@@ -57,7 +56,7 @@ export function payloadOf(content: Content, view: View, inputs: Inputs): Payload
     return payload('blob', { kind: 'blob' })
   }
   if (isJsonMediaType(mediaType)) return payload('json', shapeOf(schema))
-  if (view === 'write' && isForm(content) && kinds & OBJECT) {
+  if (view === 'write' && isFormMediaType(mediaType) && kinds & OBJECT) {
     const object = createContext(inputs, view, 'blob').shapeOf([schema], OBJECT)
     return payload(/^multipart/i.test(mediaType) ? 'multipart' : 'form', object)
   }

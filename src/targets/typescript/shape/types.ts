@@ -158,3 +158,7 @@ export interface Context {
 
 export const UNKNOWN: Shape = { kind: 'unknown' }
 export const NEVER: Shape = { kind: 'never' }
+
+export function withoutChecks(shape: Shape): Shape {
+  return shape.kind === 'checked' ? shape.inner : shape
+}

@@ -2,7 +2,8 @@ import type { Content, Operation } from '../../../model/api.ts'
 import { type Memory, recall } from '../../../model/memory.ts'
 import { capitalize, compare, Namespace, nameFiles, pascalCase } from '../../naming.ts'
 import { RESERVED_IN_CLIENT } from '../helpers/released-names.ts'
-import type { Endpoint, Group, Method, Settings } from './endpoint.ts'
+import type { MappedOperation } from '../mapped/operations.ts'
+import type { Endpoint, Group, Method } from './endpoint.ts'
 import { typeName } from './names.ts'
 import { byPreference, successesOf } from './responses.ts'
 
@@ -14,13 +15,6 @@ const KEYWORDS = [
 
 // A module that exports `then` is taken for a promise, and its `import()` never settles.
 const PUBLIC_NAMES = ['createClient', 'isApiError', 'default', 'then']
-
-/** An operation to be named. A webhook or a callback without an id is named by its `label`. */
-export interface Unnamed {
-  settings: Settings
-  key: string
-  label: string | undefined
-}
 
 /** All that an endpoint's names are made from. */
 interface Subject {
@@ -52,7 +46,7 @@ export function parameterName(source: string): string {
 }
 
 export function nameEndpoints(
-  all: Unnamed[],
+  all: MappedOperation[],
   hasResponseUnions: boolean,
   memory: Memory | undefined,
 ): Map<string, Endpoint> {

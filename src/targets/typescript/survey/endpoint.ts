@@ -1,6 +1,4 @@
-import type { Wrapper } from '../../../mapping/types.ts'
-import type { Operation } from '../../../model/api.ts'
-import type { TypeExpression } from '../../../model/schema.ts'
+import type { Settings } from '../mapped/operations.ts'
 
 /** An operation, with all that the mapping says about it and every name that its code has. */
 export interface Endpoint extends Settings {
@@ -9,15 +7,6 @@ export interface Endpoint extends Settings {
   typeName: string
   /** One for each content type of its successes. A webhook or a callback has none. */
   methods: Method[]
-}
-
-export interface Settings {
-  operation: Operation
-  isExcluded: boolean
-  /** `result-style: all`: the result is a union of all statuses, and nothing declared is thrown. */
-  returnsAll: boolean
-  wrappers: { result?: Wrapper; single?: Wrapper; multi?: Wrapper }
-  added: { name: string; type: TypeExpression }[]
 }
 
 /** The operations of one tag. */

@@ -1,7 +1,7 @@
 import type { Model } from '../../../model/api.ts'
 import type { ModelId, Schema } from '../../../model/schema.ts'
-import { pascalCase } from '../../naming.ts'
 import type { ModuleName } from '../../types.ts'
+import { isNamed } from '../mapped/types.ts'
 import { clashesIn } from './clashes.ts'
 import type { Endpoint } from './endpoint.ts'
 import type { Style } from './style.ts'
@@ -96,8 +96,4 @@ class Source {
     entry.lastReader = read
     return entry.value as T
   }
-}
-
-export function isNamed(model: Model, name: string): boolean {
-  return model.name === name || model.rename === name || pascalCase(model.name) === name
 }

@@ -28,10 +28,6 @@ export function byPreference(contents: Content[]): Content[] {
   return contents.length > 1 ? contents.toSorted((a, b) => rank(a) - rank(b)) : contents
 }
 
-export function isForm({ mediaType }: Content): boolean {
-  return /^(?:multipart\/|application\/x-www-form-urlencoded)/i.test(mediaType)
-}
-
 /** `fetch` refuses a body with these methods. */
 export function canHaveBody({ method }: Operation): boolean {
   return method !== 'get' && method !== 'head'

@@ -1,49 +1,40 @@
-import type { Wrapper } from '../../../../mapping/types.ts'
-import type { Operation } from '../../../../model/api.ts'
-import type { Docs, TypeExpression } from '../../../../model/schema.ts'
-import type { Templates } from '../../../../render/templates.ts'
 import { hang } from '../../../../render/text.ts'
-import { type MappedType, mappedTypeOf } from '../../mapped/types.ts'
-import { call } from '../../print/layout.ts'
-import { quote } from '../../print/literal.ts'
+import { operationDocs } from '../../print/doc.ts'
 import type { Section, SectionWriter } from '../../print/section.ts'
 import { generic, inlineObject, membersOf, printType, printUnion } from '../../print/type.ts'
-import { createContext } from '../../shape/build.ts'
 import type { Exchange, Reply } from '../../shape/exchange.ts'
-import { typeShape } from '../../shape/mapped.ts'
 import { isStream, type Payload, payloadOf } from '../../shape/payload.ts'
-import { type Shape, UNKNOWN } from '../../shape/types.ts'
-import type { Endpoint, Method } from '../../survey/endpoint.ts'
-import { parameterName } from '../../survey/endpoint-names.ts'
-import type { Inputs } from '../../survey/inputs.ts'
-import { ARRAY } from '../../survey/json-kinds.ts'
+import type { Endpoint } from '../../survey/endpoint.ts'
 import { byPreference } from '../../survey/responses.ts'
+import type { Printing } from '../contract.ts'
+import { signature } from './signature.ts'
 
-export function operationDocs({ title, description, deprecated }: Operation): Docs {
-  const parts = new Set([title?.trim(), description?.trim()].filter(Boolean))
-  return { description: [...parts].join('\n\n'), deprecated }
+export interface ApiOperation {
+  /** Its types, such as `GetPetRequest`. */
+  section: Section
+  /** Its methods in its group's interface. A webhook has none. */
+  signatures?: string
 }
 
 /** The type of what a webhook or a callback sends. The server sends it, so it is read like a response. */
-export function payloadSection(
+export function printWebhook(
   { operation, typeName }: Endpoint,
-  writer: SectionWriter,
-  templates: Templates,
-): Section {
+  { newWriter, templates }: Printing,
+): ApiOperation {
+  const writer = newWriter()
   const [content] = byPreference(operation.body?.contents ?? [])
   const type = payloadType(content && payloadOf(content, 'read', writer.inputs), writer)
   const name = `${typeName}Payload`
-  return writer.finish(
-    templates.render('type', { name, type, doc: writer.doc(name, operationDocs(operation)) }),
-  )
+  const doc = writer.doc(name, operationDocs(operation))
+  return { section: writer.finish(templates.render('type', { name, type, doc })) }
 }
 
-export function apiSection(
+export function printOperation(
   endpoint: Endpoint,
   exchange: Exchange,
-  writer: SectionWriter,
-  templates: Templates,
-): Section {
+  { newWriter, templates }: Printing,
+): ApiOperation {
+  const writer = newWriter()
   const { typeName, returnsAll } = endpoint
   const alias = (name: string, type: string): string => templates.render('type', { name, type })
   writer.view = 'write'
@@ -81,7 +72,7 @@ export function apiSection(
   const signatures = exchange.methods.map(({ method, successes }) =>
     signature(endpoint, exchange, method, successes, writer),
   )
-  return writer.finish(texts.join('\n'), { interface: signatures.join('\n') })
+  return { section: writer.finish(texts.join('\n')), signatures: signatures.join('\n') }
 }
 
 function payloadType(payload: Payload | undefined, writer: SectionWriter): string {
@@ -101,75 +92,4 @@ function statusType(status: string, declared: string[], writer: SectionWriter): 
   const others = declared.filter((each) => isExact(each) && firsts.includes(each.charAt(0)))
   const range = `${writer.helper('StatusIn')}<${firsts.join(' | ') || 'never'}>`
   return others.length ? `Exclude<${range}, ${others.join(' | ')}>` : range
-}
-
-export function methodKey(name: string): string {
-  return name === 'new' ? quote(name) : name
-}
-
-function signature(
-  endpoint: Endpoint,
-  exchange: Exchange,
-  method: Method,
-  successes: Reply[],
-  writer: SectionWriter,
-): string {
-  const { operation, typeName, added } = endpoint
-  const parameters = [
-    `request${exchange.isOptional && !added.length ? '?' : ''}: ${typeName}Request`,
-    ...added.map(({ name, type }) => `${parameterName(name)}: ${expressionType(type, endpoint, writer)}`),
-  ]
-  const doc = writer.doc(method.name, operationDocs(operation))
-  return `${doc && `${doc}\n`}${call(methodKey(method.name), ...parameters)}: ${returnType(endpoint, method, successes, writer)};`
-}
-
-function expressionType(expression: TypeExpression, { operation }: Endpoint, writer: SectionWriter): string {
-  const type = mappedTypeOf(expression, () => true) as MappedType
-  return printType(
-    typeShape(type, UNKNOWN, operation.at, createContext(writer.inputs, 'read', 'blob')),
-    writer,
-  )
-}
-
-function isMany({ wrappers, returnsAll }: Endpoint, successes: Reply[], { inputs }: SectionWriter): boolean {
-  if (!wrappers.multi?.type || returnsAll || !successes.length) return false
-  return successes.every(({ payload }) => payload?.format === 'json' && isList(payload.shape, inputs))
-}
-
-function isList(shape: Shape | undefined, inputs: Inputs): boolean {
-  if (shape?.kind === 'checked') return isList(shape.inner, inputs)
-  if (shape?.kind !== 'ref') return shape?.kind === 'array'
-  return inputs.summary(shape.id).kinds === ARRAY && !inputs.schema(shape.id).mappedType
-}
-
-/** Whether the client's functions, which return promises, fit the interface. */
-export function isPromised(endpoint: Endpoint, { methods }: Exchange, writer: SectionWriter): boolean {
-  const { result, single } = endpoint.wrappers
-  const isPromise = !single || (single.type?.name === 'Promise' && single.type.module === undefined)
-  return (
-    isPromise &&
-    !result?.type &&
-    !result?.replacement &&
-    !methods.some(({ successes }) => isMany(endpoint, successes, writer))
-  )
-}
-
-/** As in Java, `result` goes round `single` and `multi`. The default `Promise` goes round everything. */
-function returnType(endpoint: Endpoint, method: Method, successes: Reply[], writer: SectionWriter): string {
-  const { result, single, multi } = endpoint.wrappers
-  const wrap = (type: TypeExpression | undefined, inner: string): string => {
-    if (!type) return inner
-    const name =
-      type.module === undefined ? type.name : writer.externalType({ module: type.module, name: type.name })
-    const [argument] = type.arguments
-    return `${name}<${wrap(argument?.name === '?' ? undefined : argument, inner)}>`
-  }
-  const isEmpty = !endpoint.returnsAll && successes.length > 0 && successes.every(({ payload }) => !payload)
-  const many = isMany(endpoint, successes, writer)
-  const wrapper: Wrapper | undefined = many ? multi : single
-  const value = many ? `${method.response}[number]` : isEmpty ? 'void' : method.response
-  const type = result?.replacement
-    ? expressionType(result.replacement, endpoint, writer)
-    : wrap(result?.type, wrap(wrapper?.type, value))
-  return wrapper ? type : `Promise<${type}>`
 }

@@ -1,23 +1,32 @@
-import type { Operation, Parameter, Serialization } from '../../../../model/api.ts'
-import { isJsonMediaType } from '../../../../model/values/media-type.ts'
-import type { Templates } from '../../../../render/templates.ts'
-import { printConversion } from '../../print/conversion.ts'
-import { call, record } from '../../print/layout.ts'
-import { literal, quote, valueKey } from '../../print/literal.ts'
-import type { Section, SectionWriter } from '../../print/section.ts'
-import { type Exchange, PARAMETER_GROUPS, type Reply } from '../../shape/exchange.ts'
-import type { Format, Payload } from '../../shape/payload.ts'
+import { operationDocs } from '../../print/doc.ts'
+import { arrowEntry, functionHead, methodSignature } from '../../print/layout.ts'
+import type { Section } from '../../print/section.ts'
+import type { Exchange } from '../../shape/exchange.ts'
 import type { Endpoint, Method } from '../../survey/endpoint.ts'
-import { isPromised, methodKey, operationDocs } from '../api/operation.ts'
+import { isPromised } from '../api/signature.ts'
+import type { Printing } from '../contract.ts'
+import { descriptor } from './descriptor.ts'
 
-type ReadFormat = Exclude<Format, 'form' | 'multipart'>
+export interface ClientOperation {
+  /** Its functions, one for each content type of its successes. */
+  section: Section
+  /** Its lines in the object that its group's factory returns. */
+  factoryEntries: string
+  /** The group's interface returns a wrapper of the user's, such as `Observable`, in place of a promise. */
+  isWrapped: boolean
+  /** Its methods with promises, for the factory of a group that is wrapped. */
+  signatures: string
+  /** The type of its declared errors, and its lines in `OperationErrors`. */
+  errors?: { type: string; entries: string }
+}
 
-export function clientSection(
+export function printOperation(
   endpoint: Endpoint,
   exchange: Exchange,
-  writer: SectionWriter,
-  templates: Templates,
-): Section {
+  { newWriter, templates }: Printing,
+): ClientOperation | undefined {
+  if (endpoint.isExcluded) return undefined
+  const writer = newWriter()
   const { operation, typeName, group } = endpoint
   const apiType = (specifier: string): string => {
     writer.import({ module: 'api', file: group.file, specifier, isType: true })
@@ -33,119 +42,24 @@ export function clientSection(
       exported: method.exported,
       doc: writer.doc(method.name, operationDocs(operation)),
       isAliased: method.exported !== method.local,
-      signature: call(method.local, ...parameters),
-      response: apiType(method.response),
+      head: functionHead(
+        method.local,
+        parameters,
+        `Promise<${apiType(method.response)}>`,
+        method.exported === method.local,
+      ),
       entries: descriptor(endpoint, exchange, method, successes, writer),
     }),
   )
   const each = (line: (method: Method) => string): string => endpoint.methods.map(line).join('\n')
-  return writer.finish(texts.join('\n'), {
-    factory: each(({ name, local }) => `${name}: (request) => ${local}(client, request),`),
-    signatures: each(({ name, response }) => `${methodKey(name)}(${request}): Promise<${response}>;`),
-    ...(isPromised(endpoint, exchange, writer) ? {} : { isWrapped: 'true' }),
-    ...(exchange.errors.length ? { errors: each(({ exported }) => `${exported}: ${typeName}Errors;`) } : {}),
-  })
-}
-
-/** The entries of the object from which `send` knows an operation. Defaults are left out. */
-function descriptor(
-  endpoint: Endpoint,
-  exchange: Exchange,
-  method: Method,
-  successes: Reply[],
-  writer: SectionWriter,
-): string[] {
-  const { operation, returnsAll } = endpoint
-  const schemes = operation.security.filter((names) => names.length)
-  const whole = operation.parameters.find((parameter) => parameter.in === 'querystring')
-  const isWholeText = whole && !/urlencoded/i.test(whole.mediaType ?? 'urlencoded')
-  writer.view = 'write'
-  const convert = printConversion(exchange.request, writer)
-  writer.view = 'read'
-  const entries = {
-    id: quote(method.exported),
-    method: quote(operation.method.toUpperCase()),
-    // Some descriptions tell operations of one path apart by a fragment, which is never sent.
-    path: quote(operation.path.replace(/#.*/s, '').replace(/^(?!\/)/, '/')),
-    styles: stylesOf(operation),
-    search: isWholeText
-      ? isJsonMediaType(whole.mediaType ?? '')
-        ? writer.helper('stringify')
-        : 'String'
+  const type = `${typeName}Errors`
+  return {
+    section: writer.finish(texts.join('\n')),
+    factoryEntries: each(({ name, local }) => arrowEntry(name, 'request', `${local}(client, request)`)),
+    isWrapped: !isPromised(endpoint, exchange, writer),
+    signatures: each(({ name, response }) => methodSignature(name, [request], `Promise<${response}>`)),
+    errors: exchange.errors.length
+      ? { type, entries: each(({ exported }) => `${exported}: ${type};`) }
       : undefined,
-    security: schemes.length ? call(writer.helper('oneOfSchemes'), ...schemes.map(literal)) : undefined,
-    convert,
-    body: exchange.body && bodyWriter(exchange.body, operation, writer),
-    accept: method.mediaType === undefined ? undefined : quote(method.mediaType),
-    successes: readers(successes, 'nothing', writer),
-    errors: readers(exchange.errors, 'anything', writer),
-    returnsAll: returnsAll ? 'true' : undefined,
   }
-  const keys = Object.keys(entries) as (keyof typeof entries)[]
-  return keys.filter((key) => entries[key] !== undefined).map((key) => `${key}: ${entries[key]}`)
-}
-
-function styleEntries({ style, explode, allowReserved }: Serialization, usual: string): string[] {
-  return [
-    ...(style === usual ? [] : [`style: ${quote(style)}`]),
-    ...(explode === (style === 'form' || style === 'cookie') || style === 'deepObject'
-      ? []
-      : [`explode: ${explode}`]),
-    ...(allowReserved ? ['allowReserved: true'] : []),
-  ]
-}
-
-function stylesOf({ parameters }: Operation): string | undefined {
-  const styleOf = (parameter: Parameter): string[] => {
-    const { style, explode, allowReserved } = parameter
-    const usual = parameter.in === 'path' || parameter.in === 'header' ? 'simple' : 'form'
-    const isJson = isJsonMediaType(parameter.mediaType ?? '')
-    const entries = isJson
-      ? ['json: true']
-      : styleEntries({ style, explode, allowReserved: allowReserved && parameter.in === 'query' }, usual)
-    return entries.length ? [`${valueKey(parameter.name)}: ${record(entries)}`] : []
-  }
-  const groups = PARAMETER_GROUPS.flatMap(({ location, name }) => {
-    const styles = parameters.filter((parameter) => parameter.in === location).flatMap(styleOf)
-    return styles.length ? `${name}: ${record(styles)}` : []
-  })
-  return groups.length ? record(groups) : undefined
-}
-
-function bodyWriter({ format, content }: Payload, { body }: Operation, writer: SectionWriter): string {
-  const { mediaType, encodings } = content
-  const type = mediaType.includes('*') ? [] : [quote(mediaType)]
-  if (format === 'json')
-    return call(writer.helper('jsonBody'), ...(mediaType === 'application/json' ? [] : type))
-  if (format === 'jsonLines') return call(writer.helper('jsonLinesBody'), quote(mediaType))
-  if (format === 'blob') {
-    const others = body?.contents.map((each) => each.mediaType).filter((each) => each !== mediaType) ?? []
-    return call(writer.helper('rawBody'), ...[mediaType, ...others].map(quote))
-  }
-  if (format !== 'form' && format !== 'multipart') return call(writer.helper('rawBody'), ...type)
-
-  const fields = encodings.flatMap(({ property, contentType, serialization }) => {
-    const style = serialization && [
-      `style: ${quote(serialization.style)}`,
-      ...styleEntries(serialization, serialization.style),
-    ]
-    const entries = style ?? (contentType ? [`type: ${quote(contentType)}`] : [])
-    return entries.length ? `${valueKey(property)}: ${record(entries)}` : []
-  })
-  const given = fields.length ? [record(fields)] : []
-  if (format === 'form') return call(writer.helper('formBody'), ...given)
-  return call(writer.helper('multipartBody'), type[0] ?? quote('multipart/form-data'), ...given)
-}
-
-function readers(replies: Reply[], blank: 'nothing' | 'anything', writer: SectionWriter): string | undefined {
-  const entries = replies.map(({ status, payload }) => {
-    const reader = writer.helper((payload?.format as ReadFormat | undefined) ?? blank)
-    const conversion = payload?.shape && printConversion(payload.shape, writer)
-    return `${statusKey(status)}: ${conversion ? call(writer.helper('converted'), reader, conversion) : reader}`
-  })
-  return entries.length ? record(entries) : undefined
-}
-
-export function statusKey(status: string): string {
-  return /^[1-9]\d\d$/.test(status) ? status : valueKey(status)
 }

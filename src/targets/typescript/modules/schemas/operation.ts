@@ -1,11 +1,26 @@
 import { brokenList, record } from '../../print/layout.ts'
-import type { Section, SectionWriter } from '../../print/section.ts'
+import { statusKey } from '../../print/literal.ts'
+import type { Section } from '../../print/section.ts'
 import { printValidator } from '../../print/validator.ts'
 import type { Exchange } from '../../shape/exchange.ts'
-import { statusKey } from '../client/operation.ts'
+import type { Endpoint } from '../../survey/endpoint.ts'
+import type { Printing } from '../contract.ts'
+
+export interface SchemasOperation {
+  /** Its lines in `operationSchemas`. */
+  entries: string
+  /** What those lines import. It has no text. */
+  needs: Section
+}
 
 /** An operation's entries in `operationSchemas`. Each is a function, so that loading the module builds none. */
-export function schemasSection({ request, methods }: Exchange, writer: SectionWriter): Section {
+export function printOperation(
+  { isExcluded }: Endpoint,
+  { request, methods }: Exchange,
+  { newWriter }: Printing,
+): SchemasOperation | undefined {
+  if (isExcluded) return undefined
+  const writer = newWriter()
   writer.view = 'write'
   const requestEntry = request.fields.length ? [`request: ${printValidator(request, writer)}`] : []
   writer.view = 'read'
@@ -17,5 +32,5 @@ export function schemasSection({ request, methods }: Exchange, writer: SectionWr
     )
     return `${method.exported}: () => (${brokenList('{', [...requestEntry, `responses: ${record(responses)}`], '}')}),`
   })
-  return writer.finish('', { operationSchemas: entries.join('\n') })
+  return { entries: entries.join('\n'), needs: writer.finish('') }
 }

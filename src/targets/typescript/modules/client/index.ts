@@ -1,0 +1,75 @@
+import { recall } from '../../../../model/memory.ts'
+import type { Templates } from '../../../../render/templates.ts'
+import { usedConversions } from '../../conversions.ts'
+import { printModelConversion } from '../../print/conversion.ts'
+import { block, functionHead } from '../../print/layout.ts'
+import {
+  type Import,
+  type ModelConversions,
+  type PlacedSection,
+  plainSection,
+  type Section,
+} from '../../print/section.ts'
+import type { ShapedModel } from '../../shape/model.ts'
+import type { Group } from '../../survey/endpoint.ts'
+import type { InGroup, Module, Printing } from '../contract.ts'
+import { placeByGroup } from '../place.ts'
+import { type ClientOperation, printOperation } from './operation.ts'
+
+/** `client`: a function for each operation, a factory such as `createPetApi` for each tag, and their conversions. */
+export default {
+  model: printConversions,
+  operation: printOperation,
+  arrange({ models, operations }, { templates, memory }) {
+    const placed = recall(memory, 'operations', 'client', operations, () => [
+      ...placeByGroup(operations, (group, own) => [
+        ...own.map(({ section }) => section),
+        factory(group, own, templates),
+      ]),
+      errorTable(operations, templates),
+    ])
+    return placed.concat(usedConversions(placed, models))
+  },
+} satisfies Module<ModelConversions, ClientOperation>
+
+function printConversions(
+  { schema, summary, views }: ShapedModel,
+  { newWriter, templates }: Printing,
+): ModelConversions | undefined {
+  if (summary.mapping !== 'converts') return undefined
+  const entries = views.map(({ view, names, shape }) => {
+    const writer = newWriter()
+    writer.view = view
+    const conversion = printModelConversion(schema, shape, writer)
+    const parameters = ['value: unknown', `${conversion ? '' : '_'}toWire: boolean`]
+    const head = functionHead(names.conversion, parameters, 'unknown', writer.isSplit)
+    return [names.conversion, writer.finish(templates.render('parts/conversion', { head, conversion }))]
+  })
+  return { conversions: Object.fromEntries(entries) }
+}
+
+/** Only the user can make their own wrappers, so there the factory gives the same methods with promises. */
+function factory(group: Group, own: ClientOperation[], templates: Templates): Section {
+  const isWrapped = own.some((each) => each.isWrapped)
+  const signatures = own.map((each) => each.signatures)
+  const result = isWrapped ? block('{', signatures, '}') : group.interface
+  const text = templates.render('parts/factory', {
+    isWrapped,
+    type: group.interface,
+    head: functionHead(group.factory, ['client: Client'], result, true),
+    methods: own.map(({ factoryEntries }) => factoryEntries),
+  })
+  return plainSection(text, { imports: isWrapped ? [] : [apiImport(group, group.interface)] })
+}
+
+/** `OperationErrors`, by which `isApiError` knows what each operation may throw. */
+function errorTable(operations: InGroup<ClientOperation>[], templates: Templates): PlacedSection {
+  const failing = operations.flatMap(({ group, printed: { errors } }) => (errors ? { group, ...errors } : []))
+  const text = templates.render('parts/errors', { operations: failing.map(({ entries }) => entries) })
+  const imports = failing.map(({ group, type }) => apiImport(group, type))
+  return { file: '_errors', section: plainSection(text, { imports, helpers: ['ApiError'] }) }
+}
+
+function apiImport({ file }: Group, specifier: string): Import {
+  return { module: 'api', file, specifier, isType: true }
+}

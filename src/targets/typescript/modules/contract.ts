@@ -1,0 +1,55 @@
+import type { MappingOptions } from '../../../mapping/types.ts'
+import type { Tag } from '../../../model/api.ts'
+import type { Memory } from '../../../model/memory.ts'
+import type { ModelId } from '../../../model/schema.ts'
+import type { Templates } from '../../../render/templates.ts'
+import type { ModuleName } from '../../module-list.ts'
+import type { PlacedSection, SectionWriter } from '../print/section.ts'
+import type { Exchange } from '../shape/exchange.ts'
+import type { ShapedModel } from '../shape/model.ts'
+import type { Endpoint, Group } from '../survey/endpoint.ts'
+import type { Survey } from '../survey/survey.ts'
+
+/**
+ * A generated module, such as `client`. It prints each unit by itself, and then arranges what it has printed.
+ * What it prints is cached: it has to be plain JSON data, made only from the arguments and `writer.inputs`.
+ */
+export interface Module<OfModel = never, OfOperation = never> {
+  model?(model: ShapedModel, printing: Printing): OfModel | undefined
+  operation?(endpoint: Endpoint, exchange: Exchange, printing: Printing): OfOperation | undefined
+  /** For a webhook or a callback: a request that the server sends. */
+  webhook?(endpoint: Endpoint, printing: Printing): OfOperation | undefined
+  /** All of the module's sections in order, with those that several units make together, such as an interface. */
+  arrange(printed: Printed<OfModel, OfOperation>, arranging: Arranging): PlacedSection[]
+  /** Its operations are printed only if this module is generated too. */
+  operationsNeed?: ModuleName
+  /** Whether the mapping does without it. It is still generated for a module that imports it. */
+  isTurnedOff?(options: MappingOptions): boolean
+}
+
+export type AnyModule = Module<unknown, unknown>
+
+export interface Printing {
+  /** Starts a section of this module. */
+  newWriter(): SectionWriter
+  templates: Templates
+}
+
+/** What a module's `model`, `operation` and `webhook` have returned, now or in an earlier run. */
+export interface Printed<OfModel, OfOperation> {
+  models: ReadonlyMap<ModelId, OfModel>
+  operations: InGroup<OfOperation>[]
+}
+
+export interface InGroup<OfOperation> {
+  group: Group
+  printed: OfOperation
+}
+
+export interface Arranging {
+  survey: Survey
+  /** The tags whose descriptions are to be shown. */
+  tags: Tag[]
+  templates: Templates
+  memory: Memory | undefined
+}

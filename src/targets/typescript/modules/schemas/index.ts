@@ -1,0 +1,28 @@
+import { recall } from '../../../../model/memory.ts'
+import type { Templates } from '../../../../render/templates.ts'
+import { type PlacedSection, plainSection, type Section } from '../../print/section.ts'
+import type { InGroup, Module } from '../contract.ts'
+import { placeByModel } from '../place.ts'
+import { printModel } from './model.ts'
+import { printOperation, type SchemasOperation } from './operation.ts'
+
+/** `schemas`: a Zod validator such as `PetSchema` for each model, and `operationSchemas` for the client. */
+export default {
+  model: printModel,
+  operation: printOperation,
+  operationsNeed: 'client',
+  isTurnedOff: ({ beanValidation }) => beanValidation === false,
+  arrange: ({ models, operations }, { survey, templates, memory }) =>
+    // A validator is a value, and has to come after those that it is made of.
+    placeByModel(models, survey, survey.order).concat(
+      recall(memory, 'operations', 'schemas', operations, () => operationSchemas(operations, templates)),
+    ),
+} satisfies Module<Section, SchemasOperation>
+
+function operationSchemas(operations: InGroup<SchemasOperation>[], templates: Templates): PlacedSection[] {
+  if (!operations.length) return []
+  const all = operations.map(({ printed }) => printed)
+  const text = templates.render('parts/operation-schemas', { operations: all.map(({ entries }) => entries) })
+  const sections = [plainSection(text, { usesZod: true }), ...all.map(({ needs }) => needs)]
+  return sections.map((section) => ({ file: '_operations', section }))
+}
