@@ -1,7 +1,9 @@
 import { spawnSync } from 'node:child_process'
+import { cpSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { join, relative } from 'node:path'
-import { repository, writeFiles } from './project.ts'
+import { basename, join, relative } from 'node:path'
+import { afterAll, expect } from 'vitest'
+import { makeProject, removeProject, repository, writeFiles } from './project.ts'
 
 const STRICT = {
   strict: true,
@@ -16,6 +18,7 @@ const STRICT = {
   noPropertyAccessFromIndexSignature: true,
   noImplicitReturns: true,
   skipLibCheck: true,
+  skipDefaultLibCheck: true,
 }
 
 export const RESOLUTIONS = {
@@ -29,6 +32,29 @@ export function typeCheck(root, { compiler = 'typescript-native', ...options } =
     'tsconfig.json': { compilerOptions: { ...STRICT, ...RESOLUTIONS.nodenext, ...options } },
   })
   return compiler === 'typescript-native' ? askNativeCompiler(root) : runCompiler(compiler, root)
+}
+
+/**
+ * Gives `expectToCompile(root, program)`, which demands that a project and a program beside it have no errors.
+ * Call this at the top of a test file: all its projects are compiled in one run, after its last test.
+ * Most of a small run goes into Zod's own types, so this is far cheaper than a `typeCheck` for each.
+ */
+export function sharedCompilation() {
+  const tests = []
+  let shared = ''
+  afterAll(() => {
+    if (!shared) return
+    const errors = typeCheck(shared)
+    removeProject(shared)
+    expect(errors.map((error) => error.replace(/^(\d+)\//, (_, index) => `${tests[index]}: `))).toEqual([])
+  })
+  return (root, program = 'export {}') => {
+    shared ||= makeProject()
+    const folder = join(shared, String(tests.length))
+    tests.push(expect.getState().currentTestName)
+    cpSync(root, folder, { recursive: true, filter: (path) => basename(path) !== 'node_modules' })
+    writeFiles(folder, { 'program.ts': program })
+  }
 }
 
 function runCompiler(compiler, root) {

@@ -1,6 +1,9 @@
 import { describe, expect, test } from 'vitest'
+import { sharedCompilation } from '../../support/compiler.ts'
 import { integer, object, ref, string } from './cases.ts'
 import { content, returning, served } from './endpoints.ts'
+
+const expectToCompile = sharedCompilation()
 
 const schemas = {
   Pet: object({ id: { ...integer, readOnly: true }, name: string }, ['id', 'name']),
@@ -42,7 +45,7 @@ async function expectTypes(map, pairs, options = {}) {
     export type Unused = Returns<never>
     declare function same<A, B>(isSame: [A, B] extends [B, A] ? true : false): void
     ${checks.join('\n')}`
-  expect(output.check(program)).toEqual([])
+  expectToCompile(output.root, program)
   return output
 }
 
@@ -89,7 +92,7 @@ test.each(['none', 'model'])('with split: %s, an operation may have any name', a
       { get: { operationId, ...returning(integer, { 400: {} }) } },
     ]),
   )
-  const { module, client, server, check } = await served(odd, { split })
+  const { module, client, server, root } = await served(odd, { split })
   const names = [
     'delete',
     'new',
@@ -109,19 +112,19 @@ test.each(['none', 'model'])('with split: %s, an operation may have any name', a
   ]
   for (const name of names) await module[name](client)
   expect(server.requests.map(({ url }) => url)).toEqual(Object.keys(odd))
-  expect(check()).toEqual([])
+  expectToCompile(root)
 })
 
 test('webhooks and callbacks have payload types', async () => {
   const hook = { post: { requestBody: content(ref('Pet')) } }
   const post = { operationId: 'subscribe', callbacks: { onPet: { '{$request.body#/url}': hook } } }
-  const { check, module } = await served(
+  const { root, module } = await served(
     { '/a': { post } },
     { schemas, document: { webhooks: { 'new-pet': hook } } },
   )
   const program = `import type { NewPetPayload, SubscribeOnPetPayload } from './out/api.js'
     export const ids = (a: NewPetPayload, b: SubscribeOnPetPayload): number => a.id + b.id`
-  expect(check(program)).toEqual([])
+  expectToCompile(root, program)
   expect(module.newPet).toBeUndefined()
 })
 
@@ -222,13 +225,13 @@ describe('endpoint mappings', () => {
       requestBody: { required: true, ...content(ref('Form'), 'application/x-www-form-urlencoded') },
     }
     const mapping = { map: { 'body-style': style, parameters: [{ drop: 'csrf' }] } }
-    const { check } = await served(
+    const { root } = await served(
       { '/a': { post } },
       { schemas: { Form: object({ at: string, csrf: string }) }, mapping },
     )
     const program = `import type { PostARequest } from './out/api.js'
       export const same = (a: keyof PostARequest['body'], b: ${keys}): [typeof b, typeof a] => [a, b]`
-    expect(check(program)).toEqual([])
+    expectToCompile(root, program)
   })
 
   test.each([

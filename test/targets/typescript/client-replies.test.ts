@@ -1,8 +1,11 @@
 import { gzipSync } from 'node:zlib'
 import { build } from 'esbuild'
 import { describe, expect, test } from 'vitest'
+import { sharedCompilation } from '../../support/compiler.ts'
 import { integer, object, ref, string } from './cases.ts'
 import { content, returning, served } from './endpoints.ts'
+
+const expectToCompile = sharedCompilation()
 
 const schemas = {
   Pet: object({ name: { ...string, maxLength: 3 } }, ['name']),
@@ -39,7 +42,7 @@ describe('successes', () => {
 
   test('each content type has its method, and binary is a Blob', async () => {
     const types = { 'text/csv': {}, 'application/json': { schema: ref('Pet') }, 'application/pdf': {} }
-    const { module, client, server, check } = await served(
+    const { module, client, server, root } = await served(
       { '/report': { get: { responses: { '2XX': { content: types } } } } },
       { schemas },
     )
@@ -52,14 +55,15 @@ describe('successes', () => {
       'text/csv',
       'application/pdf',
     ])
-    expect(
-      check(`import type { Api } from './out/api.js'
+    expectToCompile(
+      root,
+      `import type { Api } from './out/api.js'
         export const api: Api = {
           getReport: async () => ({ name: 'a' }),
           getReportTextCsv: async () => 'a',
           getReportApplicationPdf: async () => new Blob(),
-        }`),
-    ).toEqual([])
+        }`,
+    )
   })
 
   test('without a 2xx, default is the success, but only for a 2xx', async () => {
@@ -91,17 +95,17 @@ describe('failures', () => {
   })
 
   test('an error narrows to those that its operation declares', async () => {
-    const { check } = await served(pets, { schemas })
+    const { root } = await served(pets, { schemas })
     const program = `import { isApiError } from './out/client.js'
       export function explain(error: unknown): string | undefined {
         if (!isApiError(error, 'find')) return undefined
         return error.status === 404 ? error.body.reason : error.body.toFixed() + error.response.url
       }`
-    expect(check(program)).toEqual([])
+    expectToCompile(root, program)
   })
 
   test('with result-style: all, the status tells the body, and only the undeclared is thrown', async () => {
-    const { module, client, server, check } = await served(pets, {
+    const { module, client, server, root } = await served(pets, {
       schemas,
       mapping: { map: { 'result-style': 'all' } },
     })
@@ -118,7 +122,7 @@ describe('failures', () => {
         if (result.status === 202 || result.status === 204) return result.body ?? ''
         return result.body.toFixed()
       }`
-    expect(check(program)).toEqual([])
+    expectToCompile(root, program)
   })
 })
 
@@ -155,7 +159,7 @@ describe('streams', () => {
     },
     { type: 'text/event-stream', item: ref('Pet'), text: events, wanted: [{ name: 'é' }] },
   ])('$type of $item, a byte at a time', async ({ type, item, text, wanted }) => {
-    const { module, client, server, check } = await served(stream(type, item), { schemas })
+    const { module, client, server, root } = await served(stream(type, item), { schemas })
     server.replyWith(async (response) => {
       response.writeHead(200, { 'content-type': type })
       for (const byte of Buffer.from(text))
@@ -163,11 +167,10 @@ describe('streams', () => {
       response.end()
     })
     expect(await collect(module.getS(client))).toEqual(wanted)
-    expect(
-      check(
-        "import type { GetSResponse } from './out/api.js'\nexport const take = (r: GetSResponse): AsyncIterable<object> => r",
-      ),
-    ).toEqual([])
+    expectToCompile(
+      root,
+      "import type { GetSResponse } from './out/api.js'\nexport const take = (r: GetSResponse): AsyncIterable<object> => r",
+    )
   })
 
   test.each([

@@ -1,8 +1,11 @@
 import { describe, expect, test } from 'vitest'
+import { sharedCompilation } from '../../support/compiler.ts'
 import { recordingServer } from '../../support/server.ts'
 import { generated } from '../../support/typescript.ts'
 import { integer, object, string } from './cases.ts'
 import { content, served } from './endpoints.ts'
+
+const expectToCompile = sharedCompilation()
 
 const values = ['blue', ['blue', 'black', 'brown'], { R: 100, G: 200, B: 150 }]
 const binary = { type: 'string', format: 'binary' }
@@ -160,9 +163,9 @@ describe('parameters', () => {
 
 describe('bodies', () => {
   async function post(requestBody, body) {
-    const { module, client, server, check } = await served({ '/a': { post: { requestBody } } })
+    const { module, client, server, root } = await served({ '/a': { post: { requestBody } } })
     await module.postA(client, { body })
-    expect(check()).toEqual([])
+    expectToCompile(root)
     return server.last()
   }
   const form = 'application/x-www-form-urlencoded'

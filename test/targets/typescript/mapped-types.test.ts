@@ -1,8 +1,11 @@
 import { describe, expect, test } from 'vitest'
+import { sharedCompilation } from '../../support/compiler.ts'
 import { writeFiles } from '../../support/project.ts'
 import { agreementProgram } from '../../support/typescript.ts'
 import { integer, object, ref, string } from './cases.ts'
 import { content, returning, served } from './endpoints.ts'
+
+const expectToCompile = sharedCompilation()
 
 const moment = { ...string, format: 'date-time' }
 const [text, date] = ['2031-03-04T05:06:07.000Z', new Date('2031-03-04T05:06:07Z')]
@@ -297,7 +300,6 @@ test.each(cases)(
       client,
       server,
       load,
-      check,
       text: textOf,
       diagnostics,
       root,
@@ -314,7 +316,7 @@ test.each(cases)(
     writeFiles(root, { 'agreement.ts': agreementProgram(textOf('schemas')) })
     const program = `import type { Subject } from './out/models.js'
     export const same = (a: Subject, b: ${type}): [typeof b, typeof a] => [a, b]`
-    expect(check(program)).toEqual([])
+    expectToCompile(root, program)
   },
 )
 
@@ -357,7 +359,7 @@ test('an heir is converted where its parent is declared', async () => {
     Cat: { allOf: [ref('Subject'), object({ fed_at: moment })] },
   }
   const mapping = { ...dates, rules: { 'Cat.fed_at': { name: 'fedAt' } } }
-  const { module, client, server, check } = await served(echo, { schemas, mapping })
+  const { module, client, server, root } = await served(echo, { schemas, mapping })
   const [wire, body] = [
     { kind: 'cat', fed_at: text },
     { kind: 'cat', fedAt: date },
@@ -367,7 +369,7 @@ test('an heir is converted where its parent is declared', async () => {
   expect(JSON.parse(server.last().body)).toEqual(wire)
   server.reply(200, { ...wire, kind: 'dog' })
   expect(await module.echo(client)).toEqual({ ...wire, kind: 'dog' })
-  expect(check()).toEqual([])
+  expectToCompile(root)
 })
 
 test('a default is not filled in if reading has rounded it, or if it would call for itself', async () => {
@@ -375,10 +377,10 @@ test('a default is not filled in if reading has rounded it, or if it would call 
     Long: object({ n: { ...integer, default: 2 ** 63 }, m: { ...integer, default: 5 } }),
     Tree: object({ self: { ...ref('Tree'), default: {} } }),
   }
-  const { load, check } = await served({}, { schemas, mapping: lines('integer => bigint') })
+  const { load, root } = await served({}, { schemas, mapping: lines('integer => bigint') })
   expect(load('schemas').LongSchema.parse({})).toEqual({ m: 5n })
   expect(load('schemas').TreeSchema.parse({})).toEqual({ self: {} })
-  expect(check()).toEqual([])
+  expectToCompile(root)
 })
 
 test('converting is not validating, but what cannot be converted is an error', async () => {
@@ -441,7 +443,7 @@ describe.each(['none', 'model'])("with split: %s, the user's own types", (split)
       },
     }
     const options = { schemas: own, split, files, mapping: 'api/mapping.yaml' }
-    const { module, client, server, load, check, codes } = await served(echo, options)
+    const { module, client, server, load, root, codes } = await served(echo, options)
     const { Money } = load('../src/money/index')
     const wire = { id: 'a', lines: [{ at: text, price: '3' }, { price: '0' }, { price: { note: 'ask' } }] }
     const body = { id: 'a', lines: [{ at: date, price: new Money(300) }, ...wire.lines.slice(1)] }
@@ -450,12 +452,13 @@ describe.each(['none', 'model'])("with split: %s, the user's own types", (split)
     server.reply(200, wire)
     expect(await module.echo(client, { body })).toStrictEqual(body)
     expect(JSON.parse(server.last().body)).toEqual(wire)
-    expect([...codes, ...check()]).toEqual([])
+    expect(codes).toEqual([])
+    expectToCompile(root)
   })
 
   test('are imported relative to the mapping file, and converted by their codec or checked and cast', async () => {
     const files = { 'src/money.ts': money, 'api/mapping.yaml': mapping }
-    const { module, client, server, load, check } = await served(echo, {
+    const { module, client, server, load, root } = await served(echo, {
       schemas,
       split,
       files,
@@ -478,6 +481,6 @@ describe.each(['none', 'model'])("with split: %s, the user's own types", (split)
     const program = `import type { Subject } from './out/models.js'
       import type { Entity, Id, Money, Page } from './src/money.js'
       export const use = (s: Subject): [Id, Money, Page<number> | undefined, Entity] => [s.id, s.total, s.parts, s]`
-    expect(check(program)).toEqual([])
+    expectToCompile(root, program)
   })
 })

@@ -1,9 +1,12 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
+import { sharedCompilation } from '../../support/compiler.ts'
 import { description, repository } from '../../support/project.ts'
 import { generated, typeExpectations } from '../../support/typescript.ts'
 import { integer, object, ref, string } from './cases.ts'
+
+const expectToCompile = sharedCompilation()
 
 const namesIn = (text) => [...text.matchAll(/^export (?:type|interface) (\S+)/gm)].map(([, name]) => name)
 const declaring = (...names) =>
@@ -74,7 +77,7 @@ test('file names are distinct and legal on every disk', async () => {
   expect(paths).toEqual(
     ['PetID', 'PetId_2', 'Con_', 'Up', `É${'é'.repeat(59)}`].map((name) => `models/${name}.ts`),
   )
-  expect(output.check()).toEqual([])
+  expectToCompile(output.root)
 })
 
 test.each(['none', 'model'])(
@@ -108,7 +111,7 @@ test.each(['none', 'model'])(
     })
     const program =
       "import type { Pet } from './out/models.js'\nexport const pet: Pet = { binary: new Blob() }"
-    expect(output.check(program)).toEqual([])
+    expectToCompile(output.root, program)
     expect(output.load('schemas').PetSchema.safeParse({ binary: new Blob() }).success).toBe(true)
   },
 )
@@ -137,7 +140,7 @@ test('an enum is also an object, with a key for each value', async () => {
 })
 
 test('a discriminated union narrows', async () => {
-  const { check } = await generated(
+  const { root } = await generated(
     description({
       Cat: object({ kind: string, lives: integer }, ['lives']),
       Dog: object({ kind: string, bark: string }, ['bark']),
@@ -149,7 +152,7 @@ test('a discriminated union narrows', async () => {
   )
   const program = `import type { Pet } from './out/models.js'
     export const sound = (pet: Pet): string => (pet.kind === 'cat' ? pet.lives.toFixed() : pet.bark)`
-  expect(check(program)).toEqual([])
+  expectToCompile(root, program)
 })
 
 test('readOnly and writeOnly give a second view, through references, only where they matter', async () => {
@@ -180,7 +183,7 @@ test('readOnly and writeOnly give a second view, through references, only where 
     ['User', 'Team', 'Admin', 'Locked'].map((name) => `${name}Writable`),
   )
   const program = Object.entries(views).map(([name, values]) => typeExpectations(`m.${name}`, values))
-  expect(output.check(`import type * as m from './out/models.js'\n${program.join('\n')}`)).toEqual([])
+  expectToCompile(output.root, `import type * as m from './out/models.js'\n${program.join('\n')}`)
   for (const [name, { valid, illTyped }] of Object.entries(views)) {
     const schema = output.load('schemas')[`${name}Schema`]
     expect([...valid, ...illTyped].map((value) => schema.safeParse(value).success)).toEqual([true, false])
@@ -222,7 +225,7 @@ test('no text leaves its comment, or gives orders to the compiler', async () => 
   const output = await generated(
     description({ Subject: object(Object.fromEntries(properties)), ...Object.fromEntries(plain) }),
   )
-  expect(output.check()).toEqual([])
+  expectToCompile(output.root)
   expect(Object.keys(output.load('models'))).toEqual([])
   expect(output.load('schemas').SubjectSchema.parse({})).toEqual(
     Object.fromEntries(texts.map((text) => [text, text])),
@@ -231,7 +234,7 @@ test('no text leaves its comment, or gives orders to the compiler', async () => 
 
 test('a description without schemas gives modules without exports', async () => {
   const output = await generated(description({}), { split: 'model' })
-  expect(output.check("import './out/models.js'\nimport type {} from './out/schemas.js'")).toEqual([])
+  expectToCompile(output.root, "import './out/models.js'\nimport type {} from './out/schemas.js'")
 })
 
 test('a long chain of references does not overflow the stack', async () => {

@@ -2,10 +2,13 @@ import { readdirSync, readFileSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { createGenerator, generate } from '../../../src/index.ts'
+import { sharedCompilation } from '../../support/compiler.ts'
 import { description, project, repository, writeFiles } from '../../support/project.ts'
 import { generated } from '../../support/typescript.ts'
 import { integer, object, ref, string } from './cases.ts'
 import { returning } from './endpoints.ts'
+
+const expectToCompile = sharedCompilation()
 
 const schemas = {
   Status: { type: 'string', enum: ['new'], description: 'A status.' },
@@ -39,11 +42,11 @@ describe('options', () => {
   ])('%j gives %j', async (mapping, names) => {
     const output = await mapped(mapping)
     expect(validators(output)).toEqual(names.map((name) => `${name}Schema`).sort())
-    expect(output.check()).toEqual([])
+    expectToCompile(output.root)
   })
 
   test('model-type: record is readonly throughout', async () => {
-    const { check } = await mapped({ options: { 'model-type': 'record' } })
+    const { root } = await mapped({ options: { 'model-type': 'record' } })
     const program = `import { PetSchema } from './out/schemas.js'
       import type { Pet } from './out/models.js'
       const pet: Pet = PetSchema.parse({})
@@ -51,24 +54,25 @@ describe('options', () => {
       pet.id = 'a'
       // @ts-expect-error
       pet.tags?.push('a')`
-    expect(check(program)).toEqual([])
+    expectToCompile(root, program)
   })
 
   test.each([{ options: { 'enum-type': 'string' } }, { global: { generateEnumTypes: false } }])(
     '%j leaves the union alone',
     async (mapping) => {
-      const { load, check } = await mapped(mapping)
+      const { load, root } = await mapped(mapping)
       expect(Object.keys(load('models'))).toEqual([])
-      expect(
-        check("import type { Status } from './out/models.js'\nexport const status: Status = 'new'"),
-      ).toEqual([])
+      expectToCompile(
+        root,
+        "import type { Status } from './out/models.js'\nexport const status: Status = 'new'",
+      )
     },
   )
 
   test('bean-validation: false leaves schemas out', async () => {
-    const { files, check } = await mapped({ options: { 'bean-validation': false } })
+    const { files, root } = await mapped({ options: { 'bean-validation': false } })
     expect(files.map(({ path }) => path)).toEqual(['models.ts', 'api.ts', 'client.ts'])
-    expect(check()).toEqual([])
+    expectToCompile(root)
   })
 
   test.each([
@@ -79,7 +83,7 @@ describe('options', () => {
     const output = await mapped(mapping)
     expect((await mapped({})).text('models')).toContain(comment)
     expect(output.text('models')).not.toContain(comment)
-    expect(output.check()).toEqual([])
+    expectToCompile(output.root)
   })
 
   test('clear-target-dir: false keeps the files of a model that is gone, until it is on again', async () => {
@@ -145,7 +149,7 @@ describe('options', () => {
 
 describe('lines', () => {
   test('annotations are TSDoc tags', async () => {
-    const { text, check } = await mapped({
+    const { text, root } = await mapped({
       map: {
         types: [{ type: 'object @ sealed' }, { type: 'string:uuid @ since("1.2 */")' }],
         schemas: [{ type: 'Status @ beta' }],
@@ -154,7 +158,7 @@ describe('lines', () => {
     })
     expect(text('models')).toContain('/** @sealed */\nexport interface Pet {\n  /** @beta */\n  status')
     expect(text('models')).toContain('* @since 1.2 *\\/\n   * @primary\n')
-    expect(check()).toEqual([])
+    expectToCompile(root)
   })
 
   test("a back end's file works, with one note for each line of another language, even under strict", async () => {
@@ -184,7 +188,7 @@ describe('lines', () => {
     expect(output.diagnostics).toMatchObject([
       { code, file: 'mapping.yaml', line: 2, hint: expect.stringContaining(hint) },
     ])
-    expect(output.check()).toEqual([])
+    expectToCompile(output.root)
   })
 
   test('two targets for one schema are an error, but a name beats a type', async () => {
@@ -240,7 +244,7 @@ describe('rules', () => {
       'Pet.id': { validation: { required: true, message: "That's no id" } },
       'ApiToyDto.size': { include: false },
     }
-    const { load, check } = await mapped({ rules })
+    const { load, root } = await mapped({ rules })
     const { PetSchema, ApiToyDtoSchema } = load('schemas')
     for (const pet of [{}, { id: 'x' }]) {
       expect(PetSchema.safeParse(pet).error.issues).toMatchObject([{ path: ['id'], message: "That's no id" }])
@@ -250,7 +254,7 @@ describe('rules', () => {
       true,
       false,
     ])
-    expect(check()).toEqual([])
+    expectToCompile(root)
   })
 
   test('editing a rule renders only the units that it touches', async () => {

@@ -1,9 +1,12 @@
 import { join } from 'node:path'
 import { build } from 'esbuild'
 import { describe, expect, test } from 'vitest'
+import { sharedCompilation } from '../../support/compiler.ts'
 import { description } from '../../support/project.ts'
 import { generated } from '../../support/typescript.ts'
 import { integer, object, ref, string } from './cases.ts'
+
+const expectToCompile = sharedCompilation()
 
 const schemas = {
   Status: { type: 'string', enum: ['new', 'sold'], default: 'new' },
@@ -40,8 +43,9 @@ describe.each(['Pet', 'Dog', 'Tree', 'Branch', 'Tally', 'Pair'])('the validator 
     expect(schema.shape.name.safeParse(1).success).toBe(false)
     expect(picked.parse({ name: 'a' })).toEqual({ name: 'a' })
     expect(picked.extend({ nick: schema.shape.name }).safeParse({ name: 'a', nick: 1 }).success).toBe(false)
-    expect(
-      output.check(`
+    expectToCompile(
+      output.root,
+      `
         import * as z from 'zod'
         import { ${name}Schema as schema } from './out/schemas.js'
         export const name: string = schema.shape.name.parse('a')
@@ -50,8 +54,8 @@ describe.each(['Pet', 'Dog', 'Tree', 'Branch', 'Tally', 'Pair'])('the validator 
         // @ts-expect-error
         export const wrong: number = schema.shape.name.parse('a')
         // @ts-expect-error
-        schema.shape.missing`),
-    ).toEqual([])
+        schema.shape.missing`,
+    )
   })
 })
 
