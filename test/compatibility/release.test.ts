@@ -78,10 +78,8 @@ test.each([
       { target: 'csharp', global: { records: true } },
       { target: 'fsharp' },
     ],
-    // Only `--templates` chooses it. It is checked with the others all the same.
-    unused: ['FSharp.hbs'],
   },
-])('copies of the $folder templates still replace ours', async ({ folder, runs, unused = [] }) => {
+])('copies of the $folder templates still replace ours', async ({ folder, runs }) => {
   const templates = `templates/${folder}`
   const root = stored(templates)
   const names = readdirSync(join(root, templates))
@@ -106,7 +104,7 @@ test.each([
     }
     output += texts(theirs).join('')
   }
-  expect(names.filter((name) => !output.includes(`// from ${name}`))).toEqual(unused)
+  expect(names.filter((name) => !output.includes(`// from ${name}`))).toEqual([])
 })
 
 test('programs that use the Node API and the generated code compile and run', async () => {
