@@ -46,7 +46,7 @@ export function createContext(inputs: Inputs, view: View, binary: Binary): Conte
   return context
 }
 
-/** Whether `null` is valid is settled here, so that nothing below has to think of it. */
+/** Settles whether `null` is valid, so that the other functions can ignore it. They build the rest. */
 function shapeOf(schemas: Schema[], within: JsonKinds, outer: Schema[], context: Context): Shape {
   const { inputs } = context
   let kinds = within
@@ -68,7 +68,10 @@ function nonNullShape(schemas: Schema[], kinds: JsonKinds, outer: Schema[], cont
   return mappedShape(target, described, (within) => wireShape(schemas, within, context), context)
 }
 
-/** A plain reference to a mapped model stays one. An object that extends a mapped model is not mapped itself. */
+/**
+ * The type that a mapping gives this value. If Day is mapped to `Date`, `{ $ref: Day, maxLength: 10 }` is a `Date`
+ * too. `{ $ref: Day }` has none, since it stays a reference, and neither has an object that extends a mapped model.
+ */
 function mappedTypeIn(
   { schemas, refs, choices }: Conjunction,
   kinds: JsonKinds,
@@ -90,7 +93,8 @@ function wireShape(schemas: Schema[], within: JsonKinds, context: Context): Shap
   const { inputs } = context
   const kinds = wireKinds(schemas, inputs) & within & ~NULL
   if (!kinds) return UNKNOWN
-  // A built-in type has to know what is inside; the user's own needs only a check, which a reference gives.
+  // To make a `Date` or a `Set` of a `$ref`, we must see its format or its items. For a type of the user's the value
+  // is only validated, and the reference does that.
   const isScalar = !(kinds & (ARRAY | OBJECT))
   const followsRefs = isScalar || (within !== (ANY & ~NULL) && context.mayCopy())
   const build = (): Shape =>
@@ -98,6 +102,7 @@ function wireShape(schemas: Schema[], within: JsonKinds, context: Context): Shap
   return followsRefs && schemas.some(({ ref, allOf }) => ref ?? allOf) ? context.copy(build) : build()
 }
 
+/** The shape that the keywords give, whatever type a mapping puts in its place. */
 function unmappedShape(
   conjunction: Conjunction,
   schemas: Schema[],
@@ -113,7 +118,7 @@ function unmappedShape(
   const members = structureOf(conjunction, kinds, outer, context)
   if (listed) members.unshift({ kind: 'literals', values: listed })
   const checks = checksOf(conjunction.schemas, kinds & ~NULL, context)
-  // A `Date` is no string, so what else is said of the string can only be a check.
+  // `Date & string` would be no type, so in `allOf: [Day, Text]` the members that are not mapped become checks.
   const mapped =
     members.length > 1 && !(kinds & OBJECT) && members.find((member) => isMapped(member, context.inputs))
   for (const shape of mapped ? members : []) if (shape !== mapped) checks.push({ kind: 'holds', shape })
@@ -121,6 +126,7 @@ function unmappedShape(
   return checks.length && inner.kind !== 'never' ? { kind: 'checked', inner, checks } : inner
 }
 
+/** The values of an `enum` that the other keywords allow: `{ enum: [1, 5], minimum: 3 }` has only 5. */
 function listedValues(
   conjuncts: Schema[],
   roots: Schema[],
@@ -137,7 +143,7 @@ function listedValues(
   )
 }
 
-/** The references, own keywords and choices of a conjunction, each as a shape. */
+/** The shapes to intersect: one for each `$ref`, one for the schema's own keywords, and one for each union. */
 function structureOf(conjunction: Conjunction, kinds: JsonKinds, outer: Schema[], context: Context): Shape[] {
   const { schemas, refs, choices } = conjunction
   const { inputs } = context

@@ -6,7 +6,7 @@ import { ancestry, propertiesOf } from './conjuncts.ts'
 import { isHidden } from './field.ts'
 import type { Check, Context, Evaluated, Shape } from './types.ts'
 
-/** What `schemas` ask of a value of these kinds, beyond its structure. */
+/** The keywords of `schemas` that no type can state, such as `uniqueItems`, `minProperties`, `not` and `if`. */
 export function checksOf(schemas: Schema[], kinds: JsonKinds, context: Context): Check[] {
   const checks: Check[] = []
   for (const schema of schemas) {
@@ -58,7 +58,10 @@ function addUnevaluated(checks: Check[], kind: Unevaluated, schema: Schema, cont
   if (!evaluated.all) checks.push({ kind, shape: context.shapeOf([rest]), evaluated })
 }
 
-/** What holds for every valid value is collected now; what depends on a branch is left to the validator. */
+/**
+ * Which keys or indexes the keywords of `roots` cover. Those of `properties` and `allOf` are known now. Those of an
+ * `anyOf` or an `if` depend on the value, so they become branches for the validator to try.
+ */
 function evaluatedBy(roots: Schema[], kind: Unevaluated, context: Context): Evaluated {
   const evaluated: Evaluated = { all: false, keys: [], patterns: [], contains: [], branches: [] }
   const within = kind === 'unevaluatedItems' ? ARRAY : OBJECT

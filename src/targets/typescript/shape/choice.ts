@@ -14,7 +14,7 @@ export function choiceShape(choice: Choice, kinds: JsonKinds, outer: Schema[], c
   const isExclusive =
     choice.isExclusive &&
     mayOverlap(choice.members, shapes, kinds, context.inputs) &&
-    !choice.members.some((member) => losesItsMark(member, context))
+    !choice.members.some((member) => hidesDistinction(member, context))
   if (!isExclusive && shapes.some((shape) => shape.kind === 'unknown')) return UNKNOWN
   const members = shapes
     .filter((shape) => shape.kind !== 'never')
@@ -24,7 +24,7 @@ export function choiceShape(choice: Choice, kinds: JsonKinds, outer: Schema[], c
   if (!isExclusive && members.length > 1 && members.every((shape) => shape.kind === 'literals')) {
     return { kind: 'literals', values: [...new Set(members.flatMap(({ values }) => values))] }
   }
-  // A `Date` is encoded by the first member that takes it, and a day would lose its time.
+  // A `Date` is sent as the first member that takes it. With `date` before `date-time`, it would lose its time.
   const isDay = (shape: Shape): boolean => shape.kind === 'converted' && shape.codec === 'dateFromDay'
   if (members.some(isDay)) members.sort((a, b) => Number(isDay(a)) - Number(isDay(b)))
   return members.length > 1 ? { kind: 'union', members, isExclusive } : (members[0] ?? NEVER)
@@ -35,8 +35,11 @@ function withoutNull(shape: Shape): Shape {
   return shape.kind === 'nullable' ? shape.inner : shape
 }
 
-/** Whether this view hides a property that may be all that tells the member from the others. */
-function losesItsMark(member: Schema, context: Context): boolean {
+/**
+ * Whether this view hides a property that may be all that tells a member from the others. If only a required,
+ * `readOnly` `id` sets it apart, a request matches several members, and must not be refused for that.
+ */
+function hidesDistinction(member: Schema, context: Context): boolean {
   const line = ancestry([member], context.inputs)
   return [...propertiesOf(line)].some(
     ([name, schemas]) =>
@@ -45,7 +48,10 @@ function losesItsMark(member: Schema, context: Context): boolean {
   )
 }
 
-/** Members of different kinds, that list different scalars, or that are a day and a moment, cannot both match. */
+/**
+ * Whether one value could match two members. It cannot with a string and a number, `enum: [a]` and `enum: [b]`, or a
+ * `date` and a `date-time`, and then a `oneOf` is a plain union.
+ */
 function mayOverlap(members: Schema[], shapes: Shape[], kinds: JsonKinds, inputs: Inputs): boolean {
   const listed = shapes.flatMap((shape) => (shape.kind === 'literals' ? shape.values : [undefined]))
   const isScalar = (value: Json | undefined): boolean => value !== undefined && typeof value !== 'object'
@@ -64,6 +70,7 @@ function mayOverlap(members: Schema[], shapes: Shape[], kinds: JsonKinds, inputs
   })
 }
 
+/** The union by its discriminator, if it has one and every member is an object with tags that no other has. */
 function taggedShape(
   choice: Choice,
   kinds: JsonKinds,
@@ -100,7 +107,7 @@ function taggedShape(
   return { kind: 'tagged', property, key, branches, fallback: other && withoutNull(other) }
 }
 
-/** The discriminator of a parent that all members extend. */
+/** `oneOf: [Cat, Dog]` has no discriminator of its own, but can use that of Pet, which both extend. */
 function sharedDiscriminator(members: Schema[], inputs: Inputs): Discriminator | undefined {
   if (
     !members.every((member) => member.ref !== undefined && inputs.summary(member.ref).inheritsDiscriminator)
@@ -115,14 +122,15 @@ function sharedDiscriminator(members: Schema[], inputs: Inputs): Discriminator |
 }
 
 interface MemberTags extends Omit<Branch, 'shape'> {
+  /** The discriminator's `mapping` gives the tags. */
   isExplicit: boolean
-  /** Nothing but the model's name suggests the tag. */
+  /** The tag is only the model's name, `Cat`: no `mapping` or `enum` confirms it. */
   isName: boolean
 }
 
 const MAX_NESTED_UNIONS = 4
 
-/** A member's tags: those mapped to it, else those that it allows, else its name. */
+/** The tags that pick a member: those of the discriminator's `mapping`, else its property's `enum`, else its name. */
 function tagsOf(
   member: Schema,
   discriminator: Discriminator,
@@ -162,7 +170,10 @@ function tagsOf(
   return { tags, isNarrow, isExplicit: mapped.length > 0, isName: tags === byName && !allowed }
 }
 
-/** A member that is a union itself has the tags of its own members, unless those have only their names to offer. */
+/**
+ * In `oneOf: [Mammal, Fish]`, where Mammal is `oneOf: [Cat, Dog]`, Mammal has the tags of Cat and Dog. Their bare
+ * names count only if Mammal has a discriminator for the same property.
+ */
 function innerTags(
   line: Schema[],
   outer: Discriminator,
@@ -184,12 +195,13 @@ function innerTags(
   }
 }
 
+/** The model that a member stands for: Cat, for `{ $ref: Cat }` and for `{ allOf: [Cat] }`. */
 function modelOf({ ref, allOf }: Schema): ModelId | undefined {
   const [only, ...others] = allOf?.filter((member) => member.ref !== undefined || member.properties) ?? []
   return ref ?? (others.length ? undefined : only?.ref)
 }
 
-/** Whether a member declares a property itself, and does not just inherit it. */
+/** Whether a member itself gives the property an `enum`, and does not just inherit its parent's list of all tags. */
 function declaresOwn(member: Schema, property: string, inputs: Inputs): boolean {
   const id = modelOf(member)
   const schema = id === undefined ? member : inputs.schema(id)
@@ -197,7 +209,7 @@ function declaresOwn(member: Schema, property: string, inputs: Inputs): boolean 
   return own?.some((each) => each.enum !== undefined) ?? false
 }
 
-/** A mapping's keys are text even where the property is not. */
+/** The keys of a discriminator's `mapping` are text, so for a numeric property `'1'` means 1. */
 function asKind(tag: string, kinds: JsonKinds): Json {
   if (kinds & STRING) return tag
   if (kinds & BOOLEAN && /^(?:true|false)$/.test(tag)) return tag === 'true'

@@ -2,22 +2,27 @@ import type { ModelId, Schema } from '../../../model/schema.ts'
 import type { Inputs } from '../survey/inputs.ts'
 import { type JsonKinds, kindsOf } from '../survey/json-kinds.ts'
 
-/** An `anyOf` or a `oneOf`, without the members that the value's kind rules out. */
+/** An `anyOf` or a `oneOf`, without the members that cannot match: beside `type: string`, no object is left. */
 export interface Choice {
+  /** The schema that has the keyword. */
   owner: Schema
   members: Schema[]
+  /** It is a `oneOf`. */
   isExclusive: boolean
 }
 
-/** Schemas that all hold for one value, with `allOf` taken apart. */
+/**
+ * All that holds for one value, with `allOf` flattened. `allOf: [Pet, { required: [id] }, { oneOf: [A, B] }]` has
+ * the reference Pet and the choice of A or B, and each of its schemas is in `schemas`.
+ */
 export interface Conjunction {
-  /** Only their own keywords count: their references and members are in the other lists. */
+  /** Read only their own keywords: their `$ref`, `allOf`, `anyOf` and `oneOf` are already taken apart. */
   schemas: Schema[]
   refs: ModelId[]
   choices: Choice[]
 }
 
-/** With `followsRefs`, the models that it refers to are taken apart too. */
+/** With `followsRefs`, a `$ref` is replaced by the schemas of its model, and `refs` stays empty. */
 export function conjunctionOf(
   roots: Schema[],
   kinds: JsonKinds,
@@ -46,7 +51,7 @@ export function conjunctionOf(
   return found
 }
 
-/** Every schema that holds for a value because `roots` do, references followed. Bases come first. */
+/** `roots` and all that they extend by `$ref` and `allOf`, bases first: Animal, Pet, Cat. */
 export function ancestry(roots: Schema[], inputs: Inputs): Schema[] {
   const found: Schema[] = []
   const seen = new Set<Schema>()
@@ -63,7 +68,7 @@ export function ancestry(roots: Schema[], inputs: Inputs): Schema[] {
   return found
 }
 
-/** Each declared property's schemas, by name. */
+/** Each property's schemas, by name. There are several where Cat refines a property of Pet. */
 export function propertiesOf(schemas: Schema[]): Map<string, Schema[]> {
   const properties = new Map<string, Schema[]>()
   for (const owner of schemas) {

@@ -11,10 +11,12 @@ import type { Field, ObjectShape, Shape } from './types.ts'
 
 /** The shapes of all that an operation sends and receives. Each module prints its part of them. */
 export interface Exchange {
+  /** The argument of a call: `{ path, query, headers, cookies, body }`, as far as the operation has them. */
   request: ObjectShape
-  /** Whether a call can leave the request out. */
+  /** Nothing in the request is required, so `listPets(client)` is a valid call. */
   isOptional: boolean
   body: Payload | undefined
+  /** One for each content type of its successes, as for JSON and for XML. */
   methods: { method: Method; successes: Reply[] }[]
   errors: Reply[]
 }

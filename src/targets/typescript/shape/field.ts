@@ -3,7 +3,10 @@ import { fits } from '../../../model/values/fits.ts'
 import { metadataOf } from '../survey/metadata.ts'
 import type { Context, Field } from './types.ts'
 
-/** Whether `readOnly` or `writeOnly` keeps a property out of this view. One that is both stays in both. */
+/**
+ * Whether this view lacks a property: a request has no `readOnly` one, and a response no `writeOnly` one. A property
+ * that is both stays in both.
+ */
 export function isHidden(schemas: Schema[] | undefined, context: Context): boolean {
   if (!schemas) return false
   let isReadOnly = false
@@ -35,7 +38,7 @@ export function fieldOf(
   }
 }
 
-/** A default fits the schema that gives it, but need not fit the others. */
+/** The last default, unless a schema refuses it: a base's `default: 0` is dropped where an heir says `minimum: 1`. */
 function defaultOf(schemas: Schema[], context: Context): Json | undefined {
   let value: Json | undefined
   for (const schema of schemas) {
@@ -49,7 +52,7 @@ function fitsAll(value: Json, schemas: Schema[], { inputs }: Context): boolean {
   return schemas.every((schema) => fits(value, schema, inputs.schema))
 }
 
-/** Later schemas refine earlier ones, and a schema its members. */
+/** The title, description and so on of several schemas. A later one wins, and a schema beats its `allOf` members. */
 export function docsOf(schemas: Schema[]): Field['docs'] {
   const first = schemas[0]
   if (first && schemas.length === 1 && !first.allOf) return first

@@ -1,7 +1,7 @@
 import type { Inputs } from '../survey/inputs.ts'
 import type { Shape } from './types.ts'
 
-/** Whether a value of this shape differs in code from what it is on the wire, if only in its type. */
+/** Whether a mapping changes anything in this shape: it holds a `Date`, a type of the user's or a renamed field. */
 export function isMapped(shape: Shape, inputs: Inputs): boolean {
   return contains(shape, (part) => {
     if (part.kind === 'ref') return inputs.summary(part.id).mapping !== undefined
@@ -24,7 +24,7 @@ function partsOf(shape: Shape): (Shape | undefined)[] {
   return [...shape.bases, ...[...shape.fields, ...shape.patterns].map((part) => part.shape), shape.rest]
 }
 
-/** The user's `Page<Pet>` promises pets as they are in code, though it is only a cast itself. */
+/** Whether a cast to the user's type still needs converting: `Page<Pet>` does if a pet has a `Date`. */
 export function convertsInside(shape: Shape, inputs: Inputs): boolean {
   if (shape.kind !== 'custom' || shape.codec || shape.type.kind !== 'external') return false
   return shape.type.arguments.some((argument) => isMapped(argument, inputs))

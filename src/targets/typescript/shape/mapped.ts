@@ -14,9 +14,10 @@ import {
 } from '../survey/json-kinds.ts'
 import { type Codec, type Context, type Shape, UNKNOWN, withoutChecks } from './types.ts'
 
-/** The shape of the unmapped schemas, within these kinds. */
+/** Builds the shape of the value as it is sent, if it is of these kinds. */
 export type WireShape = (within: JsonKinds) => Shape
 
+/** The shape of a schema that a mapping gives a type, as `string:date-time => Date` does. */
 export function mappedShape(
   target: TypeTarget,
   kinds: JsonKinds,
@@ -63,6 +64,7 @@ function constraintsOf(wire: Shape): Schema[] {
   return 'constraints' in wire ? wire.constraints : []
 }
 
+/** Whether a `pattern` or `maxLength` refuses the `.000` that `toISOString` writes. */
 function refusesFractions(wire: Shape): boolean {
   const allows = (text: string): boolean =>
     constraintsOf(wire).every(
@@ -72,6 +74,7 @@ function refusesFractions(wire: Shape): boolean {
   return allows('2024-11-12T13:14:15Z') && !allows('2024-11-12T13:14:15.000Z')
 }
 
+/** The helper that makes `type` from a wire value of the kind `source`. A string needs none to be a `string`. */
 function codecOf(type: MappedType['kind'], source: JsonKinds, wire: Shape): Codec | undefined {
   const format = constraintsOf(wire).findLast((schema) => schema.format)?.format
   const isText = source === STRING
@@ -99,6 +102,7 @@ function codecOf(type: MappedType['kind'], source: JsonKinds, wire: Shape): Code
 
 type Container = Extract<MappedType, { element: unknown }>
 
+/** The shape for a mapped type with elements, such as `Set<?>` or `Map<string, Date>`. */
 function containerShape(type: Container, wire: Shape, at: Schema['at'], context: Context): Shape {
   if (wire.kind === 'checked') {
     const inner = containerShape(type, wire.inner, at, context)
@@ -124,12 +128,12 @@ function containerShape(type: Container, wire: Shape, at: Schema['at'], context:
   return type.kind === 'Set' ? { kind: 'collection', type: 'Set', element: items, wire: list } : list
 }
 
-/** A wire that is no plain list or map is still checked. */
+/** A tuple that is mapped to `Array` gets the plain `shape`, and a check that it still is that tuple. */
 function besideWire(isSame: boolean, shape: Shape, wire: Shape): Shape {
   return isSame ? shape : { kind: 'checked', inner: shape, checks: [{ kind: 'holds', shape: wire }] }
 }
 
-/** A type argument, applied to the shape that the schema gives the elements. */
+/** The elements of `Set<Date>`: the argument `Date`, applied to the shape that the schema gives its items. */
 function elementShape(type: MappedType, given: Shape, at: Schema['at'], context: Context): Shape {
   if (type.kind === 'wildcard') return given
   if (given.kind === 'nullable') return { ...given, inner: elementShape(type, given.inner, at, context) }
@@ -157,7 +161,7 @@ function kindsOfShape(shape: Shape): JsonKinds {
   return kinds[kind] ?? 0
 }
 
-/** A shape that is only printed as a type. A `?` among its arguments stands for an array's items. */
+/** A mapped type as a shape that is only printed as a type. In `Page<?>`, the `?` stands for the items of `wire`. */
 export function typeShape(type: MappedType, wire: Shape, at: Schema['at'], context: Context): Shape {
   if (type.kind === 'model') {
     const id = context.inputs.idOf(type.name)

@@ -8,28 +8,29 @@ import { ancestry, type Conjunction, propertiesOf, renamesOf } from './conjuncts
 import { fieldOf, isHidden } from './field.ts'
 import { type Context, type Field, type ObjectShape, type RefShape, type Shape, UNKNOWN } from './types.ts'
 
-/** A model that an object is built on, with all that holds for it. */
+/** A model that an object extends, as Pet in `allOf: [Pet, {…}]`, with the schemas and properties of its ancestry. */
 interface Base {
   id: ModelId
   schemas: Schema[]
   properties: Map<string, Schema[]>
 }
 
-/** What the parts of one object know about each other. */
-interface Whole {
+/** What is known of the whole object, while each of its `allOf` members is built. */
+interface ObjectContext {
   context: Context
-  /** All schemas of each property, whichever part or enclosing schema declares it. */
+  /** All schemas of each property, whether a member, a base or an enclosing schema declares it. */
   declared: Map<string, Schema[]>
-  /** It has no base, and no choice of further parts. */
+  /** No `$ref`, `oneOf` or `anyOf` adds properties: `{ type: object }`, but not `{ allOf: [Pet] }`. */
   isAlone: boolean
   renames: Map<string, string>
-  /** The schemas that are written in this place, and not in another model. */
+  /** The schemas that are written here, and not in a base. */
   own: Schema[]
 }
 
 /**
- * Shapes whose intersection is the object that a conjunction describes. Open objects merge into one, so that
- * the validator has a `.shape`. One that limits its other keys means only its own by them, and stays apart.
+ * The shapes whose intersection is this object. Mostly there is one: `allOf: [Pet, { properties }]` is merged, so
+ * that its validator has a `.shape`. A closed member stays apart, since its `additionalProperties` applies to all
+ * keys but its own, those of other members too.
  */
 export function objectParts(conjunction: Conjunction, outer: Schema[], context: Context): Shape[] {
   const { inputs } = context
@@ -64,7 +65,7 @@ export function objectParts(conjunction: Conjunction, outer: Schema[], context: 
   return [...apart, ...rest, ...closed.map((schema) => mergeObjects([schema], [], whole))]
 }
 
-/** An alias of a plain object as an object of its own. In a cycle it would be lazy, and have no `.shape`. */
+/** `Cat: { $ref: Pet }` as an object that extends Pet. In a cycle an alias would be lazy, and have no `.shape`. */
 export function aliasAsObject(alias: RefShape, context: Context): Shape {
   const base = baseOf(alias.id, context.inputs)
   if (!isPlain(base, context.inputs) || base.schemas.some(({ mappedType }) => mappedType)) return alias
@@ -72,8 +73,14 @@ export function aliasAsObject(alias: RefShape, context: Context): Shape {
   return mergeObjects([], [base], { context, declared: base.properties, isAlone: false, renames, own: [] })
 }
 
-/** Not if it is mapped, or if this object hides, renames or maps one of its properties. */
-function isUsableByName({ schemas, properties }: Base, { context, declared, renames }: Whole): boolean {
+/**
+ * Whether the object can name a base, as in `Pet & {…}`. It has to copy the base's fields if the base is mapped, or
+ * if the object hides, renames or maps one of them.
+ */
+function isUsableByName(
+  { schemas, properties }: Base,
+  { context, declared, renames }: ObjectContext,
+): boolean {
   const ownRenames = renamesOf(schemas)
   const isChanged = ([name, own]: [string, Schema[]]): boolean =>
     (!isHidden(own, context) && isHidden(declared.get(name), context)) ||
@@ -87,11 +94,12 @@ function baseOf(id: ModelId, inputs: Inputs): Base {
   return { id, schemas, properties: propertiesOf(schemas) }
 }
 
+/** It limits the keys that it does not name: `additionalProperties: false` or a schema, or `patternProperties`. */
 function isClosed({ additionalProperties, patternProperties }: Schema): boolean {
   return !!patternProperties?.length || (!!additionalProperties && !isUnconstrained(additionalProperties))
 }
 
-/** Whether a model's validator is a `ZodObject` that says nothing beyond its fields. */
+/** Whether a base is only fields, so that its `.shape` can be spread: not closed, nullable, a union or checked. */
 function isPlain({ id, schemas }: Base, inputs: Inputs): boolean {
   const isSimple = (schema: Schema): boolean =>
     !(isClosed(schema) || checkedKinds(schema) & OBJECT || schema.enum || schema.anyOf || schema.oneOf) &&
@@ -105,8 +113,8 @@ function declaresAllOf(closed: Schema, others: Schema[]): boolean {
   return [...propertiesOf(others).keys()].every((name) => names.has(name))
 }
 
-/** At most one of `schemas` is closed, and then there are no bases. */
-function mergeObjects(schemas: Schema[], bases: Base[], whole: Whole): ObjectShape {
+/** One object with the fields of all `schemas`. At most one of them is closed, and then there are no bases. */
+function mergeObjects(schemas: Schema[], bases: Base[], whole: ObjectContext): ObjectShape {
   const { context, declared, renames } = whole
   const { shapeOf } = context
   const closed = schemas.find(isClosed)
@@ -172,14 +180,17 @@ export function isInheritedName(name: string): boolean {
   return INHERITED_NAMES.has(name)
 }
 
-/** If a pattern cannot run, nobody can tell which keys are additional. */
+/** Drops the patterns that JavaScript cannot run, and with them `additionalProperties`, which depends on them. */
 function withRunnablePatterns(schema: Schema): Schema {
   const runnable = schema.patternProperties?.filter(({ name }) => compilePattern(name))
   if (runnable?.length === schema.patternProperties?.length) return schema
   return { ...schema, patternProperties: runnable, additionalProperties: undefined }
 }
 
-/** The names that several bases say different things about. Spreading their fields would keep only the last. */
+/**
+ * The properties that two bases both declare or require, as A and B may in `allOf: [A, B]`. Spreading both would
+ * keep only B's, so the object declares these again.
+ */
 function contestedNames(bases: Base[]): string[] {
   if (bases.length < 2) return []
   const sources = new Map<string, Schema[]>()
@@ -202,7 +213,9 @@ function contestedNames(bases: Base[]): string[] {
   return contested
 }
 
-/** Properties that only a condition declares. A type without them would refuse a valid literal. */
+/**
+ * The properties named under `if`, `then`, `else` or `dependentSchemas`. A type without them refuses valid literals.
+ */
 function conditionalNames(schemas: Schema[]): string[] {
   const names: string[] = []
   const add = (schema: Schema): void => {

@@ -5,7 +5,10 @@ import type { Conjunction } from './conjuncts.ts'
 import { objectParts } from './object.ts'
 import { type ArrayShape, type Context, NEVER, type Shape, UNKNOWN } from './types.ts'
 
-/** What a conjunction's own keywords say, for each of these kinds. */
+/**
+ * The shape that a schema's own keywords give, `$ref` and unions aside. `type: [string, number]` has a member for
+ * each.
+ */
 export function ownShape(
   conjunction: Conjunction,
   kinds: JsonKinds,

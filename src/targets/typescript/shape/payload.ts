@@ -13,7 +13,9 @@ import { type Shape, UNKNOWN } from './types.ts'
 /** How a body is read or written. The client's helper for reading it has this name. */
 export type Format = 'json' | 'text' | 'textOrJson' | 'blob' | 'form' | 'multipart' | StreamFormat
 
-/** Of server-sent events: as they are, with their data parsed, or their parsed data alone. */
+/**
+ * JSON Lines, or server-sent events: as they are (`events`), with `data` parsed (`jsonEvents`), or only that data.
+ */
 type StreamFormat = 'jsonLines' | 'events' | 'jsonEvents' | 'eventData'
 
 export interface Payload {
@@ -31,7 +33,10 @@ export function isStream(format: Format): boolean {
   return format === 'jsonLines' || format === 'events' || format === 'jsonEvents' || format === 'eventData'
 }
 
-/** What a content is in code. Only JSON and forms have structure: XML is text, whatever its schema. */
+/**
+ * How a body of one media type is sent or read. Only JSON and forms have structure: XML is text, whatever its
+ * schema.
+ */
 export function payloadOf(content: Content, view: View, inputs: Inputs): Payload {
   const { mediaType, at } = content
   const schema = content.schema ?? blank(at)
@@ -71,7 +76,7 @@ export function payloadOf(content: Content, view: View, inputs: Inputs): Payload
   return payload(mediaType.includes('*') && view === 'read' ? 'textOrJson' : 'text', text)
 }
 
-/** Before `itemSchema`, descriptions gave the schema of an item, or of an array of them. */
+/** The schema of one item of a stream. Before OpenAPI 3.2, `schema` described an item, or an array of them. */
 function itemSchemaOf({ itemSchema, schema }: Content, inputs: Inputs): Schema | undefined {
   if (itemSchema || !schema) return itemSchema
   const kinds = kindsOf(schema, inputs.summary) & ~NULL
@@ -79,7 +84,10 @@ function itemSchemaOf({ itemSchema, schema }: Content, inputs: Inputs): Schema |
   return kinds === STRING ? undefined : schema
 }
 
-/** A schema describes the event if it has only an event's fields, and otherwise the JSON in its data. */
+/**
+ * A schema with only `data`, `event`, `id` and `retry` describes the event. Any other describes the JSON in its
+ * `data`.
+ */
 function eventFormat(item: Schema, inputs: Inputs): StreamFormat | undefined {
   const kinds = kindsOf(item, inputs.summary) & ~NULL
   if (kinds === STRING) return undefined

@@ -18,8 +18,9 @@ import { isInheritedName } from './object.ts'
 import type { Context, Field, ObjectShape, Shape } from './types.ts'
 
 /**
- * A short cut for nearly all schemas: one that stands alone, is of one kind and has no keyword to be combined with
- * another. It gives what the general way would, in a fraction of the time, or nothing where it is not sure.
+ * A short cut for the usual schema, which has one type and nothing to combine: `{ type: string, maxLength: 5 }`, a
+ * bare `$ref`, or an object with only `properties`. It gives what `nonNullShape` would, or nothing where it is not
+ * sure.
  */
 export function simpleShape(
   schemas: Schema[],

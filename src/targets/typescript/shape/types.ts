@@ -5,19 +5,28 @@ import type { JsonKinds } from '../survey/json-kinds.ts'
 import type { View } from '../survey/names.ts'
 import type { Binary } from '../survey/survey.ts'
 
-/** A schema in the terms that TypeScript and Zod share. Both are printed from it, so they cannot disagree. */
+/**
+ * A schema in the terms that TypeScript and Zod share: `{ type: [string, 'null'] }` is a `nullable` around a
+ * `string`. The type, the validator and the conversion are all printed from it, so they cannot disagree.
+ */
 export type Shape =
   | { kind: 'unknown' | 'never' | 'null' | 'boolean' | 'blob' }
+  /** One of these values, from `enum` or `const`. */
   | { kind: 'literals'; values: Json[] }
+  /** `constraints` are the schemas whose `format`, `pattern` and bounds the value has to meet. */
   | { kind: 'string'; constraints: Schema[] }
   | { kind: 'number'; isInteger: boolean; constraints: Schema[] }
   | { kind: 'nullable'; inner: Shape }
   | { kind: 'intersection'; members: Shape[] }
+  /** `inner`, with rules that only the validator can state: an array with `uniqueItems`. */
   | { kind: 'checked'; inner: Shape; checks: Check[] }
+  /** A scalar that a mapping gives another type: a `Date` in code, whose `wire` is a string. */
   | { kind: 'converted'; codec: Codec; wire: Shape }
+  /** An array that is a `Set` in code, or an object that is a `Map`. */
   | { kind: 'collection'; type: 'Set' | 'Map'; element: Shape; wire: Shape }
-  /** The user's own type: made by their `codec`, or else the wire value under another name. */
+  /** A mapping's `type` in place of `wire`, as with `./money#Money`. Without a `codec` to make it, it is a cast. */
   | { kind: 'custom'; type: Shape; codec?: External; wire: Shape }
+  /** The name of a type of the user's, such as `Page<Pet>`. It is only ever printed as a type. */
   | { kind: 'external'; external: External; arguments: Shape[] }
   | RefShape
   | ArrayShape
@@ -25,7 +34,7 @@ export type Shape =
   | UnionShape
   | TaggedShape
 
-/** The conversions of scalars, each with the type that it delivers. A helper of this name does it. */
+/** The conversions of scalars, each with the type that it delivers. Each is the name of a helper in `runtime/`. */
 export const CODECS = {
   dateFromText: 'Date',
   dateFromWholeSeconds: 'Date',
@@ -44,15 +53,17 @@ export const CODECS = {
 
 export type Codec = keyof typeof CODECS
 
+/** A model, by its name: `Pet`, or `PetSchema`. */
 export interface RefShape {
   kind: 'ref'
   id: ModelId
-  /** The model accepts `null`, but this use of it does not. */
+  /** The model accepts `null`, but this use of it does not: `NonNullable<Pet>`. */
   dropsNull?: boolean
 }
 
 export interface ArrayShape {
   kind: 'array'
+  /** The first items of a tuple, from `prefixItems`. `items` is for the rest. */
   prefix: Shape[]
   items: Shape
   minItems: number
@@ -62,19 +73,19 @@ export interface ArrayShape {
 
 export interface ObjectShape {
   kind: 'object'
-  /** Plain objects whose fields this one has too, unless it repeats them. */
+  /** The models that it extends: Pet, for `allOf: [Pet, {…}]`. It has their fields too, unless it repeats them. */
   bases: RefShape[]
   fields: Field[]
   patterns: { pattern: RegExp; shape: Shape }[]
-  /** The values of other keys, if the schema says what they are. */
+  /** What `additionalProperties` says about the values of other keys, if it is given. */
   rest: Shape | undefined
-  /** Nothing declares a property of it, so its type takes any key. */
+  /** It has no property in this view, so its type takes any key: `{ type: object }`. */
   isFreeForm: boolean
-  /** A field of it or of a base is named like something that all objects inherit. */
+  /** A field of it or of a base is named like a member of `Object.prototype`, such as `toString`. */
   hasInheritedName: boolean
-  /** The wire names and keys of the renamed fields, those of its bases included. */
+  /** The fields that a rule renames, those of its bases included: `['pet_id', 'petId']`. */
   renames: [name: string, key: string][]
-  /** Keys that the wire may hold, though the object is closed and its type lacks them. */
+  /** Properties that a rule excludes from a closed object. The type lacks them, but the wire may still hold them. */
   ignored: string[]
 }
 
@@ -84,9 +95,12 @@ export interface Field {
   /** As in code. */
   key: string
   shape: Shape
-  /** What an enclosing schema says about a field that this one only requires. */
+  /**
+   * The type of a field that is required here and declared further out. In
+   * `{ properties: { id: string }, oneOf: [{ required: [id] }, …] }`, the member's `id` is a string.
+   */
   outerShape?: Shape
-  /** It repeats a field of a base. */
+  /** A base declares it, and it is repeated with no further schema, as when this object makes it required. */
   isInherited?: boolean
   isRequired: boolean
   default: Json | undefined
@@ -96,28 +110,32 @@ export interface Field {
 export interface UnionShape {
   kind: 'union'
   members: Shape[]
-  /** A value could match several members, and must not. */
+  /** It is a `oneOf` whose members may overlap, so the validator has to count the matches. */
   isExclusive: boolean
 }
 
-/** A union in which one property picks the branch. */
+/** A union with a discriminator: `petType: 'cat'` picks the branch Cat. Its values are called tags. */
 export interface TaggedShape {
   kind: 'tagged'
   property: string
   /** The property's name in code. */
   key: string
   branches: Branch[]
+  /** For a value whose tag is missing or unknown, from `defaultMapping`. */
   fallback: Shape | undefined
 }
 
 export interface Branch {
   tags: Json[]
   shape: Shape
-  /** Its own type already requires exactly these tags. */
+  /** Cat's own type requires `petType: 'cat'`, so the union need not say `Cat & { petType: 'cat' }`. */
   isNarrow: boolean
 }
 
-/** What no type can say, and is checked on the value as it is on the wire. */
+/**
+ * A rule that no type can state, such as `uniqueItems`. The validator checks it on the value as it is on the wire.
+ * `holds` means that the value has to match a further shape.
+ */
 export type Check =
   | { kind: 'uniqueItems' }
   | { kind: 'holds' | 'not' | 'propertyNames'; shape: Shape }
@@ -128,7 +146,11 @@ export type Check =
   | { kind: 'condition'; test: Shape; ifTrue: Shape | undefined; ifFalse: Shape | undefined }
   | { kind: 'unevaluatedProperties' | 'unevaluatedItems'; shape: Shape; evaluated: Evaluated }
 
-/** The keys or indexes that a schema's other keywords cover, where `when` matches and `unless` does not. */
+/**
+ * The keys or indexes that `unevaluatedProperties` or `unevaluatedItems` leaves alone, because another keyword
+ * covers them. A member of an `anyOf` covers its keys only `when` it matches, and an `else` only `unless` the `if`
+ * does.
+ */
 export interface Evaluated {
   when?: Shape
   unless?: Shape
@@ -139,20 +161,21 @@ export interface Evaluated {
   branches: Evaluated[]
 }
 
+/** What is fixed while one shape is built. The files of this folder recurse through it, and so import one way. */
 export interface Context {
   inputs: Inputs
   view: View
   binary: Binary
   /**
-   * The shape of what satisfies all of `schemas`. The value is known to be of the kinds `within`, and to
-   * satisfy `outer`. The parts of the conversion call each other through this, and so import in one direction.
+   * The shape of a value that satisfies all of `schemas`. It is already known to be of the kinds `within`, and to
+   * satisfy `outer`: for a member of a `oneOf`, the schema that holds the `oneOf`.
    */
   shapeOf(schemas: Schema[], within?: JsonKinds, outer?: Schema[]): Shape
-  /** The same without `null`, a mapped type and references. */
+  /** The shape as it is sent, without `null`: a string, for a schema that is mapped to `Date`. */
   wireOf(schemas: Schema[], within: JsonKinds): Shape
-  /** Builds a copy of another model's part. */
+  /** Runs `build`, which spells out a part of another model here, as when an object refines a field of its base. */
   copy<T>(build: () => T): T
-  /** Copies inside copies could go on for ever, so past some depth references have to do. */
+  /** False inside nested copies. In a cycle they could go on for ever, so from there on references have to do. */
   mayCopy(): boolean
 }
 

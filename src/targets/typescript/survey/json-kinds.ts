@@ -2,7 +2,7 @@ import type { Json, JsonType, ModelId, Schema } from '../../../model/schema.ts'
 import { typeOfValue } from '../../../model/values/fits.ts'
 import { type MappedType, mappedTypeOf } from '../mapped/types.ts'
 
-/** A set of the kinds of JSON value, as bits. */
+/** The kinds of JSON value that a schema allows, as bits: `{ type: [string, 'null'] }` is `STRING | NULL`. */
 export type JsonKinds = number
 
 export const NULL = 1
@@ -44,7 +44,7 @@ export const SOURCES: Partial<Record<MappedType['kind'], JsonKinds[]>> = {
 
 export interface ModelKinds {
   kinds: JsonKinds
-  /** The kinds that it accepts because it has no type and says nothing about them. */
+  /** The kinds that it accepts only by saying nothing of them: all but `STRING`, for `{ maxLength: 5 }`. */
   ignored: JsonKinds
   /** Whether it accepts `null` by the keyword `nullable`. */
   isNullable: boolean
@@ -57,7 +57,7 @@ export function kindOfValue(value: Json): JsonKinds {
   return type === 'number' ? FRACTION : withType(0, type)
 }
 
-/** The kinds that the keywords are about which a Zod type expresses by itself. */
+/** The kinds that a schema's keywords shape, where Zod has a way to say it: `STRING` for `maxLength`. */
 export function structuredKinds(schema: Schema): JsonKinds {
   const bound = schema.minimum ?? schema.maximum ?? schema.exclusiveMinimum ?? schema.exclusiveMaximum
   return (
@@ -71,7 +71,7 @@ export function structuredKinds(schema: Schema): JsonKinds {
   )
 }
 
-/** The same for the keywords that are checked beside the type. */
+/** The same for the keywords that become a `Check`: `ARRAY` for `uniqueItems`. */
 export function checkedKinds(schema: Schema): JsonKinds {
   return (
     kindsIf(schema.uniqueItems ?? schema.contains ?? schema.unevaluatedItems, ARRAY) |

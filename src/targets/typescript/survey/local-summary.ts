@@ -2,9 +2,10 @@ import type { ModelId, Schema } from '../../../model/schema.ts'
 import { addRefs, searchFor } from '../../../model/traverse/walk.ts'
 import { isBinary, type Metadata, metadataOf } from './metadata.ts'
 
-/** What one schema holds, without following its references. */
+/** The first step to a model's `Summary`: what its own schema holds, without following references. */
 export interface LocalSummary {
   refs: ModelId[]
+  /** It has a `readOnly` or `writeOnly` property, so its two views differ. */
   hidesProperty: boolean
   hasBinary: boolean
   mapping?: 'casts' | 'converts'

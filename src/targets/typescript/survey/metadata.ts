@@ -1,6 +1,6 @@
 import type { Json, ModelId, Schema } from '../../../model/schema.ts'
 
-/** What a property takes over from the schema that it refers to. */
+/** The keywords that a property takes over through `$ref` and `allOf`: `id: { $ref: Id }` is read-only if Id is. */
 export interface Metadata {
   readOnly?: boolean
   writeOnly?: boolean
