@@ -3,6 +3,7 @@ import { dirname, join, relative, sep } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { expect, test } from 'vitest'
 import { MODULE_NAMES, withImports } from '../../../src/targets/module-list.ts'
+import { functionHead } from '../../../src/targets/typescript/print/layout.ts'
 import { object, ref } from './cases.ts'
 import { returning, served } from './endpoints.ts'
 
@@ -61,6 +62,14 @@ test('signatures are wrapped when they pass 120 columns, and still compile', asy
     .filter(({ path }) => /^(?:api|client)\/[^_]/.test(path))
     .flatMap(({ content }) => content.split('\n'))
     .filter((line) => /function |\(request/.test(line))
-  expect(Math.max(...signatures.map(({ length }) => length))).toBe(120)
+  expect(Math.max(...signatures.map(({ length }) => length))).toBeLessThanOrEqual(120)
   expect(output.check()).toEqual([])
+})
+
+test.each([
+  { columns: 120, want: 1 },
+  { columns: 121, want: 3 },
+])('a signature of $columns columns takes $want lines', ({ columns, want }) => {
+  const name = 'f'.repeat(columns - 'export function (id: string): Pet {'.length)
+  expect(functionHead(name, ['id: string'], 'Pet', true).split('\n')).toHaveLength(want)
 })

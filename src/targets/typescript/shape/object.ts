@@ -16,7 +16,7 @@ interface Base {
 }
 
 /** What is known of the whole object, while each of its `allOf` members is built. */
-interface ObjectContext {
+interface WholeObject {
   context: Context
   /** All schemas of each property, whether a member, a base or an enclosing schema declares it. */
   declared: Map<string, Schema[]>
@@ -77,10 +77,7 @@ export function aliasAsObject(alias: RefShape, context: Context): Shape {
  * Whether the object can name a base, as in `Pet & {…}`. It has to copy the base's fields if the base is mapped, or
  * if the object hides, renames or maps one of them.
  */
-function isUsableByName(
-  { schemas, properties }: Base,
-  { context, declared, renames }: ObjectContext,
-): boolean {
+function isUsableByName({ schemas, properties }: Base, { context, declared, renames }: WholeObject): boolean {
   const ownRenames = renamesOf(schemas)
   const isChanged = ([name, own]: [string, Schema[]]): boolean =>
     (!isHidden(own, context) && isHidden(declared.get(name), context)) ||
@@ -114,7 +111,7 @@ function declaresAllOf(closed: Schema, others: Schema[]): boolean {
 }
 
 /** One object with the fields of all `schemas`. At most one of them is closed, and then there are no bases. */
-function mergeObjects(schemas: Schema[], bases: Base[], whole: ObjectContext): ObjectShape {
+function mergeObjects(schemas: Schema[], bases: Base[], whole: WholeObject): ObjectShape {
   const { context, declared, renames } = whole
   const { shapeOf } = context
   const closed = schemas.find(isClosed)
