@@ -15,7 +15,8 @@ export interface FileSettings {
   /** The first line's text, if there is to be one. */
   header: string | undefined
   /** The code of the values that helpers take from the description, such as the default URL. */
-  described: Record<string, string>
+  described(module: ModuleName): Record<string, string>
+  /** The names of helpers and globals that the description takes. */
   clashes(module: ModuleName): string[]
   memory: Memory | undefined
 }
@@ -29,13 +30,14 @@ export function assembleModule(
   placed: PlacedSection[],
   settings: FileSettings,
 ): OutputFile[] {
-  const { layout, templates, header, described, memory } = settings
+  const { layout, templates, header, memory } = settings
   const file = (path: string, imports: string[], sections: string[]): OutputFile => {
     const content = templates.render('file', { header, imports, sections: sections.filter(Boolean) })
     return { path: `${path}.ts`, content: header === undefined ? content.trimStart() : content }
   }
   const used = new Set<string>()
   for (const { section } of placed) for (const helper of section.helpers) used.add(helper)
+  const described = settings.described(module)
   const clashes = settings.clashes(module)
   const helpers = carryHelpers(catalog, { module, used, isSplit: isSplit(layout), clashes, described })
 

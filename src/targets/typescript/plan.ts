@@ -9,14 +9,13 @@ import { assembleModule, type FileSettings } from './assemble.ts'
 import { applyMapping } from './mapped/apply.ts'
 import { externalsOf } from './mapped/own-language.ts'
 import { modelView } from './model-view.ts'
-import { describedValues } from './modules/client/described.ts'
 import type { AnyModule, Arranging, InGroup, Printed } from './modules/contract.ts'
 import type { Endpoint } from './survey/endpoint.ts'
 import { apiTypeNames, nameEndpoints } from './survey/endpoint-names.ts'
 import { createInputTable } from './survey/inputs.ts'
 import { styleOf } from './survey/style.ts'
 import { type Summary, survey } from './survey/survey.ts'
-import { reportLimits, reportUnsendableBody } from './survey/warnings.ts'
+import { reportLimits, reportMissingServer, reportUnsendableBody } from './survey/warnings.ts'
 import { type Renderer, renderEndpoint, renderModel, type UnitOutput } from './units.ts'
 
 export function planTypeScript(
@@ -51,6 +50,7 @@ export function planTypeScript(
     warn(operation)
     reportUnsendableBody(operation, report)
   }
+  reportMissingServer(api, mapping, report)
 
   const table = createInputTable(api.models, endpoints, surveyed, style)
   const forModels: Renderer = { modules, layout, templates }
@@ -61,7 +61,7 @@ export function planTypeScript(
     layout,
     templates,
     header: headerOf(mapping, layout),
-    described: describedValues(api, mapping, templates, report),
+    described: (module) => loaded.get(module)?.described?.(api, options, templates) ?? {},
     clashes: table.track(new Set()).clashes,
     memory,
   }

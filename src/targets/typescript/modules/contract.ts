@@ -1,5 +1,5 @@
 import type { MappingOptions } from '../../../mapping/types.ts'
-import type { Tag } from '../../../model/api.ts'
+import type { Api, Tag } from '../../../model/api.ts'
 import type { Memory } from '../../../model/memory.ts'
 import type { ModelId } from '../../../model/schema.ts'
 import type { Templates } from '../../../render/templates.ts'
@@ -21,6 +21,8 @@ export interface Module<OfModel = never, OfOperation = never> {
   webhook?(endpoint: Endpoint, printing: Printing): OfOperation | undefined
   /** All of the module's sections in order, with those that several units make together, such as an interface. */
   arrange(printed: Printed<OfModel, OfOperation>, arranging: Arranging): PlacedSection[]
+  /** By name, the code of each value that `runtime/<module>/described.ts` has a stand-in for. */
+  described?(api: Api, options: MappingOptions, templates: Templates): Record<string, string>
   /** Its operations are printed only if this module is generated too. */
   operationsNeed?: ModuleName
   /** Whether the mapping does without it. It is still generated for a module that imports it. */

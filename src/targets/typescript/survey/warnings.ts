@@ -1,7 +1,8 @@
 import type { Place } from '../../../diagnostics/place.ts'
 import { show } from '../../../diagnostics/show.ts'
 import type { Report } from '../../../diagnostics/types.ts'
-import type { Operation } from '../../../model/api.ts'
+import type { Mapping } from '../../../mapping/types.ts'
+import type { Api, Operation } from '../../../model/api.ts'
 import type { Schema, TypeTarget } from '../../../model/schema.ts'
 import { type Holder, hasInPlace, searchFor } from '../../../model/traverse/walk.ts'
 import { compilePattern } from '../../../model/values/pattern.ts'
@@ -76,5 +77,16 @@ function reportMismatch({ type, at }: TypeTarget, described: string, report: Rep
     message: `A value of the type ${described} cannot be converted to ${type.name}${'[]'.repeat(type.dimensions)}.`,
     hint: 'The mapping wins: the value is expected to be sent as that type usually is.',
     at,
+  })
+}
+
+export function reportMissingServer({ servers }: Api, { options, places }: Mapping, report: Report): void {
+  const { serverUrl = false } = options
+  if (serverUrl === false || servers[serverUrl] || !places.serverUrl) return
+  report({
+    code: 'mapping-unmatched',
+    message: `The description has no server at index ${serverUrl}.`,
+    hint: 'The client has no default "baseUrl".',
+    at: places.serverUrl,
   })
 }

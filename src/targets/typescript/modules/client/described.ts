@@ -1,5 +1,4 @@
-import type { Report } from '../../../../diagnostics/types.ts'
-import type { Mapping } from '../../../../mapping/types.ts'
+import type { MappingOptions } from '../../../../mapping/types.ts'
 import type { Api, SecurityScheme } from '../../../../model/api.ts'
 import type { Templates } from '../../../../render/templates.ts'
 import { docComment } from '../../print/doc.ts'
@@ -10,42 +9,23 @@ import { isInheritedName } from '../../shape/object.ts'
 /** The values that `runtime/client/described.ts` has for one description. */
 export function describedValues(
   api: Api,
-  mapping: Mapping,
+  { docs, serverUrl = false }: MappingOptions,
   templates: Templates,
-  report: Report,
 ): Record<string, string> {
   const schemes = api.securitySchemes
     .filter(({ type }) => type !== 'mutualTLS')
     .map((scheme) => ({
-      doc: mapping.options.docs === false ? '' : docComment(scheme.name, scheme),
+      doc: docs === false ? '' : docComment(scheme.name, scheme),
       key: typeKey(scheme.name),
       type: credentialType(scheme),
       entry: list([quote(scheme.name), record(placementOf(scheme))]),
     }))
+  const server = serverUrl === false ? undefined : api.servers[serverUrl]
   return {
-    defaultBaseUrl: `${quote(baseUrlOf(api, mapping, report))};`,
+    defaultBaseUrl: `${quote(server?.url ?? '')};`,
     Credentials: templates.render('parts/credentials', { schemes }).trimEnd(),
     schemes: templates.render('parts/schemes', { schemes }).trimEnd(),
   }
-}
-
-function baseUrlOf(
-  { servers }: Api,
-  { options: { serverUrl = false }, places }: Mapping,
-  report: Report,
-): string {
-  if (serverUrl === false) return ''
-  const server = servers[serverUrl]
-  if (!server && places.serverUrl) {
-    const message = `The description has no server at index ${serverUrl}.`
-    report({
-      code: 'mapping-unmatched',
-      message,
-      hint: 'The client has no default "baseUrl".',
-      at: places.serverUrl,
-    })
-  }
-  return server?.url ?? ''
 }
 
 function credentialType(scheme: SecurityScheme): string {

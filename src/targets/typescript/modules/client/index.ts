@@ -1,6 +1,5 @@
 import { recall } from '../../../../model/memory.ts'
 import type { Templates } from '../../../../render/templates.ts'
-import { usedConversions } from '../../conversions.ts'
 import { printModelConversion } from '../../print/conversion.ts'
 import { block, functionHead } from '../../print/layout.ts'
 import {
@@ -14,12 +13,15 @@ import type { ShapedModel } from '../../shape/model.ts'
 import type { Group } from '../../survey/endpoint.ts'
 import type { InGroup, Module, Printing } from '../contract.ts'
 import { placeByGroup } from '../place.ts'
+import { describedValues } from './described.ts'
 import { type ClientOperation, printOperation } from './operation.ts'
+import { usedConversions } from './used-conversions.ts'
 
 /** `client`: a function for each operation, a factory such as `createPetApi` for each tag, and their conversions. */
 export default {
   model: printConversions,
   operation: printOperation,
+  described: describedValues,
   arrange({ models, operations }, { templates, memory }) {
     const placed = recall(memory, 'operations', 'client', operations, () => [
       ...placeByGroup(operations, (group, own) => [

@@ -1,14 +1,12 @@
-import { reachable } from '../../model/traverse/graph.ts'
-import {
-  CONVERSIONS,
-  type PlacedSection as Placed,
-  type Section,
-  type ModelConversions as UnitOutput,
-} from './print/section.ts'
+import { reachable } from '../../../../model/traverse/graph.ts'
+import { CONVERSIONS, type ModelConversions, type PlacedSection, type Section } from '../../print/section.ts'
 
 /** The models' conversions that these operations reach. Any other would be dead code. */
-export function usedConversions(operations: Placed[], outputs: ReadonlyMap<string, UnitOutput>): Placed[] {
-  const converting = [...outputs.values()].filter(({ conversions }) => conversions)
+export function usedConversions(
+  operations: PlacedSection[],
+  models: ReadonlyMap<string, ModelConversions>,
+): PlacedSection[] {
+  const converting = [...models.values()].filter(({ conversions }) => conversions)
   if (!converting.length) return []
   const sections = new Map(converting.flatMap(({ conversions = {} }) => Object.entries(conversions)))
   const files = new Map<string, string>()
