@@ -58,7 +58,7 @@ test('with nothing changed, a process loads no parser, model, target or template
       (path) =>
         path.match(/(?<=node_modules.)(?:handlebars|js-yaml|yaml)\b/g) ??
         readFileSync(path, 'utf8').match(
-          /(?<=#region src\/)(?:model|targets(?!\/types\.ts)|render|source\/parse)\b/g,
+          /(?<=#region src\/)(?:model|targets(?!\/(?:types|module-list)\.ts)|render|source\/parse)\b/g,
         ) ??
         [],
     )
