@@ -75,6 +75,8 @@ test('YAML in parts is read as it is whole, or not at all', () => {
     '\na: 1.10\n',
     '\r\n',
     '\n# c\n',
+    '\n\t\n',
+    '\n\t# c\n',
   ]
   const property = fc.property(damaged(texts, scraps), fc.constantFrom(1, 60), (yaml, partBytes) => {
     const parts = parseYamlInParts(Buffer.from(yaml), partBytes)

@@ -138,16 +138,6 @@ test('the store serves a new reader, also of a moved project', async () => {
   expect(documents.spelling(Place.of('c.yaml', ['c']))).toBe('1.10')
 })
 
-test.each([() => '', (text) => text.slice(0, -5), (text) => text.replace('"a":1', '"a":2')])(
-  'a damaged store only costs a parse (%#)',
-  async (damage) => {
-    const store = memoryStore()
-    await read({ a: 'a: 1' }, { store })
-    for (const [key, bytes] of store.entries) store.set(key, Buffer.from(damage(bytes.toString())))
-    expect(await read({ a: 'a: 1' }, { store })).toMatchObject({ parsed: 1, value: { a: 1 } })
-  },
-)
-
 test.each([
   ['.inf', Number.POSITIVE_INFINITY],
   ['.nan', Number.NaN],

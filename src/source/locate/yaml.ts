@@ -1,4 +1,5 @@
 import type { Lines } from '../../diagnostics/lines.ts'
+import { indentAt } from '../parse/yaml-indent.ts'
 import type { Wanted } from './wanted.ts'
 import { locateByParsing } from './yaml-exact.ts'
 
@@ -9,7 +10,7 @@ interface Block {
   end: number
 }
 
-const [space, hash, dash] = [32, 35, 45]
+const [space, dash] = [32, 45]
 const simpleKey = /^(?!--- )(?:"([^"\\]*)"|'([^']*)'|([^\s"'&!*?|>[{].*?))[ \t]*:(?=\s|$)/
 /** What may stand between a key or a dash and its value, on their line. */
 const preamble = /^[ \t]*(?:[&!]\S*[ \t]*)*(?:#.*)?/
@@ -37,16 +38,10 @@ class Outline {
   readonly #indents: Int32Array
 
   constructor(lines: Lines) {
-    const { bytes } = lines
     this.#lines = lines
     this.#indents = new Int32Array(lines.count + 1)
-    for (let line = 1; line <= lines.count; line++) {
-      const start = lines.start(line)
-      let at = start
-      while (bytes[at] === space) at++
-      const first = bytes[at] ?? 0
-      this.#indents[line] = first < space || first === hash ? -1 : at - start
-    }
+    for (let line = 1; line <= lines.count; line++)
+      this.#indents[line] = indentAt(lines.bytes, lines.start(line))
   }
 
   /** -1 for a blank line or a comment. */

@@ -2,6 +2,7 @@ import { Lines } from '../../diagnostics/lines.ts'
 import { isObject, setMember } from '../values.ts'
 import { Refusal } from './flaw.ts'
 import { type ParsedYaml, parseYaml } from './yaml.ts'
+import { indentAt } from './yaml-indent.ts'
 
 /** The lines that are neither blank nor comments. One more start marks the end of the text. */
 interface Outline {
@@ -100,12 +101,4 @@ function outlineOf(bytes: Buffer): Outline {
   }
   starts[kept] = bytes.length
   return { starts, indents: indents.subarray(0, kept) }
-}
-
-/** -1 for a blank line or a comment. */
-function indentAt(bytes: Buffer, start: number): number {
-  let at = start
-  while (bytes[at] === 32) at++
-  const first = bytes[at] ?? 10
-  return first === 10 || first === 13 || first === 35 ? -1 : at - start
 }
