@@ -6,10 +6,9 @@ import type { Position } from './types.ts'
  */
 export class Lines {
   readonly bytes: Buffer
-  /** Of the lines up to `#scanned`. A diagnostic near the top of a large file needs no more. */
-  #starts = new Uint32Array(1)
-  #found = 1
-  #scanned = 0
+  /** Of the lines found so far. A diagnostic near the top of a large file needs no more. */
+  readonly #starts = [0]
+  #hasAll = false
   #last = { offset: 0, line: 1, column: 1 }
 
   constructor(bytes: Buffer) {
@@ -17,8 +16,8 @@ export class Lines {
   }
 
   get count(): number {
-    while (this.#scanMore());
-    return this.#found
+    while (this.#findNext());
+    return this.#starts.length
   }
 
   start(line: number): number {
@@ -49,32 +48,25 @@ export class Lines {
   }
 
   #find(line: number): number | undefined {
-    while (this.#found < line && this.#scanMore());
-    return line <= this.#found ? this.#starts[line - 1] : undefined
+    while (this.#starts.length < line && this.#findNext());
+    return this.#starts[line - 1]
   }
 
-  /** Searching a string is several times quicker than searching a buffer. */
-  #scanMore(): boolean {
-    const from = this.#scanned
-    if (from >= this.bytes.length) return false
-    const text = this.bytes.toString('latin1', from, from + 2 ** 16)
-    if (this.#found + text.length > this.#starts.length) {
-      const earlier = this.#starts.subarray(0, this.#found)
-      this.#starts = new Uint32Array(2 * this.#found + text.length)
-      this.#starts.set(earlier)
-    }
-    const starts = this.#starts
-    let found = this.#found
-    for (let at = text.indexOf('\n'); at !== -1; at = text.indexOf('\n', at + 1))
-      starts[found++] = from + at + 1
-    this.#found = found
-    this.#scanned += text.length
-    return true
+  #findNext(): boolean {
+    if (this.#hasAll) return false
+    const lineBreak = this.bytes.indexOf(10, this.#lastStart)
+    if (lineBreak === -1) this.#hasAll = true
+    else this.#starts.push(lineBreak + 1)
+    return !this.#hasAll
+  }
+
+  get #lastStart(): number {
+    return this.#starts[this.#starts.length - 1] as number
   }
 
   #lineAt(offset: number): number {
-    while (this.#scanned <= offset && this.#scanMore());
-    let [low, high] = [1, this.#found]
+    while (this.#lastStart <= offset && this.#findNext());
+    let [low, high] = [1, this.#starts.length]
     while (low < high) {
       const middle = (low + high + 1) >> 1
       if (this.start(middle) <= offset) low = middle

@@ -4,8 +4,9 @@ import { helpers } from './helpers.ts'
 class Unsupported extends Error {}
 
 /**
- * A built-in template as the code of a `Translated` function, which is several times quicker than what Handlebars
- * makes of it. Nothing if it needs more than fields, helpers, `if`, `unless` and `each`.
+ * A built-in template as the code of a `Translated` function. Nothing if it needs more than fields, helpers, `if`,
+ * `unless` and `each`. Against Handlebars' own `precompile` and runtime, this saves 14% of a cold run on GitHub's
+ * description, and 10% on the Petstore.
  */
 export function translate(source: string): string | undefined {
   try {

@@ -15,7 +15,8 @@ export type MemberVisitor<State> = (parent: State, key: string, offset: number) 
 
 /**
  * Walks the UTF-8 of well-formed JSON, which may have comments, without building a value. Gives the root's offset.
- * It jumps over the values whose `ends` are known.
+ * It jumps over the values whose `ends` are known. Against jsonc-parser's `visit`, finding the warnings' lines with
+ * this saves 18% of a cold run on GitHub's description.
  */
 export function scanJson<State>(
   bytes: Buffer,

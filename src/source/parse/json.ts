@@ -1,6 +1,6 @@
 import { limits } from '../limits.ts'
 import { duplicateKey, type Flaw } from './flaw.ts'
-import { type Parts, parseInParts } from './json-parts.ts'
+import { countKeys, type Parts, parseInParts } from './json-parts.ts'
 import { scanJson } from './json-scan.ts'
 import { toStrictJson } from './jsonc.ts'
 import { type Survey, survey } from './survey.ts'
@@ -14,32 +14,19 @@ type Read = Omit<Parts, 'ends'> & Partial<Parts>
 export function parseJson(utf8: Buffer): Omit<Read, 'keys'> & { warnings: Flaw[]; found: Survey } {
   const surveyed = ({ value, keys, ends }: Read): ReturnType<typeof parseJson> => {
     const found = survey(value)
+    // Only if the text has more keys than the value is it searched for the repeated ones.
     return { value, ends, found, warnings: keys > found.keys ? duplicateKeys(utf8) : [] }
   }
   try {
-    return surveyed(utf8.length > largeText ? parseInParts(utf8) : parseWhole(utf8.toString()))
+    return surveyed(utf8.length > largeText ? parseInParts(utf8) : parseWhole(utf8))
   } catch {
     // The slower parser either mends the text or tells exactly where it is wrong.
-    return surveyed(parseWhole(toStrictJson(utf8.toString())))
+    return surveyed(parseWhole(Buffer.from(toStrictJson(utf8.toString()))))
   }
 }
 
-function parseWhole(text: string): Read {
-  return { value: JSON.parse(text), keys: mostKeysIn(text) }
-}
-
-/** Counts the colons that follow an unescaped quote. If the value has as many keys, none was repeated. */
-function mostKeysIn(text: string): number {
-  let count = 0
-  for (let colon = text.indexOf(':'); colon !== -1; colon = text.indexOf(':', colon + 1)) {
-    let at = colon - 1
-    while (text.charCodeAt(at) <= 32) at--
-    if (text.charCodeAt(at) !== 34) continue
-    let isEscaped = false
-    while (text.charCodeAt(--at) === 92) isEscaped = !isEscaped
-    if (!isEscaped) count++
-  }
-  return count
+function parseWhole(strict: Buffer): Read {
+  return { value: JSON.parse(strict.toString()), keys: countKeys(strict) }
 }
 
 function duplicateKeys(utf8: Buffer): Flaw[] {
