@@ -2,14 +2,13 @@ import type { Model } from '../model/api.ts'
 import type { ModelId } from '../model/schema.ts'
 
 const SEPARATORS = /[^\p{L}\p{Nd}\p{Nl}\p{Mn}\p{Mc}]+/u
-// Patterns with Unicode classes are slow to compile and to run, and most names do not need them.
-const ASCII = /^[ -~]*$/
-const ASCII_SEPARATORS = /[^A-Za-z\d]+/
 const RANKS: Record<Model['origin'], number> = { declared: 0, referenced: 2, nested: 4 }
 
 export function words(name: string): string[] {
-  const parts = ASCII.test(name) ? name.split(ASCII_SEPARATORS) : name.normalize('NFC').split(SEPARATORS)
-  return parts.filter((word) => word !== '')
+  return name
+    .normalize('NFC')
+    .split(SEPARATORS)
+    .filter((word) => word !== '')
 }
 
 export function capitalize(word: string): string {

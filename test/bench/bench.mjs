@@ -4,7 +4,7 @@ import { cpus, totalmem } from 'node:os'
 import { parseArgs } from 'node:util'
 import { comparisons, header } from './comparisons.mjs'
 import { table } from './measure.mjs'
-import { devServer, growth, schemasModule, titles, typeChecking } from './reports.mjs'
+import { devServer, growth, schemasModule, titles, typeChecking, yamlFiles } from './reports.mjs'
 
 const { values, positionals } = parseArgs({
   options: { runs: { type: 'string', default: '5' } },
@@ -22,6 +22,7 @@ for (const [name, title] of Object.entries(titles)) {
 }
 for (const [name, title, measure] of [
   ['dev', 'From a save to the update in the dev server', devServer],
+  ['yaml-files', "GitHub's description as a YAML file per schema", yamlFiles],
   ['tsc', "Type-checking the output for GitHub's description", typeChecking],
   ['schemas', 'The whole `schemas` module', schemasModule],
   ['growth', 'Growth', growth],

@@ -9,11 +9,11 @@ import { median } from './measure.mjs'
 const edited = { github: ['repository', 'name'], stripe: ['customer', 'email'], petstore: ['Pet', 'name'] }
 const editsPerRun = 3
 
-function editorOf(root, name, isFilePerSchema) {
+export function editorOf(root, name, isFilePerSchema, syntax = 'json') {
   const [schema, property] = edited[name]
   return isFilePerSchema
-    ? editor(join(root, `schemas/${schema}.json`), (document) => document, property)
-    : editor(join(root, 'openapi.json'), ({ components }) => components.schemas[schema], property)
+    ? editor(join(root, `schemas/${schema}.${syntax}`), (document) => document, property)
+    : editor(join(root, `openapi.${syntax}`), ({ components }) => components.schemas[schema], property)
 }
 
 /** `update` makes one edit and gives its time. A person pauses between saves, and so does this. */
@@ -27,9 +27,9 @@ async function timeEdits(runs, update) {
 }
 
 /** All four modules, written to disk, with the default cache. */
-export async function timeGenerator(root, { name, isFilePerSchema, split, runs }) {
-  const edit = editorOf(root, name, isFilePerSchema)
-  const generator = createGenerator({ root, input: 'openapi.json', outDir: `live-${split}`, split })
+export async function timeGenerator(root, { name, isFilePerSchema, syntax = 'json', split, runs }) {
+  const edit = editorOf(root, name, isFilePerSchema, syntax)
+  const generator = createGenerator({ root, input: `openapi.${syntax}`, outDir: `live-${split}`, split })
   try {
     edit()
     await generator.generate()

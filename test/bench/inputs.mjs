@@ -33,7 +33,7 @@ export async function withProject(files, work) {
   }
 }
 
-const { dump } = createRequire(repository)('js-yaml')
+const { dump, load } = createRequire(repository)('js-yaml')
 
 export const asOneFile = (text) => ({ 'openapi.json': text })
 export const asYaml = (text) => ({ 'openapi.yaml': dump(JSON.parse(text)) })
@@ -54,6 +54,16 @@ export function asFilePerSchema(text) {
     schemas[name] = { $ref: `./schemas/${name}.json` }
   }
   return { ...files, 'openapi.json': withRefs(description, toFile('./schemas')) }
+}
+
+/** The same files as YAML. The main one, which is large, has a schema that gets a warning. */
+export function asYamlFilePerSchema(text) {
+  const files = Object.entries(asFilePerSchema(text)).map(([path, json]) => {
+    const document = JSON.parse(withRefs(JSON.parse(json), (ref) => ref.replace(/\.json$/, '.yaml')))
+    if (path === 'openapi.json') document.components.schemas.flawed = { type: 'integer', default: 'none' }
+    return [path.replace(/json$/, 'yaml'), dump(document)]
+  })
+  return Object.fromEntries(files)
 }
 
 /** A description with `count` copies of each path and component, which refer to each other as the originals do. */
@@ -81,9 +91,11 @@ export function multiplied(text, count) {
  * That changes both a type's comment and a validator.
  */
 export function editor(path, schemaIn, property) {
-  const document = JSON.parse(readFileSync(path, 'utf8'))
+  const isYaml = path.endsWith('.yaml')
+  const document = (isYaml ? load : JSON.parse)(readFileSync(path, 'utf8'))
   Object.assign(schemaIn(document).properties[property], { description: 'Edit #edit#.', maxLength: '#edit#' })
-  const [first, second] = JSON.stringify(document, null, 2).split('"#edit#"')
+  const text = isYaml ? dump(document) : JSON.stringify(document, null, 2)
+  const [first, second] = text.split(/["']#edit#["']/)
   let count = 100
   return () => {
     count++

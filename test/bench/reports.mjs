@@ -2,10 +2,17 @@
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { transformSync } from 'oxc-transform'
-import { timeDevServer } from './editing.mjs'
-import { asFilePerSchema, asOneFile, multiplied, textOf, withProject } from './inputs.mjs'
+import { editorOf, timeDevServer, timeGenerator } from './editing.mjs'
+import {
+  asFilePerSchema,
+  asOneFile,
+  asYamlFilePerSchema,
+  multiplied,
+  textOf,
+  withProject,
+} from './inputs.mjs'
 import { cost, inTurn, median, time, timeNode } from './measure.mjs'
-import { ALL, openapiTypescript, orval, oursCold, tsc } from './tools.mjs'
+import { ALL, openapiTypescript, orval, ours, oursCold, tsc } from './tools.mjs'
 
 export const titles = { github: 'GitHub', stripe: 'Stripe', petstore: 'Petstore' }
 
@@ -28,6 +35,26 @@ export async function devServer(runs) {
     rows.push([title, time(await timed(false)), time(await timed(true))])
   }
   return [['Description', 'Virtual modules', 'With `outDir`'], rows]
+}
+
+/** A new process gains from the cache's parsed files here, and a running generator from remembering a warning's line. */
+export async function yamlFiles(runs) {
+  const rows = await withProject(asYamlFilePerSchema(textOf('github')), async (root) => {
+    const edit = editorOf(root, 'github', true, 'yaml')
+    oursCold(root, ALL, 'openapi.yaml')
+    const { restarted } = await inTurn(runs, {
+      restarted() {
+        edit()
+        return ours(root, ALL, 'openapi.yaml')
+      },
+    })
+    const setting = { name: 'github', isFilePerSchema: true, syntax: 'yaml', split: 'none', runs }
+    return [
+      ['one property edited, a new process', cost(restarted)],
+      ['one property edited, running generator', time(await timeGenerator(root, setting))],
+    ]
+  })
+  return [['Work', 'Ours'], rows]
 }
 
 export async function typeChecking(runs) {

@@ -4,9 +4,6 @@ import { list, record } from './layout.ts'
 const IDENTIFIER = /^[\p{L}_$][\p{L}\p{Nd}\p{Mn}\p{Mc}_$]*$/u
 // Besides what ends a literal: what cannot be seen, what reorders a line, and halves of a surrogate pair.
 const UNSAFE = /[\\'\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]/gu
-// Patterns with Unicode classes are slow to compile and to run, and most text does not need them.
-const PLAIN_TEXT = /^[ -&(-[\]-~]*$/
-const ASCII_IDENTIFIER = /^[A-Za-z_$][\w$]*$/
 const ESCAPES: Record<string, string> = { '\\': '\\\\', "'": "\\'", '\n': '\\n', '\r': '\\r', '\t': '\\t' }
 
 function escapeCharacter(character: string): string {
@@ -14,12 +11,12 @@ function escapeCharacter(character: string): string {
 }
 
 export function quote(text: string): string {
-  return `'${PLAIN_TEXT.test(text) ? text : text.replace(UNSAFE, escapeCharacter)}'`
+  return `'${text.replace(UNSAFE, escapeCharacter)}'`
 }
 
 /** A property's name in a type. */
 export function typeKey(name: string): string {
-  return ASCII_IDENTIFIER.test(name) || (!PLAIN_TEXT.test(name) && IDENTIFIER.test(name)) ? name : quote(name)
+  return IDENTIFIER.test(name) ? name : quote(name)
 }
 
 /** A property's name in an object literal, where a plain `__proto__` would set the prototype. */
