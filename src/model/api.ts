@@ -32,6 +32,8 @@ export interface Operation extends Docs {
   kind: 'path' | 'webhook' | 'callback'
   /** In lower case. */
   method: string
+  /** Its key in `additionalOperations`, whose capitals are sent as they are. */
+  writtenMethod?: string
   path: string
   operationId?: string
   tags: string[]
@@ -69,6 +71,8 @@ export interface Parameter extends Docs, Serialization {
   schema: Schema
   /** Set if the value is serialised as this media type, and not by its style. */
   mediaType?: string
+  /** For the fields of a `querystring` that is a form. */
+  encodings?: Encoding[]
 }
 
 export interface Body extends Docs {

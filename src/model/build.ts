@@ -10,6 +10,7 @@ import { child, entries, isObjectNode, type ObjectNode, text } from './read/raw.
 import { type Reader, section } from './read/reader.ts'
 import { type Declaration, ModelRegistry, type PendingModel } from './read/registry.ts'
 import { readSchema } from './read/schema.ts'
+import { readSecurity } from './read/security.ts'
 import { readService } from './read/service.ts'
 import { breakInPlaceCycles } from './repair/cycles.ts'
 import { withoutUnfitDefaults } from './repair/defaults.ts'
@@ -42,7 +43,7 @@ export function buildApi(documents: Documents, report: Report, memory?: Memory):
   } else {
     models.declare(descriptionDeclarations(reader, root))
     Object.assign(api, readService(reader, root))
-    api.operations = readOperations(reader, root)
+    Object.assign(api, readSecurity(reader, root, readOperations(reader, root)))
   }
   for (const pending of models.pending) api.models.set(pending.id, readModel(reader, pending))
 

@@ -188,7 +188,7 @@ describe('operations', () => {
       'pets/pet.json': string,
     })
     const contents = [{ mediaType: 'application/json', schema: { ref: 'pets/pet.json#' } }]
-    expect({ names, problems }).toEqual({ names: ['pet'], problems: [] })
+    expect({ names, problems }).toEqual({ names: ['pet'], problems: ['security-scheme-missing 0/key'] })
     expect(operations).toMatchObject([
       {
         method: 'put',

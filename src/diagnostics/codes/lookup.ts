@@ -7,5 +7,6 @@ export const lookupCodes = {
   'formatter-missing': 'warning',
   'formatter-failed': 'warning',
   'mapping-skipped': 'note',
+  'required-parameter-dropped': 'note',
   'mapping-trace': 'note',
 } as const

@@ -17,6 +17,8 @@ export const modelCodes = {
   'definition-clash': 'warning',
   'operation-id-duplicate': 'warning',
   'parameter-invalid': 'warning',
+  'security-scheme-missing': 'warning',
+  'method-unsendable': 'warning',
   'body-unsendable': 'warning',
   'pattern-unsupported': 'warning',
 } as const

@@ -9,7 +9,7 @@ import {
   responseOf,
 } from './content.ts'
 import { child, type ObjectNode, readDocs } from './raw.ts'
-import { dereference, type Reader } from './reader.ts'
+import { dereference, type Reader, reportInvalid } from './reader.ts'
 
 /** An operation with its references followed: the point from which OpenAPI 3 and Swagger differ. */
 export interface RawOperation {
@@ -20,9 +20,15 @@ export interface RawOperation {
 
 export type Messages = Pick<Operation, 'parameters' | 'body' | 'responses'>
 
-export function readOpenApiMessages(reader: Reader, { node, parameters, responses }: RawOperation): Messages {
+export function readOpenApiMessages(
+  reader: Reader,
+  { node, parameters, responses }: RawOperation,
+  is32: boolean,
+): Messages {
+  const read = parameters.flatMap((each) => readParameter(reader, each, is32) ?? [])
+  reportBesideQueryString(reader, read)
   return {
-    parameters: parameters.map((each) => readParameter(reader, each)).filter((each) => each !== undefined),
+    parameters: read,
     body: readBody(reader, dereference(reader, child(node, 'requestBody'))),
     responses: responses.map(({ status, node: each }) =>
       responseOf(status, each, readContents(reader, each)),
@@ -30,12 +36,32 @@ export function readOpenApiMessages(reader: Reader, { node, parameters, response
   }
 }
 
-function readParameter(reader: Reader, node: ObjectNode): Parameter | undefined {
+function readParameter(reader: Reader, node: ObjectNode, is32: boolean): Parameter | undefined {
   const location = readLocation(reader, node)
   if (!location) return undefined
   const content = readContents(reader, node)[0]
   const schema = readOptionalSchema(reader, child(node, 'schema')) ?? content?.schema ?? blank(node.at)
-  return parameterOf(node, readSerialization(node.value, location), schema, content?.mediaType)
+  const serialization = readSerialization(node.value, location)
+  const style = child(node, 'style')
+  if (style && style.value !== serialization.style)
+    reportInvalid(reader, style, `a style for "in: ${location}"`)
+  // Before 3.2, it holds only in a query.
+  serialization.allowReserved &&= is32 || location === 'query'
+  const parameter = parameterOf(node, serialization, schema, content?.mediaType)
+  return location === 'querystring' ? { ...parameter, encodings: content?.encodings } : parameter
+}
+
+function reportBesideQueryString(reader: Reader, parameters: Parameter[]): void {
+  const whole = parameters.find((each) => each.in === 'querystring')
+  if (!whole) return
+  for (const { name, at } of parameters.filter((each) => each !== whole && each.in.startsWith('query'))) {
+    reader.report({
+      code: 'parameter-invalid',
+      message: `"${name}" cannot stand beside "${whole.name}", which is the whole query string.`,
+      hint: `The client does not send it. Make it a part of "${whole.name}".`,
+      at,
+    })
+  }
 }
 
 function readBody(reader: Reader, node: ObjectNode | undefined): Body | undefined {

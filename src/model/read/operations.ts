@@ -1,9 +1,11 @@
 import type { Node } from '../../source/types.ts'
 import type { Operation } from '../api.ts'
+import { isOpenApi32 } from './dialect.ts'
 import { readOnce } from './once.ts'
 import { type RawOperation, readOpenApiMessages } from './openapi.ts'
-import { child, elements, entries, isObjectNode, type ObjectNode, readDocs, text, texts } from './raw.ts'
+import { child, elements, entries, type ObjectNode, readDocs, text, texts } from './raw.ts'
 import { dereference, type Reader, section } from './reader.ts'
+import { readRequirements } from './security.ts'
 import { readSwaggerMessages } from './swagger.ts'
 
 const METHODS = new Set(['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace', 'query'])
@@ -11,6 +13,7 @@ const METHODS = new Set(['get', 'put', 'post', 'delete', 'options', 'head', 'pat
 /** What the root of a description says for all operations. */
 interface Defaults {
   isSwagger: boolean
+  is32: boolean
   mediaTypes: { consumes: unknown; produces: unknown }
   security: string[][]
 }
@@ -18,8 +21,9 @@ interface Defaults {
 export function readOperations(reader: Reader, root: ObjectNode): Operation[] {
   const defaults: Defaults = {
     isSwagger: reader.dialectOf(root.at.file) === 'swagger',
+    is32: isOpenApi32(root),
     mediaTypes: { consumes: root.value.consumes, produces: root.value.produces },
-    security: readSecurity(child(root, 'security')),
+    security: readRequirements(child(root, 'security')),
   }
   const read = (key: string, kind: Operation['kind']): Operation[] =>
     withoutExtensions(entries(section(reader, root, key))).flatMap(([path, item]) =>
@@ -40,12 +44,12 @@ function readPathItem(
   defaults: Defaults,
 ): Operation[] {
   const fields = pathItemFields(reader, item)
-  return operationNodes(reader, fields).map(([method, node]): Operation => {
+  return operationNodes(reader, fields).map(({ node, method, writtenMethod }): Operation => {
     const raw = followReferences(reader, node, fields.get('parameters'))
     const { title, description, deprecated, extensions } = readDocs(node.value)
     const { parameters, body, responses } = defaults.isSwagger
       ? readSwaggerMessages(reader, defaults.mediaTypes, raw)
-      : readOpenApiMessages(reader, raw)
+      : readOpenApiMessages(reader, raw, defaults.is32)
     const security = child(node, 'security')
     return {
       title,
@@ -55,13 +59,14 @@ function readPathItem(
       at: node.at,
       kind,
       method,
+      writtenMethod,
       path,
       operationId: text(node.value.operationId),
       tags: texts(node.value.tags),
       parameters,
       body,
       responses,
-      security: security ? readSecurity(security) : defaults.security,
+      security: security ? readRequirements(security) : defaults.security,
       // A callback's own callbacks could lead back to it.
       callbacks: kind === 'callback' ? [] : readCallbacks(reader, node, defaults),
     }
@@ -87,15 +92,19 @@ function pathItemFields(reader: Reader, item: Node): Map<string, Node> {
   return new Map(target === item ? entries(item) : [...entries(target), ...entries(item)])
 }
 
-function operationNodes(reader: Reader, fields: Map<string, Node>): [string, ObjectNode][] {
-  const all = [
-    ...[...fields].filter(([key]) => METHODS.has(key)),
-    ...entries(fields.get('additionalOperations')),
-  ]
-  return all.flatMap(([method, operation]): [string, ObjectNode][] => {
+type OperationNode = Pick<Operation, 'method' | 'writtenMethod'> & { node: ObjectNode }
+
+function operationNodes(reader: Reader, fields: Map<string, Node>): OperationNode[] {
+  const follow = (operation: Node, method: string, writtenMethod?: string): OperationNode[] => {
     const node = dereference(reader, operation)
-    return node ? [[method.toLowerCase(), node]] : []
-  })
+    return node ? [{ node, method, writtenMethod }] : []
+  }
+  return [
+    ...[...fields].flatMap(([key, node]) => (METHODS.has(key) ? follow(node, key) : [])),
+    ...entries(fields.get('additionalOperations')).flatMap(([key, node]) =>
+      follow(node, key.toLowerCase(), key),
+    ),
+  ]
 }
 
 function followReferences(reader: Reader, node: ObjectNode, shared: Node | undefined): RawOperation {
@@ -115,12 +124,6 @@ function followReferences(reader: Reader, node: ObjectNode, shared: Node | undef
     }),
   )
   return { node, parameters: [...parameters.values()], responses }
-}
-
-function readSecurity(node: Node | undefined): string[][] {
-  return elements(node)
-    .filter(isObjectNode)
-    .map(({ value }) => Object.keys(value))
 }
 
 function reportDuplicateIds(reader: Reader, operations: Operation[]): void {

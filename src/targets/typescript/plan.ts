@@ -15,7 +15,12 @@ import { apiTypeNames, nameEndpoints } from './survey/endpoint-names.ts'
 import { createInputTable } from './survey/inputs.ts'
 import { styleOf } from './survey/style.ts'
 import { type Summary, survey } from './survey/survey.ts'
-import { reportLimits, reportMissingServer, reportUnsendableBody } from './survey/warnings.ts'
+import {
+  reportLimits,
+  reportMissingServer,
+  reportUnsendableBody,
+  reportUnsendableMethod,
+} from './survey/warnings.ts'
 import { type Renderer, renderEndpoint, renderModel, type UnitOutput } from './units.ts'
 
 export function planTypeScript(
@@ -50,6 +55,8 @@ export function planTypeScript(
     warn(operation)
     reportUnsendableBody(operation, report)
   }
+  for (const { operation, isExcluded } of names.includes('client') ? endpoints.values() : [])
+    if (!isExcluded) reportUnsendableMethod(operation, report)
   reportMissingServer(api, mapping, report)
 
   const table = createInputTable(api.models, endpoints, surveyed, style)

@@ -33,7 +33,8 @@ export function applyMapping(described: Api, given: Mapping, report: Report): Ma
   const lines = lookup.isEmpty ? undefined : new LineWriter(lookup, api.models)
 
   const all = lines ? new Map([...api.models].map(([id, model]) => [id, lines.model(model)])) : api.models
-  const mapped = mapOperations(api.operations, { lookup, lines, models: all, report })
+  const { securitySchemes } = api
+  const mapped = mapOperations(api.operations, { lookup, lines, models: all, securitySchemes, report })
   reportUnmatched(lookup, api.operations, report)
   const operations = [...new Map(mapped.map(({ key, settings }) => [key, settings.operation])).values()]
   const models = mapping.options.modelUnreferenced === false ? referenced(all, operations) : all

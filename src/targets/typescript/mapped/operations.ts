@@ -2,16 +2,19 @@ import type { Report } from '../../../diagnostics/types.ts'
 import { listOf, settingOf } from '../../../mapping/lookup/levels.ts'
 import type { Lookup } from '../../../mapping/lookup/lookup.ts'
 import type { Wrapper } from '../../../mapping/types.ts'
-import type { Body, Content, Model, Operation, Parameter } from '../../../model/api.ts'
+import type { Body, Content, Model, Operation, Parameter, SecurityScheme } from '../../../model/api.ts'
 import { isSame } from '../../../model/same.ts'
 import type { ModelId, Schema, TypeExpression } from '../../../model/schema.ts'
 import { isFormMediaType } from '../../../model/values/media-type.ts'
+import { pathVariables } from '../../../model/values/path-template.ts'
 import { pascalCase } from '../../naming.ts'
 import type { LineWriter, Site } from './lines.ts'
 
 /** An operation, and what the mapping says about it. */
 export interface Settings {
   operation: Operation
+  /** The alternatives of its `security` that need secrets. A client certificate is the transport's matter. */
+  credentials: string[][]
   isExcluded: boolean
   /** `result-style: all`: the result is a union of all statuses, and nothing declared is thrown. */
   returnsAll: boolean
@@ -32,6 +35,7 @@ export interface Mapper {
   /** Absent if the mapping has no lines. */
   lines: LineWriter | undefined
   models: ReadonlyMap<ModelId, Model>
+  securitySchemes: SecurityScheme[]
   report: Report
 }
 
@@ -39,8 +43,9 @@ export interface Mapper {
 export function mapOperations(operations: Operation[], mapper: Mapper): MappedOperation[] {
   const all: MappedOperation[] = []
   for (const operation of operations) {
-    const { kind, method, path, operationId, tags, callbacks } = operation
-    const key = `${kind} ${method} ${path}`
+    const { kind, method, writtenMethod, path, operationId, tags, callbacks } = operation
+    // `Flush` and `FLUSH` are two methods.
+    const key = `${kind} ${method} ${path}${writtenMethod ? ` ${writtenMethod}` : ''}`
     all.push({ settings: settingsOf(operation, mapper), key, label: kind === 'path' ? undefined : path })
     for (const callback of callbacks) {
       for (const each of callback.operations) {
@@ -63,6 +68,7 @@ function settingsOf(given: Operation, mapper: Mapper): Settings {
   const operation = isAsGiven ? given : { ...given, parameters, callbacks: [] }
   return {
     operation: withFormFields(mapper.lines ? withLines(operation, mapper.lines) : operation, mapper),
+    credentials: credentialsOf(given, mapper),
     isExcluded: settingOf(mapping, route, 'exclude') ?? false,
     returnsAll: settingOf(mapping, route, 'resultStyle') === 'all',
     wrappers: {
@@ -77,10 +83,18 @@ function settingsOf(given: Operation, mapper: Mapper): Settings {
   }
 }
 
-function keptParameters(operation: Operation, { lookup, report }: Mapper): Parameter[] {
+function credentialsOf({ security }: Operation, { securitySchemes }: Mapper): string[][] {
+  const isSecret = (name: string): boolean =>
+    !securitySchemes.some((each) => each.name === name && each.type === 'mutualTLS')
+  return security.map((names) => names.filter(isSecret)).filter((names) => names.length)
+}
+
+function keptParameters(operation: Operation, mapper: Mapper): Parameter[] {
+  const { lookup, report } = mapper
   const dropped = listOf(lookup.mapping, operation, 'dropped')
-  return operation.parameters.filter(({ name, in: location }) => {
+  return operation.parameters.filter(({ name, in: location, required }) => {
     const drop = dropped.find((each) => each.name === name)
+    if (drop && required && location !== 'path') noteDropped(name, `${location} parameter`, operation, mapper)
     if (!drop || location !== 'path') return !drop
     const message = `"${name}" is a part of the path ${operation.path}, which no call can do without.`
     report({ code: 'mapping-not-applicable', message, hint: 'In TypeScript it is kept.', at: drop.at })
@@ -88,8 +102,21 @@ function keptParameters(operation: Operation, { lookup, report }: Mapper): Param
   })
 }
 
-function undeclaredPathParameters({ kind, path, parameters, at }: Operation): Parameter[] {
-  const names = (kind === 'path' && path.match(/(?<=\{)[^{}]+(?=\})/g)) || []
+/** A back end drops what a filter reads for it, but its callers still have to send that. */
+function noteDropped(name: string, what: string, operation: Operation, { lookup, report }: Mapper): void {
+  const drop = listOf(lookup.mapping, operation, 'dropped').find((each) => each.name === name)
+  if (!drop || operation.kind !== 'path' || settingOf(lookup.mapping, operation, 'exclude')) return
+  report({
+    code: 'required-parameter-dropped',
+    message: `The ${what} "${name}" is required, but this line drops it from the client's requests.`,
+    hint: 'Send it in another way, as with the "headers" or "middleware" of createClient, or keep this line to the mapping of the back end.',
+    at: drop.at,
+  })
+}
+
+function undeclaredPathParameters(operation: Operation): Parameter[] {
+  const { kind, parameters, at } = operation
+  const names = kind === 'path' ? pathVariables(operation).map(({ name }) => name) : []
   const serialization = { style: 'simple', explode: false, allowReserved: false } as const
   return [...new Set(names)]
     .filter((name) => !parameters.some((each) => each.in === 'path' && each.name === name))
@@ -134,7 +161,8 @@ function withLines(operation: Operation, lines: LineWriter): Operation {
 }
 
 /** A destructured form's fields are parameters, as in Java: they can be dropped, and mapped by their names. */
-function withFormFields(operation: Operation, { lookup, lines, models }: Mapper): Operation {
+function withFormFields(operation: Operation, mapper: Mapper): Operation {
+  const { lookup, lines, models } = mapper
   const { body, path, method } = operation
   const dropped = new Set(listOf(lookup.mapping, operation, 'dropped').map(({ name }) => name))
   if (!body || !(lines ?? dropped.size) || settingOf(lookup.mapping, operation, 'bodyStyle') === 'object')
@@ -150,6 +178,8 @@ function withFormFields(operation: Operation, { lookup, lines, models }: Mapper)
     )
       return content
     for (const { name } of form.properties) lookup.formFields.add(name)
+    for (const name of form.required ?? [])
+      if (dropped.has(name)) noteDropped(name, 'form field', operation, mapper)
     const properties = form.properties
       .filter(({ name }) => !dropped.has(name))
       .map((property) => ({

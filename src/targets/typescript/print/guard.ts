@@ -25,6 +25,7 @@ class Guard {
   readonly #followed = new Set<string>()
   readonly #kinds = new Set<string>()
   readonly #required = new Map<string, Field>()
+  readonly #optional = new Map<string, Field>()
   #pattern: RegExp | undefined
   #codec: External | undefined
   #constants: Json[] | undefined
@@ -33,6 +34,8 @@ class Guard {
   // The rest is printed only where it is needed.
   #showsOnly = false
   readonly #except = new Set<Json>()
+  /** For a key that it need not have, the constants that mark a value as another member's. */
+  readonly #rivalTags = new Map<Field, Set<Json>>()
   readonly #inner = new Map<Shape, Guard>()
   readonly #shown = new Set<Shape>()
 
@@ -65,14 +68,29 @@ class Guard {
     }
     const telling = depth && pairs.find(([own, rival]) => this.#of(own).exclude(other.#of(rival), depth - 1))
     if (telling) this.#shown.add(telling[0])
-    return !!telling
+    return !!telling || this.#excludeByOptionalTag(other)
+  }
+
+  /** A value without the tag may be either member, and so may one with a tag that neither knows. */
+  #excludeByOptionalTag(other: Guard): boolean {
+    for (const field of this.#optional.values()) {
+      const rival = other.#required.get(field.name) ?? other.#optional.get(field.name)
+      if (!rival) continue
+      const [mine, theirs] = [this.#of(field.shape), other.#of(rival.shape)]
+      if (!mine.#constants || !theirs.#constants || mine.#codec || theirs.#codec) continue
+      if (theirs.#constants.some((value) => mine.#constants?.includes(value))) continue
+      this.#rivalTags.set(field, new Set([...(this.#rivalTags.get(field) ?? []), ...theirs.#constants]))
+      return true
+    }
+    return false
   }
 
   entries(): string[] {
-    const keys = [...this.#required.values()].map(({ name, key, shape }) => {
-      const names = `names: ${literal([...new Set([name, key])])}`
-      return record([names, ...(this.#shown.has(shape) ? this.#of(shape).entries() : valuesEntry(shape))])
-    })
+    const keys = [...this.#required.values()].map(({ name, key, shape }) =>
+      keyGuard([name, key], this.#shown.has(shape) ? this.#of(shape).entries() : valuesEntry(shape)),
+    )
+    for (const [{ name, key }, tags] of this.#rivalTags)
+      keys.push(keyGuard([name, key], [`except: ${literal([...tags])}`]))
     const items = this.#items && this.#shown.has(this.#items) && this.#of(this.#items)
     return [
       ...(this.#kinds.has('unknown') ? [] : [`kinds: ${literal([...this.#kinds])}`]),
@@ -108,7 +126,8 @@ class Guard {
       this.#kinds.add('object')
       for (const base of shape.bases) this.#visit(base, isCertain)
       if (!isCertain) return
-      for (const field of shape.fields) if (field.isRequired) this.#required.set(field.name, field)
+      for (const field of shape.fields)
+        (field.isRequired ? this.#required : this.#optional).set(field.name, field)
       if (shape.rest?.kind === 'never' && !shape.patterns.length)
         this.#only = [...new Set([...shape.fields.flatMap(({ name, key }) => [name, key]), ...shape.ignored])]
     } else if (shape.kind === 'literals') {
@@ -144,8 +163,11 @@ export function guardsOf(members: Shape[], writer: SectionWriter): (member: Shap
 
 /** `names` are the tag's on the wire and in code. */
 export function tagGuard(names: string[], rule: 'values' | 'except', tags: Json[]): string {
-  const key = record([`names: ${literal([...new Set(names)])}`, `${rule}: ${literal(tags)}`])
-  return record([`keys: ${list([key])}`])
+  return record([`keys: ${list([keyGuard(names, [`${rule}: ${literal(tags)}`])])}`])
+}
+
+function keyGuard(names: string[], entries: string[]): string {
+  return record([`names: ${literal([...new Set(names)])}`, ...entries])
 }
 
 function patternOf(constraints: Schema[]): RegExp | undefined {

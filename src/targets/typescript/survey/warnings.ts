@@ -71,6 +71,22 @@ export function reportUnsendableBody(operation: Operation, report: Report): void
   })
 }
 
+export function reportUnsendableMethod(
+  { kind, method, writtenMethod, path, at }: Operation,
+  report: Report,
+): void {
+  const sent = writtenMethod ?? method.toUpperCase()
+  const isRefused = /^(?:connect|trace|track)$/.test(method) || !/^[\w!#$%&'*+.^`|~-]+$/.test(method)
+  const isRespelled = /^(?:delete|get|head|options|post|put)$/.test(method) && sent !== method.toUpperCase()
+  if (kind !== 'path' || !(isRefused || isRespelled)) return
+  report({
+    code: 'method-unsendable',
+    message: `fetch ${isRefused ? 'refuses' : 'changes the capitals of'} the method of ${sent} ${path}.`,
+    hint: 'Give createClient a "fetch" that can send it, or exclude the operation in the mapping.',
+    at,
+  })
+}
+
 function reportMismatch({ type, at }: TypeTarget, described: string, report: Report): void {
   report({
     code: 'mapped-type-mismatch',

@@ -2,7 +2,8 @@ import { expect, test } from 'vitest'
 import * as z from 'zod'
 import * as codecs from '../../../../src/targets/typescript/runtime/schemas/codecs.ts'
 import * as conversions from '../../../../src/targets/typescript/runtime/shared/conversions.ts'
-import { fields, items, together } from '../../../../src/targets/typescript/runtime/shared/structures.ts'
+import { fields, items } from '../../../../src/targets/typescript/runtime/shared/structures.ts'
+import { together } from '../../../../src/targets/typescript/runtime/shared/together.ts'
 import { either } from '../../../../src/targets/typescript/runtime/shared/unions.ts'
 
 const [codecOf, conversionOf] = [codecs, conversions].map((module) => new Map(Object.entries(module)))

@@ -22,7 +22,7 @@ test.each([
   [{ path: '/{x}', styles: { path: { x: { style: 'matrix' } } } }, { path: { x: 1 } }, '/api/;x=1'],
   [{ path: '/a?fixed' }, { query: { q: 1, none: undefined } }, '/api/a?fixed&q=1'],
   [
-    { search: String, security: async () => ({ query: { key: 'k' } }) },
+    { search: encodeURIComponent, security: async () => ({ query: { key: 'k' } }) },
     { query: 'a b' },
     '/api/a?a%20b&key=k',
   ],

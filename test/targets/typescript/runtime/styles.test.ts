@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { reservedInQuery } from '../../../../src/targets/typescript/runtime/client/escapes.ts'
 import { expand, expandAll } from '../../../../src/targets/typescript/runtime/client/styles.ts'
 
 const color = { R: 1, G: 2 }
@@ -19,7 +20,7 @@ test.each([
   [{ b: { c: [1] } }, { style: 'deepObject' }, ['a%5Bb%5D%5Bc%5D%5B0%5D=1']],
   [{ id: 2n ** 63n }, { json: true, raw: true, bare: true }, ['{"id":9223372036854775808}']],
   ["é/(')", {}, ['a=%C3%A9%2F%28%27%29']],
-  ['/%20%&#', { allowReserved: true }, ['a=/%20%25%26%23']],
+  ['/%20%&#', { encode: reservedInQuery }, ['a=/%20%25%26%23']],
   ['x=; y', { style: 'cookie' }, ['a=x=%3B%20y']],
 ])('%o with %o', (value, style, want) => {
   expect(expand('a', value, style)).toEqual(want)

@@ -1,12 +1,12 @@
-import type { Operation, Parameter, Serialization } from '../../../../model/api.ts'
-import { isJsonMediaType } from '../../../../model/values/media-type.ts'
+import type { Operation } from '../../../../model/api.ts'
 import { printConversion } from '../../print/conversion.ts'
 import { call, record } from '../../print/layout.ts'
-import { literal, quote, statusKey, valueKey } from '../../print/literal.ts'
+import { literal, quote, statusKey } from '../../print/literal.ts'
 import type { SectionWriter } from '../../print/section.ts'
-import { type Exchange, PARAMETER_GROUPS, type Reply } from '../../shape/exchange.ts'
+import type { Exchange, Reply } from '../../shape/exchange.ts'
 import type { Format, Payload } from '../../shape/payload.ts'
 import type { Endpoint, Method } from '../../survey/endpoint.ts'
+import { encodingArguments, pathOf, searchOf, stylesOf } from './parameters.ts'
 
 type ReadFormat = Exclude<Format, 'form' | 'multipart'>
 
@@ -18,25 +18,19 @@ export function descriptor(
   successes: Reply[],
   writer: SectionWriter,
 ): string[] {
-  const { operation, returnsAll } = endpoint
-  const schemes = operation.security.filter((names) => names.length)
-  const whole = operation.parameters.find((parameter) => parameter.in === 'querystring')
-  const isWholeText = whole && !/urlencoded/i.test(whole.mediaType ?? 'urlencoded')
+  const { operation, credentials, returnsAll } = endpoint
   writer.view = 'write'
   const convert = printConversion(exchange.request, writer)
   writer.view = 'read'
   const entries = {
     id: quote(method.exported),
-    method: quote(operation.method.toUpperCase()),
-    // Some descriptions tell operations of one path apart by a fragment, which is never sent.
-    path: quote(operation.path.replace(/#.*/s, '').replace(/^(?!\/)/, '/')),
-    styles: stylesOf(operation),
-    search: isWholeText
-      ? isJsonMediaType(whole.mediaType ?? '')
-        ? writer.helper('stringify')
-        : 'String'
+    method: quote(operation.writtenMethod ?? operation.method.toUpperCase()),
+    path: pathOf(operation),
+    styles: stylesOf(operation, writer),
+    search: searchOf(operation, writer),
+    security: credentials.length
+      ? call(writer.helper('oneOfSchemes'), ...credentials.map(literal))
       : undefined,
-    security: schemes.length ? call(writer.helper('oneOfSchemes'), ...schemes.map(literal)) : undefined,
     convert,
     body: exchange.body && bodyWriter(exchange.body, operation, writer),
     accept: method.mediaType === undefined ? undefined : quote(method.mediaType),
@@ -46,33 +40,6 @@ export function descriptor(
   }
   const keys = Object.keys(entries) as (keyof typeof entries)[]
   return keys.filter((key) => entries[key] !== undefined).map((key) => `${key}: ${entries[key]}`)
-}
-
-function styleEntries({ style, explode, allowReserved }: Serialization, usual: string): string[] {
-  return [
-    ...(style === usual ? [] : [`style: ${quote(style)}`]),
-    ...(explode === (style === 'form' || style === 'cookie') || style === 'deepObject'
-      ? []
-      : [`explode: ${explode}`]),
-    ...(allowReserved ? ['allowReserved: true'] : []),
-  ]
-}
-
-function stylesOf({ parameters }: Operation): string | undefined {
-  const styleOf = (parameter: Parameter): string[] => {
-    const { style, explode, allowReserved } = parameter
-    const usual = parameter.in === 'path' || parameter.in === 'header' ? 'simple' : 'form'
-    const isJson = isJsonMediaType(parameter.mediaType ?? '')
-    const entries = isJson
-      ? ['json: true']
-      : styleEntries({ style, explode, allowReserved: allowReserved && parameter.in === 'query' }, usual)
-    return entries.length ? [`${valueKey(parameter.name)}: ${record(entries)}`] : []
-  }
-  const groups = PARAMETER_GROUPS.flatMap(({ location, name }) => {
-    const styles = parameters.filter((parameter) => parameter.in === location).flatMap(styleOf)
-    return styles.length ? `${name}: ${record(styles)}` : []
-  })
-  return groups.length ? record(groups) : undefined
 }
 
 function bodyWriter({ format, content }: Payload, { body }: Operation, writer: SectionWriter): string {
@@ -87,15 +54,7 @@ function bodyWriter({ format, content }: Payload, { body }: Operation, writer: S
   }
   if (format !== 'form' && format !== 'multipart') return call(writer.helper('rawBody'), ...type)
 
-  const fields = encodings.flatMap(({ property, contentType, serialization }) => {
-    const style = serialization && [
-      `style: ${quote(serialization.style)}`,
-      ...styleEntries(serialization, serialization.style),
-    ]
-    const entries = style ?? (contentType ? [`type: ${quote(contentType)}`] : [])
-    return entries.length ? `${valueKey(property)}: ${record(entries)}` : []
-  })
-  const given = fields.length ? [record(fields)] : []
+  const given = encodingArguments(encodings, format, writer)
   if (format === 'form') return call(writer.helper('formBody'), ...given)
   return call(writer.helper('multipartBody'), type[0] ?? quote('multipart/form-data'), ...given)
 }

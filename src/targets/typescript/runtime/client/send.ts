@@ -35,7 +35,8 @@ export function fillPath({ id, path, styles }: Operation, parts: Parts): string 
   return path.replace(/[^/]*\{[^/]*/g, (template) => {
     const segment = template.replace(/\{([^{}]+)\}/g, fill);
     // No escaping keeps a URL parser from following these.
-    if (/^\.{0,2}$/.test(segment)) throw new TypeError(`${id}: "${segment}" cannot stand for ${template} in a path`);
+    if (/^(\.|%2e){0,2}$/i.test(segment))
+      throw new TypeError(`${id}: "${segment}" cannot stand for ${template} in a path`);
     return segment;
   });
 }
@@ -49,7 +50,7 @@ export function pathParameter(name: string, value: unknown, declared: Style | un
 
 export function queryString({ search, styles }: Operation, { query }: Parts, secrets: Parts): string {
   const isWhole = search && query !== undefined;
-  const pairs = isWhole ? [encodeURIComponent(search(query))] : expandAll(query, styles?.query);
+  const pairs = isWhole ? [search(query)] : expandAll(query, styles?.query);
   return [...pairs, ...expandAll(secrets.query, styles?.query)].join('&');
 }
 

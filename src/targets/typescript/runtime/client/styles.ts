@@ -4,7 +4,8 @@ import { isPresent } from '../shared/objects.ts';
 export interface Style {
   style?: 'form' | 'simple' | 'label' | 'matrix' | 'cookie' | 'deepObject' | `${'space' | 'pipe' | 'tab'}Delimited`;
   explode?: boolean;
-  allowReserved?: boolean;
+  /** Takes the place of the usual percent-encoding. */
+  encode?: (text: string) => string;
   /** The value is sent as JSON text. */
   json?: boolean;
   /** Nothing is percent-encoded. */
@@ -60,11 +61,10 @@ export function withName(name: string, text: string, options: Style): string {
   return options.style === 'matrix' && !text ? key : `${key}=${text}`;
 }
 
-export function encodeItem(item: unknown, { style, allowReserved, raw }: Style): string {
+export function encodeItem(item: unknown, { style, encode, raw }: Style): string {
   const text = typeof item === 'object' ? stringify(item) : `${item}`;
   if (raw) return text;
   if (style === 'cookie') return text.replace(/[^!-:<-~]+/g, encodeURIComponent);
-  // What would end the value is encoded even where reserved characters are allowed.
-  if (allowReserved) return text.replace(/%(?![\da-f]{2})|[^\w%.~:/?@!$'()*,;=[\]-]+/gi, encodeURIComponent);
+  if (encode) return encode(text);
   return encodeURIComponent(text).replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
 }

@@ -10,12 +10,21 @@ export function isPlainObject(value: unknown): value is object {
   return isObject(value) && Object.getPrototypeOf(value) === Object.prototype;
 }
 
-/** Keeps what either of two results has changed about their input. */
-export function merge(input: unknown, a: unknown, b: unknown): unknown {
-  if (a === input || b === input) return a === input ? b : a;
+/** Keeps what either of two results has changed about their input. `sources` has what earlier merges were made of. */
+export function merge(input: unknown, a: unknown, b: unknown, sources?: Map<unknown, Set<unknown>>): unknown {
+  if (a === input || sources?.get(b)?.has(a)) return b;
+  if (b === input || b === a || sources?.get(a)?.has(b)) return a;
+  const merged = mergeParts(input, a, b, sources);
+  if (merged !== a && merged !== b) {
+    sources?.set(merged, new Set([a, b, ...(sources.get(a) ?? []), ...(sources.get(b) ?? [])]));
+  }
+  return merged;
+}
+
+export function mergeParts(input: unknown, a: unknown, b: unknown, sources?: Map<unknown, Set<unknown>>): unknown {
   if (Array.isArray(input)) {
     if (!Array.isArray(a) || !Array.isArray(b)) return Array.isArray(a) ? b : a;
-    return a.map((item, index) => merge(input[index], item, b[index]));
+    return a.map((item, index) => merge(input[index], item, b[index], sources));
   }
   if (!isObject(input) || !isPlainObject(a) || !isPlainObject(b)) return isObject(input) && isPlainObject(a) ? b : a;
   const before = new Map(Object.entries(input));
@@ -23,7 +32,8 @@ export function merge(input: unknown, a: unknown, b: unknown): unknown {
   const right = new Map(Object.entries(b));
   const merged = new Map([...left, ...right]);
   for (const key of merged.keys()) {
-    if (left.has(key) && right.has(key)) merged.set(key, merge(before.get(key), left.get(key), right.get(key)));
+    if (left.has(key) && right.has(key))
+      merged.set(key, merge(before.get(key), left.get(key), right.get(key), sources));
     // One of them has renamed it.
     else if (before.has(key) && key !== '__proto__') merged.delete(key);
   }

@@ -1,6 +1,6 @@
 import type { Conversion } from './conversions.ts';
 import { rounded } from './json.ts';
-import { merge } from './objects.ts';
+import { convertOnce } from './together.ts';
 
 /** Converts an object's properties. By wire name: a conversion, or the key in code and a conversion. */
 export function fields(
@@ -20,7 +20,7 @@ export function fields(
       if (!rule && rules.some(({ to }) => to === key)) return [];
       const [, other] = patterns.find(([pattern]) => pattern.test(key)) ?? [undefined, rest];
       const conversion = rule ? rule.conversion : other;
-      return [[rule?.to ?? key, conversion ? conversion(item, toWire) : item]];
+      return [[rule?.to ?? key, conversion ? convertOnce(conversion, item, toWire) : item]];
     });
     return Object.fromEntries(entries);
   };
@@ -29,14 +29,11 @@ export function fields(
 export function items(rest: Conversion | undefined, leading: (Conversion | undefined)[] = []): Conversion {
   return (value, toWire) => {
     if (!Array.isArray(value)) return value;
-    return value.map((item, index) => (index < leading.length ? leading[index] : rest)?.(item, toWire) ?? item);
+    return value.map((item, index) => {
+      const conversion = index < leading.length ? leading[index] : rest;
+      return (conversion && convertOnce(conversion, item, toWire)) ?? item;
+    });
   };
-}
-
-/** Each conversion gets the same value, so none meets what another has converted. */
-export function together(...conversions: Conversion[]): Conversion {
-  return (value, toWire) =>
-    conversions.reduce((all, conversion) => merge(value, all, conversion(value, toWire)), value);
 }
 
 /** Converts with a Zod schema or codec of the user's. */

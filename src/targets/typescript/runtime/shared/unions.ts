@@ -1,5 +1,5 @@
 import type { Conversion } from './conversions.ts';
-import { merge } from './objects.ts';
+import { together } from './together.ts';
 
 /** What a member of a union is known by. A key's `names` are those on the wire and in code. */
 export interface Guard {
@@ -34,15 +34,18 @@ export function passes(value: unknown, guard: Guard, toWire: boolean): boolean {
 /** Converts a value as each member of a union that it may be. */
 export function either(...members: [Guard, Conversion][]): Conversion {
   return (value, toWire) => {
-    const matching = members.filter(([guard]) => passes(value, guard, toWire));
-    return matching.reduce((all, [, conversion]) => {
-      try {
-        return merge(value, all, conversion(value, toWire));
-      } catch (error) {
-        // Text that is no URL belongs to another member.
-        if (typeof value === 'object') throw error;
-        return all;
-      }
-    }, value);
+    const matching = members.filter(([guard]) => passes(value, guard, toWire)).map(([, conversion]) => conversion);
+    return together(...(typeof value === 'object' ? matching : matching.map(orUnchanged)))(value, toWire);
+  };
+}
+
+/** Text that is no URL belongs to another member. */
+export function orUnchanged(conversion: Conversion): Conversion {
+  return (value, toWire) => {
+    try {
+      return conversion(value, toWire);
+    } catch {
+      return value;
+    }
   };
 }

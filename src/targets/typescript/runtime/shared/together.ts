@@ -1,0 +1,32 @@
+import type { Conversion } from './conversions.ts';
+import { merge } from './objects.ts';
+
+/**
+ * What is known so far, while several conversions work on one value. They often reach the same children, which
+ * would otherwise be converted again by each of them, at every level of a tree.
+ */
+export let progress:
+  | { results: Map<unknown, Map<Conversion, unknown>>; sources: Map<unknown, Set<unknown>> }
+  | undefined;
+
+export function convertOnce(conversion: Conversion, value: unknown, toWire: boolean): unknown {
+  if (!progress || typeof value !== 'object') return conversion(value, toWire);
+  const results = progress.results.get(value) ?? new Map<Conversion, unknown>();
+  progress.results.set(value, results);
+  if (!results.has(conversion)) results.set(conversion, conversion(value, toWire));
+  return results.get(conversion);
+}
+
+/** Each conversion gets the same value, so none meets what another has converted. */
+export function together(...conversions: Conversion[]): Conversion {
+  return (value, toWire) => {
+    const outer = progress;
+    if (conversions.length > 1) progress ??= { results: new Map(), sources: new Map() };
+    try {
+      const results = conversions.map((conversion) => convertOnce(conversion, value, toWire));
+      return results.reduce((all, result) => merge(value, all, result, progress?.sources), value);
+    } finally {
+      progress = outer;
+    }
+  };
+}
