@@ -9,7 +9,7 @@ export async function receive(client: Client, response: Response, operation: Ope
   const isSuccess = isSuccessful(response, key, operation);
   const reader = successes[key] ?? errors[key];
   // A `default` that stands for the success does not describe a failure, unless every reply is a result.
-  const isDeclared = reader && (returnsAll || !(key in successes));
+  const isDeclared = reader !== undefined && (returnsAll || !(key in successes));
   if (!isSuccess && !isDeclared) throw new ApiError(response, await anything(response));
 
   const validator = client.validateResponses?.[id]?.().responses[key];
