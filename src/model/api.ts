@@ -43,6 +43,8 @@ export interface Operation extends Docs {
   responses: Response[]
   /** Alternatives, each naming the schemes that are needed together. */
   security: string[][]
+  /** Its own or its path item's, in place of the description's. */
+  servers?: Server[]
   callbacks: { name: string; operations: Operation[] }[]
 }
 
@@ -86,6 +88,7 @@ export interface Response extends Docs {
   /** `200`, `2XX` or `default`. */
   status: string
   contents: Content[]
+  headers?: Parameter[]
 }
 
 export interface Content {

@@ -19,6 +19,7 @@ export const modelCodes = {
   'parameter-invalid': 'warning',
   'security-scheme-missing': 'warning',
   'method-unsendable': 'warning',
+  'response-header-invalid': 'warning',
   'body-unsendable': 'warning',
   'pattern-unsupported': 'warning',
 } as const

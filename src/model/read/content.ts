@@ -91,7 +91,12 @@ export function parameterOf(
   }
 }
 
-export function responseOf(status: string, { value, at }: ObjectNode, contents: Content[]): Response {
+export function responseOf(
+  status: string,
+  { value, at }: ObjectNode,
+  contents: Content[],
+  headers: Parameter[] | undefined,
+): Response {
   const { title, description, deprecated, extensions } = readDocs(value)
-  return { title, description, deprecated, extensions, at, status, contents }
+  return { title, description, deprecated, extensions, at, status, contents, headers }
 }

@@ -56,7 +56,12 @@ function record<T>(reader: Reader, read: (reader: Reader) => T): Reading<T> {
     report: (problem) => void problems.push(problem),
     dialectOf: (file) => note(ask.dialect(file)),
     documents: {
-      resolve: (ref, from) => note(ask.node(ref, from)),
+      resolve(ref, from, report) {
+        const node = reader.documents.resolve(ref, from, report)
+        hasDeadEnd ||= node === undefined
+        questions.push({ ask: ask.node(ref, from), answer: node })
+        return node
+      },
       spelling: (at) => note(ask.spelling(at)),
     },
     models: {
@@ -75,9 +80,9 @@ function record<T>(reader: Reader, read: (reader: Reader) => T): Reading<T> {
 /** Made out here, so that a question holds on to its arguments and to nothing else of its run. */
 const ask = {
   dialect: (file: string) => (reader: Reader) => reader.dialectOf(file),
-  node: (ref: string, from: Place) => (reader: Reader) => reader.documents.resolve(ref, from),
   spelling: (at: Place) => (reader: Reader) => reader.documents.spelling(at),
   declared: (name: string) => (reader: Reader) => reader.models.declared(name),
-  // If it fails, the part is read anew, and that tells whoever should know.
+  // If one of these fails, the part is read anew, and that tells whoever should know.
+  node: (ref: string, from: Place) => (reader: Reader) => reader.documents.resolve(ref, from, () => {}),
   model: (ref: string, from: Place) => (reader: Reader) => reader.models.resolve(ref, from, () => {}),
 }

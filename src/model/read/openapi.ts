@@ -8,6 +8,7 @@ import {
   readSerialization,
   responseOf,
 } from './content.ts'
+import { readHeaders } from './headers.ts'
 import { child, type ObjectNode, readDocs } from './raw.ts'
 import { dereference, type Reader, reportInvalid } from './reader.ts'
 
@@ -31,7 +32,7 @@ export function readOpenApiMessages(
     parameters: read,
     body: readBody(reader, dereference(reader, child(node, 'requestBody'))),
     responses: responses.map(({ status, node: each }) =>
-      responseOf(status, each, readContents(reader, each)),
+      responseOf(status, each, readContents(reader, each), readHeaders(reader, each, readParameter)),
     ),
   }
 }

@@ -6,6 +6,7 @@ import { type RawOperation, readOpenApiMessages } from './openapi.ts'
 import { child, elements, entries, type ObjectNode, readDocs, text, texts } from './raw.ts'
 import { dereference, type Reader, section } from './reader.ts'
 import { readRequirements } from './security.ts'
+import { readServers } from './service.ts'
 import { readSwaggerMessages } from './swagger.ts'
 
 const METHODS = new Set(['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace', 'query'])
@@ -67,6 +68,7 @@ function readPathItem(
       body,
       responses,
       security: security ? readRequirements(security) : defaults.security,
+      servers: [child(node, 'servers'), fields.get('servers')].map(readServers).find((list) => list.length),
       // A callback's own callbacks could lead back to it.
       callbacks: kind === 'callback' ? [] : readCallbacks(reader, node, defaults),
     }

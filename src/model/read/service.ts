@@ -1,3 +1,4 @@
+import type { Node } from '../../source/types.ts'
 import type { Api, Server } from '../api.ts'
 import { child, elements, isObjectNode, type ObjectNode, readDocs, text } from './raw.ts'
 import { type Reader, section } from './reader.ts'
@@ -20,13 +21,17 @@ export function readService(
   return {
     title: text(info?.value.title),
     version: version && readText(reader, version.value, version.at),
-    servers: isSwagger ? readSwaggerServers(root.value) : listOf(root, 'servers').flatMap(readServer),
+    servers: isSwagger ? readSwaggerServers(root.value) : readServers(child(root, 'servers')),
     tags: listOf(root, 'tags').map(({ value }) => ({ ...readDocs(value), name: text(value.name) ?? '' })),
   }
 }
 
 function listOf(root: ObjectNode, key: string): ObjectNode[] {
   return elements(child(root, key)).filter(isObjectNode)
+}
+
+export function readServers(list: Node | undefined): Server[] {
+  return elements(list).filter(isObjectNode).flatMap(readServer)
 }
 
 function readServer(node: ObjectNode): Server[] {

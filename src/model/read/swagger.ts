@@ -1,6 +1,7 @@
 import type { Body, Content, Parameter, ParameterStyle, Serialization, Server } from '../api.ts'
 import type { Schema } from '../schema.ts'
 import { parameterOf, readLocation, readOptionalSchema, responseOf } from './content.ts'
+import { readHeaders } from './headers.ts'
 import type { Messages, RawOperation } from './openapi.ts'
 import { child, type ObjectNode, type Raw, readDocs, text, texts } from './raw.ts'
 import type { Reader } from './reader.ts'
@@ -25,7 +26,12 @@ export function readSwaggerMessages(reader: Reader, root: Raw, operation: RawOpe
       ? readBody(reader, body, mediaTypes('consumes'))
       : readForm(reader, fields, mediaTypes('consumes')),
     responses: responses.map(({ status, node: each }) =>
-      responseOf(status, each, readPayload(reader, each, mediaTypes('produces'))),
+      responseOf(
+        status,
+        each,
+        readPayload(reader, each, mediaTypes('produces')),
+        readHeaders(reader, each, readParameter),
+      ),
     ),
   }
 }

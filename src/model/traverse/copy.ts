@@ -1,4 +1,4 @@
-import type { Api, Content, Model, Operation } from '../api.ts'
+import type { Api, Content, Model, Operation, Parameter } from '../api.ts'
 import type { Property, Schema } from '../schema.ts'
 
 // Each function here returns its very input if nothing changes.
@@ -139,10 +139,14 @@ function mapOperations(
       )
       return contents === holder.contents ? holder : { ...holder, contents }
     }
+    const mapParameters = (list: Parameter[]): Parameter[] =>
+      mapList(list, (each) => patched(each, { schema: change(each.schema, owner) }))
     return patched(operation, {
-      parameters: mapList(parameters, (each) => patched(each, { schema: change(each.schema, owner) })),
+      parameters: mapParameters(parameters),
       body: body && mapContents(body),
-      responses: mapList(responses, mapContents),
+      responses: mapList(responses, (each) =>
+        patched(mapContents(each), { headers: each.headers && mapParameters(each.headers) }),
+      ),
       callbacks: mapList(callbacks, (each) =>
         patched(each, { operations: mapOperations(each.operations, change) }),
       ),

@@ -119,8 +119,15 @@ export function contentsOf({ body, responses }: Operation): Content[] {
   return contents
 }
 
-/** The schemas of an operation's parameters, body and responses. */
+/** All schemas of an operation. */
 export function schemasOf(operation: Operation): Schema[] {
+  const schemas = messageSchemasOf(operation)
+  for (const { headers = [] } of operation.responses) for (const { schema } of headers) schemas.push(schema)
+  return schemas
+}
+
+/** The schemas of an operation's parameters and bodies, without those of its responses' headers. */
+export function messageSchemasOf(operation: Operation): Schema[] {
   const schemas = operation.parameters.map(({ schema }) => schema)
   for (const { schema, itemSchema } of contentsOf(operation)) {
     if (schema) schemas.push(schema)

@@ -8,7 +8,7 @@ import type { RuleCheck } from '../../../mapping/rules/types.ts'
 import type { Mapping } from '../../../mapping/types.ts'
 import type { Api, Model } from '../../../model/api.ts'
 import type { ModelId } from '../../../model/schema.ts'
-import { refsOf, schemasOf, walk } from '../../../model/traverse/walk.ts'
+import { messageSchemasOf, refsOf, walk } from '../../../model/traverse/walk.ts'
 import { type Settings, settingsOf } from '../settings.ts'
 import type { Project, TypeRef } from '../types.ts'
 import { Collector } from './collect.ts'
@@ -67,14 +67,14 @@ export function buildProject(
 function rootsOf({ models, operations }: Api, mapping: Mapping): Model[] {
   if (mapping.options.modelUnreferenced !== false) return [...models.values()]
   const included = operations.filter((operation) => !settingOf(mapping, operation, 'exclude'))
-  const used = new Set(included.flatMap(schemasOf).flatMap(refsOf))
+  const used = new Set(included.flatMap(messageSchemasOf).flatMap(refsOf))
   return [...models.values()].filter(({ id }) => used.has(id))
 }
 
 /** A line for a type that only operations have is no mistake, though nothing is generated for them. */
 function matchOperations({ operations }: Api, lookup: Lookup): void {
   const sources = new Set<string>()
-  for (const root of operations.flatMap(schemasOf)) {
+  for (const root of operations.flatMap(messageSchemasOf)) {
     walk(root, ({ types = [], format }) => {
       for (const type of types) sources.add(`${type}:${format}`)
     })

@@ -153,6 +153,10 @@ function withLines(operation: Operation, lines: LineWriter): Operation {
     },
     responses: responses.map((response) => ({
       ...response,
+      headers: response.headers?.map((each) => ({
+        ...each,
+        schema: lines.schema(each.schema, { route, names: [] }),
+      })),
       contents: response.contents.map((each) =>
         content(each, { route, names: [`${prefix}Response${response.status}`], contentType: each.mediaType }),
       ),

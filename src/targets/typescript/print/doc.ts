@@ -32,8 +32,18 @@ export function docComment(name: string, docs: Docs, defaultValue?: Json): strin
   return `${comment} */`
 }
 
-export function operationDocs({ title, description, deprecated }: Operation): Docs {
-  const parts = new Set([title?.trim(), description?.trim()].filter(Boolean))
+export function operationDocs(operation: Operation): Docs {
+  const {
+    kind,
+    method,
+    writtenMethod = method.toUpperCase(),
+    path,
+    title,
+    description,
+    deprecated,
+  } = operation
+  const route = kind === 'path' && `\`${writtenMethod} ${path}\``
+  const parts = new Set([title?.trim(), description?.trim(), route].filter(Boolean))
   return { description: [...parts].join('\n\n'), deprecated }
 }
 

@@ -137,15 +137,20 @@ function nameGroups(subjects: Subject[]): Group[] {
   }))
 }
 
+/** `GetPetReply`, beside `GetPetResponse`. */
+export function replyTypeName({ name }: Method): string {
+  return `${capitalize(name)}Reply`
+}
+
 /** Every type that the `api` module may declare. */
 export function apiTypeNames(endpoints: Iterable<Endpoint>): string[] {
   const names: string[] = []
   for (const { typeName: name, group, methods } of endpoints) {
     if (methods.length) names.push(group.interface, `${name}Request`, `${name}Errors`)
     else names.push(group.interface, `${name}Payload`)
-    for (const { response, union } of methods) {
-      names.push(response)
-      if (union) names.push(union)
+    for (const method of methods) {
+      names.push(method.response, replyTypeName(method))
+      if (method.union) names.push(method.union)
     }
   }
   return names

@@ -4,9 +4,10 @@ import type { Section, SectionWriter } from '../../print/section.ts'
 import { generic, inlineObject, membersOf, printType, printUnion } from '../../print/type.ts'
 import type { Exchange, Reply } from '../../shape/exchange.ts'
 import { isStream, type Payload, payloadOf } from '../../shape/payload.ts'
-import type { Endpoint } from '../../survey/endpoint.ts'
+import type { Endpoint, Method } from '../../survey/endpoint.ts'
 import { byPreference } from '../../survey/responses.ts'
 import type { Printing } from '../contract.ts'
+import { replyName, replyType } from './reply.ts'
 import { signature } from './signature.ts'
 
 export interface ApiOperation {
@@ -69,10 +70,42 @@ export function printOperation(
   if (exchange.errors.length) {
     texts.push(alias(`${typeName}Errors`, printUnion(exchange.errors.map((reply) => result(reply, true)))))
   }
+  for (const { method, successes } of exchange.methods) {
+    texts.push(alias(replyName(method, writer), wholeReply(endpoint, exchange, method, successes, writer)))
+  }
   const signatures = exchange.methods.map(({ method, successes }) =>
     signature(endpoint, exchange, method, successes, writer),
   )
   return { section: writer.finish(texts.join('\n')), signatures: signatures.join('\n') }
+}
+
+/** What `withResponse` gives for one method, but for the `Response`. */
+function wholeReply(
+  { operation, typeName, returnsAll }: Endpoint,
+  { errors }: Exchange,
+  method: Method,
+  successes: Reply[],
+  writer: SectionWriter,
+): string {
+  const declared = operation.responses.map(({ status }) => status)
+  const anySuccess = (): string => `${writer.helper('StatusIn')}<2>`
+  const member = ({ status, payload }: Reply): string => {
+    const body =
+      payload && successes.length === 1 && !returnsAll ? method.response : payloadType(payload, writer)
+    // `fetch` follows a redirect, and gives the status of its end.
+    const followed = /^[13]/.test(status) ? ` | ${anySuccess()}` : ''
+    return inlineObject([`status: ${statusType(status, declared, writer)}${followed}`, `body:${hang(body)}`])
+  }
+  return replyType(
+    operation,
+    successes.length ? successes.map(member) : [`{ status: ${anySuccess()}; body: unknown }`],
+    // A `default` that stands for the success describes the failures too.
+    [
+      ...(errors.length ? [`${typeName}Errors`] : []),
+      ...successes.filter(({ status }) => status === 'default').map(member),
+    ],
+    writer,
+  )
 }
 
 function payloadType(payload: Payload | undefined, writer: SectionWriter): string {

@@ -1,5 +1,5 @@
 import type { MappingOptions } from '../../../../mapping/types.ts'
-import type { Api, SecurityScheme } from '../../../../model/api.ts'
+import type { Api, SecurityScheme, Server } from '../../../../model/api.ts'
 import type { Templates } from '../../../../render/templates.ts'
 import { docComment } from '../../print/doc.ts'
 import { list, record } from '../../print/layout.ts'
@@ -23,9 +23,16 @@ export function describedValues(
   const server = serverUrl === false ? undefined : api.servers[serverUrl]
   return {
     defaultBaseUrl: `${quote(server?.url ?? '')};`,
+    // The specification's default is `/`.
+    servers: `${list((api.servers.length ? api.servers : [{ url: '/' }]).map(baseUrlOf))};`,
     Credentials: templates.render('parts/credentials', { schemes }).trimEnd(),
     schemes: templates.render('parts/schemes', { schemes }).trimEnd(),
   }
+}
+
+/** A server's URL as `createClient` keeps it, without a last slash. */
+export function baseUrlOf({ url }: Server): string {
+  return quote(url.replace(/\/+$/, ''))
 }
 
 function credentialType(scheme: SecurityScheme): string {

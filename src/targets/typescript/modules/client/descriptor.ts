@@ -1,11 +1,13 @@
 import type { Operation } from '../../../../model/api.ts'
 import { printConversion } from '../../print/conversion.ts'
-import { call, record } from '../../print/layout.ts'
+import { call, list, record } from '../../print/layout.ts'
 import { literal, quote, statusKey } from '../../print/literal.ts'
 import type { SectionWriter } from '../../print/section.ts'
 import type { Exchange, Reply } from '../../shape/exchange.ts'
 import type { Format, Payload } from '../../shape/payload.ts'
 import type { Endpoint, Method } from '../../survey/endpoint.ts'
+import { baseUrlOf } from './described.ts'
+import { headerTable } from './headers.ts'
 import { encodingArguments, pathOf, searchOf, stylesOf } from './parameters.ts'
 
 type ReadFormat = Exclude<Format, 'form' | 'multipart'>
@@ -26,6 +28,8 @@ export function descriptor(
     id: quote(method.exported),
     method: quote(operation.writtenMethod ?? operation.method.toUpperCase()),
     path: pathOf(operation),
+    tags: operation.tags.length ? list(operation.tags.map(quote)) : undefined,
+    server: operation.servers && call(writer.helper('ownServers'), ...operation.servers.map(baseUrlOf)),
     styles: stylesOf(operation, writer),
     search: searchOf(operation, writer),
     security: credentials.length
@@ -36,6 +40,7 @@ export function descriptor(
     accept: method.mediaType === undefined ? undefined : quote(method.mediaType),
     successes: readers(successes, 'nothing', writer),
     errors: readers(exchange.errors, 'anything', writer),
+    headers: headerTable(operation, writer),
     returnsAll: returnsAll ? 'true' : undefined,
   }
   const keys = Object.keys(entries) as (keyof typeof entries)[]

@@ -3,6 +3,7 @@ import { arrowEntry, functionHead, methodSignature } from '../../print/layout.ts
 import type { Section } from '../../print/section.ts'
 import type { Exchange } from '../../shape/exchange.ts'
 import type { Endpoint, Method } from '../../survey/endpoint.ts'
+import { replyName } from '../api/reply.ts'
 import { isPromised } from '../api/signature.ts'
 import type { Printing } from '../contract.ts'
 import { descriptor } from './descriptor.ts'
@@ -33,7 +34,11 @@ export function printOperation(
     return specifier
   }
   const request = `request${exchange.isOptional ? '?' : ''}: ${apiType(`${typeName}Request`)}`
-  const parameters = [`client: ${writer.helper('Client')}`, request, 'init?: RequestInit']
+  const parameters = (method: Method): string[] => [
+    `client: ${writer.helper('Client')}`,
+    request,
+    `init?: ${writer.helper('CallInit')}<${apiType(replyName(method, writer))}>`,
+  ]
   writer.helper('send')
 
   const texts = exchange.methods.map(({ method, successes }) =>
@@ -44,7 +49,7 @@ export function printOperation(
       isAliased: method.exported !== method.local,
       head: functionHead(
         method.local,
-        parameters,
+        parameters(method),
         `Promise<${apiType(method.response)}>`,
         method.exported === method.local,
       ),

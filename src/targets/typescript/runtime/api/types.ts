@@ -10,3 +10,7 @@ export interface ServerSentEvent {
   id?: string;
   retry?: number;
 }
+
+/** Each reply of an operation. Any header may be absent: a browser hides those that CORS does not expose. */
+export type ReplyOf<Successes, Errors = never, Declared = Record<never, never>> =
+  ({ ok: true; headers: Declared } & Successes) | ({ ok: false; headers: Declared } & Errors);

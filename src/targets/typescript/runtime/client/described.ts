@@ -4,6 +4,9 @@ import type { Credential, Placement } from './credential.ts';
 
 export const defaultBaseUrl: string = '';
 
+/** Those that the description names for all operations. */
+export const servers: string[] = [];
+
 /** By security scheme. Each is sent only to the operations that declare it. */
 export interface Credentials {
   [scheme: string]: Credential<string | { username: string; password: string }>;

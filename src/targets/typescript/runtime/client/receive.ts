@@ -2,6 +2,7 @@ import { ApiError } from './api-error.ts';
 import type { Client } from './client.ts';
 import type { Operation } from './operation.ts';
 import { anything } from './readers.ts';
+import { validate } from './validate.ts';
 
 export async function receive(client: Client, response: Response, operation: Operation): Promise<unknown> {
   const { id, successes = {}, errors = {}, returnsAll } = operation;
@@ -15,7 +16,7 @@ export async function receive(client: Client, response: Response, operation: Ope
   const validator = client.validateResponses?.[id]?.().responses[key];
   const body = await (reader ?? anything)(response, (json) => {
     const value: unknown = JSON.parse(json);
-    validator?.parse(value);
+    validate(client, operation, () => validator?.parse(value));
     return value;
   });
   if (returnsAll) return { status: response.status, body };

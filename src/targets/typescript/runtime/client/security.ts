@@ -1,17 +1,18 @@
+import { withSecrets } from './authorize.ts';
 import type { Credential, Secret } from './credential.ts';
-import { type Credentials, schemes } from './described.ts';
-import type { Parts } from './operation.ts';
+import { schemes } from './described.ts';
+import type { Parts, Security } from './operation.ts';
 
 /** Uses the first of these lists of schemes for which the client has every credential. */
-export function oneOfSchemes(...alternatives: string[][]): (credentials: Credentials) => Promise<Parts> {
-  return async (credentials) => {
+export function oneOfSchemes(...alternatives: string[][]): Security {
+  return async (call, credentials, request, init) => {
     const given = new Map<string, Credential<Secret>>(Object.entries(credentials));
     const candidates = alternatives.filter((names) => names.every((name) => given.get(name)));
     for (const names of candidates) {
       const parts = await placeSecrets(names, given);
-      if (parts) return parts;
+      if (parts) return withSecrets(call, parts, request, init);
     }
-    return {};
+    return call;
   };
 }
 

@@ -1,7 +1,9 @@
 import type { Client } from './client.ts';
-import type { Operation, Parts, Writer } from './operation.ts';
+import type { Call } from './middleware.ts';
+import { infoOf, type Operation, type Parts, type Writer } from './operation.ts';
 import { receive } from './receive.ts';
 import { expand, expandAll, type Style } from './styles.ts';
+import { validate } from './validate.ts';
 
 export async function send<T>(
   client: Client,
@@ -9,25 +11,36 @@ export async function send<T>(
   init: RequestInit = {},
   operation: Operation,
 ): Promise<T> {
-  client.validateRequests?.[operation.id]?.().request?.encode(request as never);
+  validate(client, operation, () => client.validateRequests?.[operation.id]?.().request?.encode(request as never));
   const parts = (operation.convert?.(request, true) ?? request) as Parts;
-  const secrets = (await operation.security?.(client.credentials ?? {})) ?? {};
-  const url = client.baseUrl + withQuery(fillPath(operation, parts), queryString(operation, parts, secrets));
+  const baseUrl = operation.server?.(client.baseUrl) ?? client.baseUrl;
+  const url = baseUrl + withQuery(fillPath(operation, parts), queryString(client, operation, parts));
   const [body = null, contentType] = writeBody(operation, parts);
 
   // Each step overrides the headers of those before it.
   const headers = new Headers(client.headers);
   if (operation.accept) headers.set('Accept', operation.accept);
   if (contentType) headers.set('Content-Type', contentType);
-  setHeaders(headers, operation, secrets);
-  setHeaders(headers, operation, parts);
-  addCookies(headers, operation, parts, secrets);
+  setHeaders(headers, parts, operation.styles);
+  addCookies(headers, expandAll(parts.cookies, operation.styles?.cookies));
   new Headers(init.headers).forEach((value, name) => {
     headers.set(name, value);
   });
 
-  const response = await (client.fetch ?? fetch)(url, { ...init, method: operation.method, headers, body });
-  return (await receive(client, response, operation)) as T;
+  const from =
+    (index: number) =>
+    async (call: Call): Promise<Response> => {
+      const middleware = client.middleware?.[index];
+      if (middleware) return middleware(call, from(index + 1));
+      const sent = (await operation.security?.(call, client.credentials ?? {}, parts, init)) ?? call;
+      return (client.fetch ?? fetch)(sent.url, sent.init);
+    };
+  const response = await from(0)({
+    operation: infoOf(operation),
+    url,
+    init: { ...init, method: operation.method, headers, body },
+  });
+  return (await (client.receive ?? receive)(client, response, operation)) as T;
 }
 
 export function fillPath({ id, path, styles }: Operation, parts: Parts): string {
@@ -48,10 +61,10 @@ export function pathParameter(name: string, value: unknown, declared: Style | un
   return items.join();
 }
 
-export function queryString({ search, styles }: Operation, { query }: Parts, secrets: Parts): string {
-  const isWhole = search && query !== undefined;
-  const pairs = isWhole ? [search(query)] : expandAll(query, styles?.query);
-  return [...pairs, ...expandAll(secrets.query, styles?.query)].join('&');
+export function queryString({ querySerializer }: Client, operation: Operation, { query }: Parts): string {
+  if (query === undefined) return '';
+  if (operation.search) return operation.search(query);
+  return querySerializer?.(query, infoOf(operation)) ?? expandAll(query, operation.styles?.query).join('&');
 }
 
 export function withQuery(path: string, query: string): string {
@@ -63,20 +76,13 @@ export function writeBody(operation: Operation, { body }: Parts): ReturnType<Wri
   return body !== undefined && operation.body ? operation.body(body as never) : [];
 }
 
-export function setHeaders(headers: Headers, { styles }: Operation, parts: Parts): void {
+export function setHeaders(headers: Headers, parts: Parts, styles?: Operation['styles']): void {
   for (const [name, value] of Object.entries(parts.headers ?? {})) {
     const items = expand(name, value, { style: 'simple', ...styles?.headers?.[name], raw: true, bare: true });
     if (items.length) headers.set(name, items.join());
   }
 }
 
-export function addCookies(headers: Headers, { styles }: Operation, parts: Parts, secrets: Parts): void {
-  const cookies = [
-    ...expandAll(parts.cookies, styles?.cookies),
-    ...expandAll(secrets.cookies, styles?.cookies, { style: 'cookie' }),
-  ];
-  if (!cookies.length) return;
-  const earlier = headers.get('Cookie');
-  if (earlier !== null) cookies.unshift(earlier);
-  headers.set('Cookie', cookies.join('; '));
+export function addCookies(headers: Headers, cookies: string[]): void {
+  if (cookies.length) headers.set('Cookie', [headers.get('Cookie') || [], cookies].flat().join('; '));
 }

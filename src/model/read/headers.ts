@@ -1,0 +1,39 @@
+import type { Report } from '../../diagnostics/types.ts'
+import type { Parameter } from '../api.ts'
+import { child, entries, type ObjectNode } from './raw.ts'
+import { dereference, type Reader } from './reader.ts'
+
+/** A response's headers. Each is written like a parameter without `name` and `in`, and is read as one. */
+export function readHeaders(
+  given: Reader,
+  response: ObjectNode,
+  readParameter: (reader: Reader, node: ObjectNode) => Parameter | undefined,
+): Parameter[] | undefined {
+  const section = child(response, 'headers')
+  if (!section) return undefined
+  const reader = forgiving(given)
+  return entries(dereference(reader, section)).flatMap(([name, entry]) => {
+    // The specification has `content` describe this one.
+    if (name.toLowerCase() === 'content-type') return []
+    const { value, at } = dereference(reader, entry) ?? { value: {}, at: entry.at }
+    return readParameter(reader, { value: { ...value, name, in: 'header' }, at }) ?? []
+  })
+}
+
+/** Most targets have no use for these headers, so a flaw in one, such as a dead reference, stops no run. */
+function forgiving(reader: Reader): Reader {
+  const report: Report = (problem) => reader.report({ ...problem, code: 'response-header-invalid' })
+  const { documents, models } = reader
+  return {
+    ...reader,
+    report,
+    documents: {
+      resolve: (ref, from) => documents.resolve(ref, from, report),
+      spelling: (at) => documents.spelling(at),
+    },
+    models: {
+      resolve: (ref, from) => models.resolve(ref, from, report),
+      declared: (name) => models.declared(name),
+    },
+  }
+}

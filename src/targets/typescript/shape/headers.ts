@@ -1,0 +1,65 @@
+import type { Operation, Parameter } from '../../../model/api.ts'
+import type { Schema } from '../../../model/schema.ts'
+import { isJsonMediaType } from '../../../model/values/media-type.ts'
+import type { Inputs } from '../survey/inputs.ts'
+import { ANY, ARRAY, BOOLEAN, kindsOf, NULL, NUMBER, OBJECT, STRING } from '../survey/json-kinds.ts'
+import { createContext } from './build.ts'
+import { ancestry, propertiesOf } from './conjuncts.ts'
+import type { Shape } from './types.ts'
+
+/** A header that a reply declares. */
+export interface ReplyHeader {
+  status: string
+  /** In lower case. */
+  name: string
+  declared: Parameter
+  shape: Shape
+  syntax: HeaderSyntax
+}
+
+/** How its text is taken apart, as `Header` of the runtime says it. A scalar is `number`, or `number | string`. */
+export type HeaderSyntax =
+  | { type: string }
+  | { items: string }
+  | { properties: [name: string, scalar: string][]; others: string; explode: boolean }
+
+const SCALARS = Object.entries({ number: NUMBER, boolean: BOOLEAN, string: STRING })
+
+export function replyHeadersOf({ responses }: Operation, inputs: Inputs): ReplyHeader[] {
+  return responses.flatMap(({ status, headers = [] }) => {
+    const byName = new Map(headers.map((header) => [header.name.toLowerCase(), header]))
+    return Array.from(byName, ([name, declared]) => ({ status, name, declared, ...parse(declared, inputs) }))
+  })
+}
+
+function parse(
+  { schema, mediaType, explode }: Parameter,
+  inputs: Inputs,
+): Pick<ReplyHeader, 'shape' | 'syntax'> {
+  const { shapeOf } = createContext(inputs, 'read', 'text')
+  if (isJsonMediaType(mediaType ?? '')) return { shape: shapeOf([schema]), syntax: { type: 'json' } }
+
+  const kindsOfAll = (schemas: Schema[]): number =>
+    schemas.reduce((all, each) => all & kindsOf(each, inputs.summary), ANY & ~NULL)
+  const scalarOf = (schemas: Schema[]): string => {
+    const kinds = kindsOfAll(schemas)
+    if (kinds === (ANY & ~NULL)) return 'string'
+    return SCALARS.flatMap(([name, bits]) => (kinds & bits ? name : [])).join(' | ') || 'json'
+  }
+  const kinds = kindsOfAll([schema])
+  // Without a type, or in a media type such as XML, a header is its text.
+  if (!kinds || (kinds === (ANY & ~NULL) && !schema.mappedType) || (mediaType && kinds & (ARRAY | OBJECT))) {
+    return { shape: { kind: 'string', constraints: [] }, syntax: { type: 'string' } }
+  }
+  const shape = shapeOf([schema], ANY & ~NULL)
+  if (kinds & ~(ARRAY | OBJECT)) return { shape, syntax: { type: scalarOf([schema]) } }
+
+  // Of a union such as `anyOf: [array, null]`, the members say what is inside.
+  const own = ancestry([schema], inputs)
+  const members = own.flatMap(({ oneOf, anyOf }) => oneOf ?? anyOf ?? [])
+  const line = [...own, ...ancestry(members, inputs)]
+  if (kinds & ARRAY) return { shape, syntax: { items: scalarOf(line.flatMap(({ items }) => items ?? [])) } }
+  const properties = Array.from(propertiesOf(line), ([name, all]): [string, string] => [name, scalarOf(all)])
+  const others = scalarOf(line.flatMap(({ additionalProperties }) => additionalProperties ?? []))
+  return { shape, syntax: { properties, others, explode } }
+}
