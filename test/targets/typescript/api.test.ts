@@ -186,6 +186,7 @@ describe('endpoint mappings', () => {
       'deletePetsId',
       'isApiError',
       'listPets',
+      'withResponse',
     ])
   })
 
