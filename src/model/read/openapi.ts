@@ -32,7 +32,12 @@ export function readOpenApiMessages(
     parameters: read,
     body: readBody(reader, dereference(reader, child(node, 'requestBody'))),
     responses: responses.map(({ status, node: each }) =>
-      responseOf(status, each, readContents(reader, each), readHeaders(reader, each, readParameter)),
+      responseOf(
+        status,
+        each,
+        readContents(reader, each),
+        readHeaders(reader, each, (own, header) => readParameter(own, header, is32)),
+      ),
     ),
   }
 }
