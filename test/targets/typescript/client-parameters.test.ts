@@ -104,6 +104,13 @@ test('a querystring is written by its media type and its encoding', async () => 
   expectToCompile(root)
 })
 
+test('the client compiles under "strict" alone', async () => {
+  const { check } = await generated(description({}, { paths: { '/a': get('a') } }), { modules: ['client'] })
+  expect(check('export {}', { noUncheckedIndexedAccess: false, exactOptionalPropertyTypes: false })).toEqual(
+    [],
+  )
+})
+
 test('a method is sent as it is written', async () => {
   const additionalOperations = { Flush: { operationId: 'some' }, FLUSH: { operationId: 'all' } }
   const methods = []
