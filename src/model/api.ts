@@ -89,6 +89,8 @@ export interface Response extends Docs {
   status: string
   contents: Content[]
   headers?: Parameter[]
+  /** Swagger's media types, which are listed for the whole operation and may not be true of this response. */
+  produces?: string[]
 }
 
 export interface Content {

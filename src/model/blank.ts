@@ -51,6 +51,7 @@ function roomy(at: Place): Schema {
     format: undefined,
     contentMediaType: undefined,
     contentEncoding: undefined,
+    contentSchema: undefined,
     pattern: undefined,
     minLength: undefined,
     maxLength: undefined,

@@ -78,6 +78,8 @@ export interface Schema extends Docs {
   format?: string
   contentMediaType?: string
   contentEncoding?: string
+  /** Of the JSON that the string holds. */
+  contentSchema?: Schema
   pattern?: string
   minLength?: number
   maxLength?: number

@@ -3,6 +3,7 @@ import { isObject } from '../../source/values.ts'
 import { blank, blankFor } from '../blank.ts'
 import type { Json, Property, Schema } from '../schema.ts'
 import { ASSERTIONS, isUnconstrained } from '../traverse/walk.ts'
+import { isJsonMediaType } from '../values/media-type.ts'
 import { appliesRefSiblings } from './dialect.ts'
 import { readPlainKeyword } from './keyword.ts'
 import { entries, type Raw, texts } from './raw.ts'
@@ -95,6 +96,10 @@ function readApplicator(
       break
     case 'additionalProperties':
       schema.additionalProperties = read(value, at, 'value')
+      break
+    case 'contentSchema':
+      if (isJsonMediaType(`${raw.contentMediaType ?? 'application/json'}`) && !raw.contentEncoding)
+        schema.contentSchema = read(value, at, 'value')
       break
     case 'allOf':
     case 'anyOf':

@@ -17,6 +17,7 @@ const DELIMITED = new Map<unknown, ParameterStyle>([
 export function readSwaggerMessages(reader: Reader, root: Raw, operation: RawOperation): Messages {
   const { node, parameters, responses } = operation
   const mediaTypes = (key: string): string[] => texts(node.value[key] ?? root[key])
+  const produces = mediaTypes('produces')
   const isPayload = ({ value }: ObjectNode): boolean => value.in === 'body' || value.in === 'formData'
   const body = parameters.findLast(({ value }) => value.in === 'body')
   const fields = parameters.filter(({ value }) => value.in === 'formData')
@@ -25,14 +26,15 @@ export function readSwaggerMessages(reader: Reader, root: Raw, operation: RawOpe
     body: body
       ? readBody(reader, body, mediaTypes('consumes'))
       : readForm(reader, fields, mediaTypes('consumes')),
-    responses: responses.map(({ status, node: each }) =>
-      responseOf(
+    responses: responses.map(({ status, node: each }) => ({
+      ...responseOf(
         status,
         each,
-        readPayload(reader, each, mediaTypes('produces')),
+        readPayload(reader, each, produces),
         readHeaders(reader, each, readParameter),
       ),
-    ),
+      produces: produces.length ? produces : undefined,
+    })),
   }
 }
 

@@ -55,6 +55,7 @@ const ROLES = new Map<string, Role>(
     if: 'test',
     not: 'test',
     contains: 'other',
+    contentSchema: 'other',
     propertyNames: 'other',
     unevaluatedItems: 'other',
     unevaluatedProperties: 'other',

@@ -8,7 +8,7 @@ export interface Position {
   key?: string | number
 }
 
-const SINGLE = ['additionalProperties', 'items'] as const
+const SINGLE = ['additionalProperties', 'items', 'contentSchema'] as const
 const LISTS = ['prefixItems', 'allOf', 'anyOf', 'oneOf'] as const
 const NAMED = ['properties', 'patternProperties'] as const
 
@@ -21,8 +21,8 @@ function mapSame<T>(items: T[], change: (item: T, index: number) => T): T[] {
 /** Changes the subschemas that give a value its structure, and not its conditions. Copies only on a change. */
 export function mapStructure(schema: Schema, change: (inner: Schema, position: Position) => Schema): Schema {
   const named = schema.properties ?? schema.patternProperties
-  if (!(named ?? schema.additionalProperties ?? schema.items ?? schema.prefixItems) && !hasInPlace(schema))
-    return schema
+  const single = schema.additionalProperties ?? schema.items ?? schema.contentSchema
+  if (!(named ?? single ?? schema.prefixItems) && !hasInPlace(schema)) return schema
   let result = schema
   const set = <K extends keyof Schema>(keyword: K, value: Schema[K]): void => {
     if (value !== schema[keyword]) result = { ...result, [keyword]: value }

@@ -53,6 +53,7 @@ export function walk(schema: Schema, visit: (schema: Schema) => void): void {
   if (schema.items) walk(schema.items, visit)
   if (schema.contains) walk(schema.contains, visit)
   if (schema.unevaluatedItems) walk(schema.unevaluatedItems, visit)
+  if (schema.contentSchema) walk(schema.contentSchema, visit)
   if (hasInPlace(schema)) walkInPlace(schema, visit)
 }
 

@@ -10,6 +10,7 @@ import { applyMapping } from './mapped/apply.ts'
 import { externalsOf } from './mapped/own-language.ts'
 import { modelView } from './model-view.ts'
 import type { AnyModule, Arranging, InGroup, Printed } from './modules/contract.ts'
+import { reportXmlParts } from './survey/bodies.ts'
 import type { Endpoint } from './survey/endpoint.ts'
 import { apiTypeNames, nameEndpoints } from './survey/endpoint-names.ts'
 import { createInputTable } from './survey/inputs.ts'
@@ -37,7 +38,7 @@ export function planTypeScript(
   const style = styleOf(options)
   const mapped = applyMapping(described, mapping, report)
   const { api, lookup } = mapped
-  const endpoints = nameEndpoints(mapped.operations, style.hasResponseUnions, memory)
+  const endpoints = nameEndpoints(mapped.operations, api.models, style.hasResponseUnions, memory)
   const surveyed = survey(
     api,
     {
@@ -54,6 +55,7 @@ export function planTypeScript(
   for (const operation of withOperations.length ? api.operations : []) {
     warn(operation)
     reportUnsendableBody(operation, report)
+    reportXmlParts(operation, api.models, summaryOf, report)
   }
   for (const { operation, isExcluded } of names.includes('client') ? endpoints.values() : [])
     if (!isExcluded) reportUnsendableMethod(operation, report)

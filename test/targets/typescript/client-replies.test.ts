@@ -149,13 +149,16 @@ describe('streams', () => {
       type: 'text/event-stream',
       item: undefined,
       text: events,
-      wanted: [{ event: 'add', id: '1', data: '{"name":\n"é"}' }, { data: '[DONE]' }],
+      wanted: [
+        { event: 'add', id: '1', data: '{"name":\n"é"}' },
+        { id: '1', data: '[DONE]' },
+      ],
     },
     {
       type: 'text/event-stream',
       item: object({ data: ref('Pet') }),
       text: events,
-      wanted: [{ event: 'add', id: '1', data: { name: 'é' } }, { data: '[DONE]' }],
+      wanted: [{ event: 'add', id: '1', data: { name: 'é' } }],
     },
     { type: 'text/event-stream', item: ref('Pet'), text: events, wanted: [{ name: 'é' }] },
   ])('$type of $item, a byte at a time', async ({ type, item, text, wanted }) => {

@@ -1,23 +1,28 @@
-import type { Operation, Parameter, Response } from '../../../model/api.ts'
+import type { Content, Operation, Parameter, Response } from '../../../model/api.ts'
 import type { Docs, Json } from '../../../model/schema.ts'
+import { preferredBody } from '../survey/bodies.ts'
 import type { Endpoint, Method } from '../survey/endpoint.ts'
 import type { Inputs } from '../survey/inputs.ts'
 import { ANY, NULL } from '../survey/json-kinds.ts'
-import { byPreference, canHaveBody, errorsOf, successesOf } from '../survey/responses.ts'
+import { canHaveBody, errorContent, errorsOf, successContent, successesOf } from '../survey/responses.ts'
 import { createContext } from './build.ts'
 import { isInheritedName } from './object.ts'
 import { type Payload, payloadOf } from './payload.ts'
 import type { Field, ObjectShape, Shape } from './types.ts'
 
-/** The shapes of all that an operation sends and receives. Each module prints its part of them. */
-export interface Exchange {
+/** What a function sends. */
+export interface Sending {
   /** The argument of a call: `{ path, query, headers, cookies, body }`, as far as the operation has them. */
   request: ObjectShape
   /** Nothing in the request is required, so `listPets(client)` is a valid call. */
   isOptional: boolean
   body: Payload | undefined
-  /** One for each content type of its successes, as for JSON and for XML. */
-  methods: { method: Method; successes: Reply[] }[]
+}
+
+/** The shapes of all that an operation sends and receives. Each module prints its part of them. */
+export interface Exchange extends Sending {
+  /** One for each content type of its successes, as for JSON and for XML, and one for each further body. */
+  methods: { method: Method; successes: Reply[]; sending: Sending }[]
   errors: Reply[]
 }
 
@@ -37,26 +42,33 @@ export const PARAMETER_GROUPS = [
 const MANAGED_HEADER = /^(?:accept|content-type|content-length|authorization)$/i
 
 export function exchangeOf({ operation, methods }: Endpoint, inputs: Inputs): Exchange {
-  const content = operation.body && byPreference(operation.body.contents)[0]
-  const body = content && canHaveBody(operation) ? payloadOf(content, 'write', inputs) : undefined
-  const request = requestShape(operation, body, inputs)
-  const reply = ({ status, contents }: Response, mediaType?: string): Reply => {
-    const chosen = contents.find((each) => each.mediaType === mediaType) ?? byPreference(contents)[0]
-    return {
-      status,
-      payload: chosen && operation.method !== 'head' ? payloadOf(chosen, 'read', inputs) : undefined,
-    }
+  const send = (content: Content | undefined): Sending => {
+    const body = content && canHaveBody(operation) ? payloadOf(content, 'write', inputs) : undefined
+    const request = requestShape(operation, body, inputs)
+    return { request, isOptional: request.fields.every((field) => !field.isRequired), body }
   }
+  const reply = ({ status }: Response, content: Content | undefined): Reply => ({
+    status,
+    payload: content && operation.method !== 'head' ? payloadOf(content, 'read', inputs) : undefined,
+  })
+  const preferred = send(preferredBody(operation))
   return {
-    request,
-    isOptional: request.fields.every((field) => !field.isRequired),
-    body,
+    ...preferred,
     methods: methods.map((method) => ({
       method,
-      successes: successesOf(operation).map((each) => reply(each, method.mediaType)),
+      successes: successesOf(operation).map((each) =>
+        reply(each, successContent(each, operation, method.mediaType)),
+      ),
+      sending: method.body
+        ? send(operation.body?.contents.find(({ mediaType }) => mediaType === method.body))
+        : preferred,
     })),
-    errors: errorsOf(operation).map((response) => reply(response)),
+    errors: errorsOf(operation).map((response) => reply(response, errorContent(response))),
   }
+}
+
+export function sendingOf(exchange: Exchange, method: Method): Sending {
+  return exchange.methods.find((each) => each.method === method)?.sending ?? exchange
 }
 
 function requestShape(operation: Operation, body: Payload | undefined, inputs: Inputs): ObjectShape {

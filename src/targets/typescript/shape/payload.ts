@@ -1,79 +1,111 @@
 import type { Content } from '../../../model/api.ts'
 import { blank } from '../../../model/blank.ts'
 import type { Schema } from '../../../model/schema.ts'
-import { isFormMediaType, isJsonMediaType } from '../../../model/values/media-type.ts'
+import { isUnconstrained } from '../../../model/traverse/walk.ts'
+import type { EventLayout } from '../runtime/client/events.ts'
+import { type MediaKind, mediaKind } from '../runtime/shared/media-types.ts'
 import type { Inputs } from '../survey/inputs.ts'
 import { ANY, ARRAY, kindsOf, NULL, OBJECT, STRING } from '../survey/json-kinds.ts'
 import { isBinary } from '../survey/metadata.ts'
 import type { View } from '../survey/names.ts'
 import { createContext } from './build.ts'
-import { ancestry, propertiesOf } from './conjuncts.ts'
+import { ancestry } from './conjuncts.ts'
+import { type EventReading, eventReading } from './events.ts'
 import { type Shape, UNKNOWN } from './types.ts'
 
 /** How a body is read or written. The client's helper for reading it has this name. */
-export type Format = 'json' | 'text' | 'textOrJson' | 'blob' | 'form' | 'multipart' | StreamFormat
+export type Format = WholeFormat | 'jsonLines' | EventReading['format']
 
-/**
- * JSON Lines, or server-sent events: as they are (`events`), with `data` parsed (`jsonEvents`), or only that data.
- */
-type StreamFormat = 'jsonLines' | 'events' | 'jsonEvents' | 'eventData'
+type WholeFormat = 'json' | 'text' | 'textOrJson' | 'blob' | 'byContentType' | 'form' | 'multipart'
 
 export interface Payload {
   content: Content
   format: Format
   /** For a stream, of one item. Events without a schema have none. */
   shape: Shape | undefined
+  /** The argument of `eventsAs`. */
+  layout?: EventLayout
 }
 
-const LINES = /^[^/]+\/(?:x-)?(?:jsonl|jsonlines|json-lines|ndjson|stream\+json|(?:.*\+)?json-seq)\s*(?:;|$)/i
-const TEXT = /^text\/|[/+-](?:xml|yaml|javascript|html|graphql|sql|jwt|urlencoded)\b/i
-const BYTES = /^(?:image|audio|video|font|multipart)\/|\/(?:octet-stream|pdf|g?zip)/i
+/** What a schema says of its body. `base64` is `format: byte`, and `value` is anything but a string. */
+type Said = 'nothing' | 'string' | 'base64' | 'value'
 
-export function isStream(format: Format): boolean {
-  return format === 'jsonLines' || format === 'events' || format === 'jsonEvents' || format === 'eventData'
-}
+type Row = Record<Said, WholeFormat>
+
+const always = (format: WholeFormat): Row => ({
+  nothing: format,
+  string: format,
+  base64: format,
+  value: format,
+})
 
 /**
- * How a body of one media type is sent or read. Only JSON and forms have structure: XML is text, whatever its
- * schema.
+ * The format of a body that is no stream, by the kind of its media type and by what its schema says. Only JSON and
+ * forms have structure: XML is text, whatever its schema.
  */
+const FORMATS: Record<Exclude<MediaKind, 'jsonLines'>, Record<View, Row>> = {
+  json: { read: { ...always('json'), nothing: 'byContentType' }, write: always('json') },
+  text: { read: always('text'), write: always('text') },
+  events: { read: always('text'), write: always('text') },
+  form: { read: always('text'), write: always('text') },
+  multipart: { read: always('blob'), write: always('blob') },
+  bytes: { read: always('blob'), write: always('blob') },
+  any: {
+    read: { nothing: 'blob', string: 'textOrJson', base64: 'blob', value: 'json' },
+    write: { nothing: 'blob', string: 'text', base64: 'text', value: 'json' },
+  },
+  other: { read: always('blob'), write: { nothing: 'blob', string: 'text', base64: 'text', value: 'json' } },
+}
+
+const BLOB: Shape = { kind: 'blob' }
+const TEXT: Shape = { kind: 'string', constraints: [] }
+
+export function isStream(format: Format): boolean {
+  return format === 'jsonLines' || format === 'events' || format === 'eventsAs' || format === 'eventData'
+}
+
+/** How a body of one media type is sent or read. */
 export function payloadOf(content: Content, view: View, inputs: Inputs): Payload {
-  const { mediaType, at } = content
-  const schema = content.schema ?? blank(at)
-  const shapeOf = (each: Schema): Shape =>
-    createContext(inputs, view, isFormMediaType(mediaType) ? 'blob' : 'text').shapeOf([each])
-  const payload = (format: Format, shape: Shape | undefined): Payload => ({ content, format, shape })
-
-  const isEvents = view === 'read' && /^text\/event-stream/i.test(mediaType)
-  if (isEvents || LINES.test(mediaType)) {
+  const kind = mediaKind(content.mediaType)
+  const isForm = kind === 'form' || kind === 'multipart'
+  const { shapeOf } = createContext(inputs, view, isForm ? 'blob' : 'text')
+  if (kind === 'jsonLines') {
     const item = itemSchemaOf(content, inputs)
-    if (!isEvents) return payload('jsonLines', item ? shapeOf(item) : UNKNOWN)
-    const format = item && eventFormat(item, inputs)
-    return item && format ? payload(format, shapeOf(item)) : payload('events', undefined)
+    return { content, format: 'jsonLines', shape: item ? shapeOf([item]) : UNKNOWN }
+  }
+  if (kind === 'events' && view === 'read') {
+    const { format, schema, layout } = eventReading(itemSchemaOf(content, inputs), inputs)
+    return { content, format, shape: schema && shapeOf([schema]), layout }
   }
 
+  const schema = content.schema ?? blank(content.at)
   const kinds = kindsOf(schema, inputs.summary) & ~NULL
-  const isUntyped = kinds === (ANY & ~NULL)
   const mapped = schema.mappedType?.type.name
-  if (
-    mapped === undefined ? kinds & STRING && ancestry([schema], inputs).some(isBinary) : mapped === 'Blob'
-  ) {
-    return payload('blob', { kind: 'blob' })
-  }
-  if (isJsonMediaType(mediaType)) return payload('json', shapeOf(schema))
-  if (view === 'write' && isFormMediaType(mediaType) && kinds & OBJECT) {
-    const object = createContext(inputs, view, 'blob').shapeOf([schema], OBJECT)
-    return payload(/^multipart/i.test(mediaType) ? 'multipart' : 'form', object)
-  }
+  if (mapped === undefined ? kinds & STRING && ancestry([schema], inputs).some(isBinary) : mapped === 'Blob')
+    return { content, format: 'blob', shape: BLOB }
+  if (isForm && view === 'write' && kinds & OBJECT)
+    return { content, format: kind, shape: shapeOf([schema], OBJECT) }
 
-  const text =
-    kinds === STRING || (isUntyped && mapped)
-      ? shapeOf(schema)
-      : ({ kind: 'string', constraints: [] } satisfies Shape)
-  if (TEXT.test(mediaType) && !mediaType.startsWith('image/')) return payload('text', text)
-  if (mapped === undefined && (isUntyped || BYTES.test(mediaType))) return payload('blob', { kind: 'blob' })
-  if (kinds !== STRING) return payload('json', shapeOf(schema))
-  return payload(mediaType.includes('*') && view === 'read' ? 'textOrJson' : 'text', text)
+  const said = saidBy(schema, kind, inputs)
+  const usual = FORMATS[kind][view][said]
+  // A mapping that gives bytes another type has the last word.
+  const format = usual === 'blob' && mapped ? FORMATS.any[view][said] : usual
+  if (format === 'blob') return { content, format, shape: BLOB }
+  const isText = format === 'text' || format === 'textOrJson'
+  const isDescribed = !isText || kinds === STRING || (mapped && kinds === (ANY & ~NULL))
+  return { content, format, shape: isDescribed ? shapeOf([schema]) : TEXT }
+}
+
+function saidBy(schema: Schema, kind: MediaKind, inputs: Inputs): Said {
+  const kinds = kindsOf(schema, inputs.summary) & ~NULL
+  if (schema.mappedType) return kinds === STRING ? 'string' : 'value'
+  // Under JSON, `{ required: [id] }` says something even without a type.
+  if (kind === 'json') return isUnconstrained(schema) ? 'nothing' : 'value'
+  if (kinds === (ANY & ~NULL)) return 'nothing'
+  // springdoc describes `byte[]` as one such string, or as a list of them.
+  const strings = kinds === ARRAY ? ancestry([schema], inputs).flatMap(({ items }) => items ?? []) : [schema]
+  if (ancestry(strings, inputs).some(({ format }) => format === 'byte')) return 'base64'
+  return kinds === STRING ? 'string' : 'value'
 }
 
 /** The schema of one item of a stream. Before OpenAPI 3.2, `schema` described an item, or an array of them. */
@@ -82,26 +114,4 @@ function itemSchemaOf({ itemSchema, schema }: Content, inputs: Inputs): Schema |
   const kinds = kindsOf(schema, inputs.summary) & ~NULL
   if (kinds === ARRAY) return ancestry([schema], inputs).findLast(({ items }) => items)?.items
   return kinds === STRING ? undefined : schema
-}
-
-/**
- * A schema with only `data`, `event`, `id` and `retry` describes the event. Any other describes the JSON in its
- * `data`.
- */
-function eventFormat(item: Schema, inputs: Inputs): StreamFormat | undefined {
-  const kinds = kindsOf(item, inputs.summary) & ~NULL
-  if (kinds === STRING) return undefined
-  const line = ancestry([item], inputs)
-  const members = line.flatMap(({ oneOf, anyOf }) => oneOf ?? anyOf ?? [])
-  const properties = propertiesOf([...line, ...ancestry(members, inputs)])
-  if (!properties.size) return kinds === (ANY & ~NULL) ? undefined : 'eventData'
-  if (
-    [...properties.keys()].some((name) => !/^(?:data|event|id|retry)$/.test(name)) ||
-    !(properties.has('data') || properties.has('event'))
-  ) {
-    return 'eventData'
-  }
-  return properties.get('data')?.some((data) => !(kindsOf(data, inputs.summary) & STRING))
-    ? 'jsonEvents'
-    : 'events'
 }

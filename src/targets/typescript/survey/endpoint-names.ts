@@ -1,11 +1,12 @@
-import type { Content, Operation } from '../../../model/api.ts'
+import type { Api, Content, Operation } from '../../../model/api.ts'
 import { type Memory, recall } from '../../../model/memory.ts'
 import { capitalize, compare, Namespace, nameFiles, pascalCase } from '../../naming.ts'
 import { RESERVED_IN_CLIENT } from '../helpers/released-names.ts'
 import type { MappedOperation } from '../mapped/operations.ts'
+import { furtherBodies } from './bodies.ts'
 import type { Endpoint, Group, Method } from './endpoint.ts'
 import { typeName } from './names.ts'
-import { byPreference, successesOf } from './responses.ts'
+import { answersOf, byPreference } from './responses.ts'
 
 const KEYWORDS = [
   'arguments await break case catch class const continue debugger default delete do else enum eval export extends',
@@ -27,6 +28,8 @@ interface Subject {
   isExcluded: boolean
   /** One for each of its methods. */
   mediaTypes: (string | undefined)[]
+  /** The media types of the further bodies, which have a method each. */
+  bodies: string[]
   hasUnion: boolean
 }
 
@@ -47,6 +50,7 @@ export function parameterName(source: string): string {
 
 export function nameEndpoints(
   all: MappedOperation[],
+  models: Api['models'],
   hasResponseUnions: boolean,
   memory: Memory | undefined,
 ): Map<string, Endpoint> {
@@ -61,7 +65,8 @@ export function nameEndpoints(
       tag: tags[0],
       isExcluded,
       mediaTypes: kind === 'path' ? mediaTypesOf(operation) : [],
-      hasUnion: hasResponseUnions && successesOf(operation).length > 1,
+      bodies: kind === 'path' ? furtherBodies(operation, models) : [],
+      hasUnion: hasResponseUnions && answersOf(operation).length > 1,
     }
   })
   const names = recall(memory, 'names', 'endpoints', subjects, () => namesOf(subjects))
@@ -93,7 +98,7 @@ function namesOf(subjects: Subject[]): Names[] {
 
   const factories = new Set(groups.map(({ factory }) => factory))
   const taken = new Set([...KEYWORDS, ...RESERVED_IN_CLIENT])
-  return subjects.map(({ key, route, mediaTypes, hasUnion }, position) => {
+  const named = subjects.map(({ key, route, mediaTypes, hasUnion }, position) => {
     const base = names.get(key) as string
     const methods = mediaTypes.map((mediaType, index): Method => {
       const name = index ? operations.claim(base + pascalCase(mediaType ?? '')) : base
@@ -101,6 +106,8 @@ function namesOf(subjects: Subject[]): Names[] {
       const other = isPublic || taken.has(name) ? operations.claim(`${name}Operation`) : name
       return {
         mediaType,
+        body: undefined,
+        request: `${capitalize(base)}Request`,
         name,
         exported: isPublic ? other : name,
         local: other,
@@ -112,12 +119,28 @@ function namesOf(subjects: Subject[]): Names[] {
     })
     return { group: groups[position] as Group, typeName: capitalize(base), methods }
   })
+  // These are named last, so that they take no other function's name.
+  named.forEach(({ methods }, position) => {
+    const first = methods[0] as Method
+    for (const body of subjects[position]?.bodies ?? []) {
+      const name = operations.claim(first.name + pascalCase(body))
+      methods.push({
+        ...first,
+        body,
+        request: `${capitalize(name)}Request`,
+        name,
+        exported: name,
+        local: name,
+      })
+    }
+  })
+  return named
 }
 
 /** The preferred one comes first and has the plain name, so that adding another renames nothing. */
 function mediaTypesOf(operation: Operation): (string | undefined)[] {
   const contents: Content[] = []
-  for (const response of successesOf(operation)) contents.push(...response.contents)
+  for (const response of answersOf(operation)) contents.push(...response.contents)
   return contents.length > 1
     ? [...new Set(byPreference(contents).map(({ mediaType }) => mediaType))]
     : [contents[0]?.mediaType]
@@ -146,10 +169,10 @@ export function replyTypeName({ name }: Method): string {
 export function apiTypeNames(endpoints: Iterable<Endpoint>): string[] {
   const names: string[] = []
   for (const { typeName: name, group, methods } of endpoints) {
-    if (methods.length) names.push(group.interface, `${name}Request`, `${name}Errors`)
+    if (methods.length) names.push(group.interface, `${name}Errors`)
     else names.push(group.interface, `${name}Payload`)
     for (const method of methods) {
-      names.push(method.response, replyTypeName(method))
+      names.push(method.request, method.response, replyTypeName(method))
       if (method.union) names.push(method.union)
     }
   }

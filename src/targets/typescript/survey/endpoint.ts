@@ -5,7 +5,7 @@ export interface Endpoint extends Settings {
   group: Group
   /** What its types' names start with. */
   typeName: string
-  /** One for each content type of its successes. A webhook or a callback has none. */
+  /** One for each content type of its successes, then one for each further body. A webhook or a callback has none. */
   methods: Method[]
 }
 
@@ -19,6 +19,10 @@ export interface Group {
 
 export interface Method {
   mediaType: string | undefined
+  /** The media type that it sends, if it is the function of a further body. It answers as the first one does. */
+  body: string | undefined
+  /** The type of its argument. */
+  request: string
   /** In the interface. */
   name: string
   /** The client's function. */

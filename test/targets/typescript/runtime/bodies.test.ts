@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest'
+import { events } from '../../../../src/targets/typescript/runtime/client/events.ts'
 import { multipartBody } from '../../../../src/targets/typescript/runtime/client/multipart.ts'
 import { converted, json } from '../../../../src/targets/typescript/runtime/client/readers.ts'
-import { events, jsonLines } from '../../../../src/targets/typescript/runtime/client/streams.ts'
+import { jsonLines } from '../../../../src/targets/typescript/runtime/client/streams.ts'
 import { formBody, rawBody } from '../../../../src/targets/typescript/runtime/client/writers.ts'
 import { bigintFromNumber } from '../../../../src/targets/typescript/runtime/shared/conversions.ts'
 import { fields } from '../../../../src/targets/typescript/runtime/shared/structures.ts'
@@ -31,8 +32,8 @@ test('an object in a form is JSON, unless it has a style', () => {
 })
 
 test('a file keeps its content type only if that is offered', () => {
-  expect(rawBody('text/csv', 'image/*')(png)).toEqual([png, undefined])
-  expect(rawBody('text/csv')(png)).toEqual([png, 'text/csv'])
+  expect(rawBody('text/csv', 'image/*')(png).slice(0, 2)).toEqual([png, 'image/png'])
+  expect(rawBody('text/csv')(png).slice(0, 2)).toEqual([png, 'text/csv'])
 })
 
 test('a long integer keeps its digits where it is converted', async () => {

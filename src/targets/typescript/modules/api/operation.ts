@@ -4,8 +4,8 @@ import type { Section, SectionWriter } from '../../print/section.ts'
 import { generic, inlineObject, membersOf, printType, printUnion } from '../../print/type.ts'
 import type { Exchange, Reply } from '../../shape/exchange.ts'
 import { isStream, type Payload, payloadOf } from '../../shape/payload.ts'
+import { preferredBody } from '../../survey/bodies.ts'
 import type { Endpoint, Method } from '../../survey/endpoint.ts'
-import { byPreference } from '../../survey/responses.ts'
 import type { Printing } from '../contract.ts'
 import { replyName, replyType } from './reply.ts'
 import { signature } from './signature.ts'
@@ -23,7 +23,7 @@ export function printWebhook(
   { newWriter, templates }: Printing,
 ): ApiOperation {
   const writer = newWriter()
-  const [content] = byPreference(operation.body?.contents ?? [])
+  const content = preferredBody(operation)
   const type = payloadType(content && payloadOf(content, 'read', writer.inputs), writer)
   const name = `${typeName}Payload`
   const doc = writer.doc(name, operationDocs(operation))
@@ -39,13 +39,13 @@ export function printOperation(
   const { typeName, returnsAll } = endpoint
   const alias = (name: string, type: string): string => templates.render('type', { name, type })
   writer.view = 'write'
-  const members = membersOf(exchange.request, writer)
-  const name = `${typeName}Request`
-  const texts = [
-    members.length
+  const requests = new Map(exchange.methods.map(({ method, sending }) => [method.request, sending.request]))
+  const texts = [...requests].map(([name, request]) => {
+    const members = membersOf(request, writer)
+    return members.length
       ? templates.render('interface', { name, members })
-      : alias(name, '{ [key: string]: never }'),
-  ]
+      : alias(name, '{ [key: string]: never }')
+  })
 
   writer.view = 'read'
   const declared = endpoint.operation.responses.map(({ status }) => status)
@@ -58,6 +58,7 @@ export function printOperation(
     return inlineObject([`status: ${statusType(status, declared, writer)}`, body])
   }
   for (const { method, successes } of exchange.methods) {
+    if (method.body) continue
     const types = (): string[] => [
       ...successes.map((reply) => (returnsAll ? result(reply, false) : payloadType(reply.payload, writer))),
       ...(returnsAll && exchange.errors.length ? [`${typeName}Errors`] : []),

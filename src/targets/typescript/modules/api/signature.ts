@@ -6,7 +6,7 @@ import { methodSignature } from '../../print/layout.ts'
 import type { SectionWriter } from '../../print/section.ts'
 import { printType } from '../../print/type.ts'
 import { createContext } from '../../shape/build.ts'
-import type { Exchange, Reply } from '../../shape/exchange.ts'
+import { type Exchange, type Reply, sendingOf } from '../../shape/exchange.ts'
 import { typeShape } from '../../shape/mapped.ts'
 import { type Shape, UNKNOWN } from '../../shape/types.ts'
 import type { Endpoint, Method } from '../../survey/endpoint.ts'
@@ -22,14 +22,16 @@ export function signature(
   successes: Reply[],
   writer: SectionWriter,
 ): string {
-  const { operation, typeName, added } = endpoint
+  const { operation, added } = endpoint
   const parameters = [
-    `request${exchange.isOptional && !added.length ? '?' : ''}: ${typeName}Request`,
+    `request${sendingOf(exchange, method).isOptional && !added.length ? '?' : ''}: ${method.request}`,
     ...added.map(({ name, type }) => `${parameterName(name)}: ${expressionType(type, endpoint, writer)}`),
   ]
   const result = returnType(endpoint, method, successes, writer)
   const doc = writer.doc(method.name, operationDocs(operation))
-  return `${doc && `${doc}\n`}${methodSignature(method.name, parameters, result)}`
+  // An implementation need not take a second kind of body.
+  const name = method.body ? `${method.name}?` : method.name
+  return `${doc && `${doc}\n`}${methodSignature(name, parameters, result)}`
 }
 
 function expressionType(expression: TypeExpression, { operation }: Endpoint, writer: SectionWriter): string {

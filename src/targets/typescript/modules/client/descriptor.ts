@@ -3,9 +3,10 @@ import { printConversion } from '../../print/conversion.ts'
 import { call, list, record } from '../../print/layout.ts'
 import { literal, quote, statusKey } from '../../print/literal.ts'
 import type { SectionWriter } from '../../print/section.ts'
-import type { Exchange, Reply } from '../../shape/exchange.ts'
+import { type Exchange, type Reply, sendingOf } from '../../shape/exchange.ts'
 import type { Format, Payload } from '../../shape/payload.ts'
 import type { Endpoint, Method } from '../../survey/endpoint.ts'
+import { successesOf } from '../../survey/responses.ts'
 import { baseUrlOf } from './described.ts'
 import { headerTable } from './headers.ts'
 import { encodingArguments, pathOf, searchOf, stylesOf } from './parameters.ts'
@@ -21,8 +22,11 @@ export function descriptor(
   writer: SectionWriter,
 ): string[] {
   const { operation, credentials, returnsAll } = endpoint
+  const { request, body } = sendingOf(exchange, method)
+  // Beside a redirect, the media types are those of an error.
+  const isAsked = successesOf(operation).some(({ contents }) => contents.length)
   writer.view = 'write'
-  const convert = printConversion(exchange.request, writer)
+  const convert = printConversion(request, writer)
   writer.view = 'read'
   const entries = {
     id: quote(method.exported),
@@ -36,9 +40,11 @@ export function descriptor(
       ? call(writer.helper('oneOfSchemes'), ...credentials.map(literal))
       : undefined,
     convert,
-    body: exchange.body && bodyWriter(exchange.body, operation, writer),
-    accept: method.mediaType === undefined ? undefined : quote(method.mediaType),
-    successes: readers(successes, 'nothing', writer),
+    body: body && bodyWriter(body, operation, writer),
+    accept: isAsked && method.mediaType !== undefined ? quote(method.mediaType) : undefined,
+    successes:
+      readers(successes, 'nothing', writer) ??
+      (returnsAll ? undefined : record([`'2XX': ${writer.helper('byContentType')}`])),
     errors: readers(exchange.errors, 'anything', writer),
     headers: headerTable(operation, writer),
     returnsAll: returnsAll ? 'true' : undefined,
@@ -66,7 +72,8 @@ function bodyWriter({ format, content }: Payload, { body }: Operation, writer: S
 
 function readers(replies: Reply[], blank: 'nothing' | 'anything', writer: SectionWriter): string | undefined {
   const entries = replies.map(({ status, payload }) => {
-    const reader = writer.helper((payload?.format as ReadFormat | undefined) ?? blank)
+    const helper = writer.helper((payload?.format as ReadFormat | undefined) ?? blank)
+    const reader = payload?.layout ? call(helper, literal({ ...payload.layout })) : helper
     const conversion = payload?.shape && printConversion(payload.shape, writer)
     return `${statusKey(status)}: ${conversion ? call(writer.helper('converted'), reader, conversion) : reader}`
   })

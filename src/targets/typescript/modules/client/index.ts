@@ -54,7 +54,8 @@ function printConversions(
 function factory(group: Group, own: ClientOperation[], templates: Templates): Section {
   const isWrapped = own.some((each) => each.isWrapped)
   const signatures = own.map((each) => each.signatures)
-  const result = isWrapped ? block('{', signatures, '}') : group.interface
+  const whole = own.some((each) => each.hasOptionalMethod) ? `Required<${group.interface}>` : group.interface
+  const result = isWrapped ? block('{', signatures, '}') : whole
   const text = templates.render('parts/factory', {
     isWrapped,
     type: group.interface,

@@ -1,7 +1,7 @@
 import { operationDocs } from '../../print/doc.ts'
 import { arrowEntry, functionHead, methodSignature } from '../../print/layout.ts'
 import type { Section } from '../../print/section.ts'
-import type { Exchange } from '../../shape/exchange.ts'
+import { type Exchange, sendingOf } from '../../shape/exchange.ts'
 import type { Endpoint, Method } from '../../survey/endpoint.ts'
 import { replyName } from '../api/reply.ts'
 import { isPromised } from '../api/signature.ts'
@@ -17,6 +17,8 @@ export interface ClientOperation {
   isWrapped: boolean
   /** Its methods with promises, for the factory of a group that is wrapped. */
   signatures: string
+  /** The interface leaves a further body's method optional, and the factory has it. */
+  hasOptionalMethod: boolean
   /** The type of its declared errors, and its lines in `OperationErrors`. */
   errors?: { type: string; entries: string }
 }
@@ -33,10 +35,11 @@ export function printOperation(
     writer.import({ module: 'api', file: group.file, specifier, isType: true })
     return specifier
   }
-  const request = `request${exchange.isOptional ? '?' : ''}: ${apiType(`${typeName}Request`)}`
+  const request = (method: Method): string =>
+    `request${sendingOf(exchange, method).isOptional ? '?' : ''}: ${apiType(method.request)}`
   const parameters = (method: Method): string[] => [
     `client: ${writer.helper('Client')}`,
-    request,
+    request(method),
     `init?: ${writer.helper('CallInit')}<${apiType(replyName(method, writer))}>`,
   ]
   writer.helper('send')
@@ -62,7 +65,10 @@ export function printOperation(
     section: writer.finish(texts.join('\n')),
     factoryEntries: each(({ name, local }) => arrowEntry(name, 'request', `${local}(client, request)`)),
     isWrapped: !isPromised(endpoint, exchange, writer),
-    signatures: each(({ name, response }) => methodSignature(name, [request], `Promise<${response}>`)),
+    signatures: each((method) =>
+      methodSignature(method.name, [request(method)], `Promise<${method.response}>`),
+    ),
+    hasOptionalMethod: endpoint.methods.some(({ body }) => body),
     errors: exchange.errors.length
       ? { type, entries: each(({ exported }) => `${exported}: ${type};`) }
       : undefined,

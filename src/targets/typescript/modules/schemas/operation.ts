@@ -16,15 +16,15 @@ export interface SchemasOperation {
 /** An operation's entries in `operationSchemas`. Each is a function, so that loading the module builds none. */
 export function printOperation(
   { isExcluded }: Endpoint,
-  { request, methods }: Exchange,
+  { methods }: Exchange,
   { newWriter }: Printing,
 ): SchemasOperation | undefined {
   if (isExcluded) return undefined
   const writer = newWriter()
-  writer.view = 'write'
-  const requestEntry = request.fields.length ? [`request: ${printValidator(request, writer)}`] : []
-  writer.view = 'read'
-  const entries = methods.map(({ method, successes }) => {
+  const entries = methods.map(({ method, successes, sending: { request } }) => {
+    writer.view = 'write'
+    const requestEntry = request.fields.length ? [`request: ${printValidator(request, writer)}`] : []
+    writer.view = 'read'
     const responses = successes.flatMap(({ status, payload }) =>
       payload?.shape && payload.format !== 'blob'
         ? `${statusKey(status)}: ${printValidator(payload.shape, writer)}`

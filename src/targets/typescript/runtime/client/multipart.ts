@@ -1,8 +1,10 @@
 import { stringify } from '../shared/json.ts';
 import { isPresent } from '../shared/objects.ts';
 import type { Writer } from './operation.ts';
-import { expand } from './styles.ts';
-import type { Encoding } from './writers.ts';
+import { expand, type Style } from './styles.ts';
+
+/** How a field of a form is written: in a style, or as a content type. */
+export type Encoding = Style & { type?: string };
 
 export interface FormPart {
   name: string;
@@ -17,12 +19,30 @@ export function multipartBody(contentType: string, encodings: Record<string, Enc
     const boundary = `boundary${Math.random()}${Math.random()}`.replaceAll('.', '');
     const parts = Object.entries(form).flatMap(([name, value]) => partsOfField(name, value, encodings[name] ?? {}));
     const chunks = parts.flatMap((part) => [`--${boundary}\r\n`, partHeaders(part), '\r\n', part.content, '\r\n']);
-    return [new Blob([...chunks, `--${boundary}--\r\n`]), `${contentType}; boundary=${boundary}`];
+    const body = new Blob([...chunks, `--${boundary}--\r\n`]);
+    const type = withBoundary(contentType, boundary);
+    // A call may choose another kind of multipart, but no server could read the body without this boundary.
+    const amend = (headers: Headers) => {
+      const chosen = headers.get('Content-Type') ?? '';
+      headers.set('Content-Type', /^multipart\//i.test(chosen) ? withBoundary(chosen, boundary) : type);
+    };
+    return [body, type, amend];
   };
+}
+
+export function withBoundary(contentType: string, boundary: string): string {
+  return `${contentType.replace(/;\s*boundary=[^;]*/i, '')}; boundary=${boundary}`;
+}
+
+export function holdsFile(value: unknown): boolean {
+  return value instanceof Blob || (typeof value === 'object' && Object.values(value ?? {}).some(holdsFile));
 }
 
 /** A list is a part for each item, unless its style joins them. Files have no style. */
 export function partsOfField(name: string, value: unknown, { type = '', ...style }: Encoding): FormPart[] {
+  if (style.style === 'deepObject' && !(value instanceof Blob) && holdsFile(value)) {
+    return Object.entries(value as object).flatMap(([key, item]) => partsOfField(`${name}[${key}]`, item, style));
+  }
   const items = [value].flat().filter(isPresent);
   if (!style.style || items.some((item) => item instanceof Blob)) {
     return items.map((item) => (item instanceof Blob ? filePart(name, item, type) : valuePart(name, item, type)));
@@ -43,9 +63,9 @@ export function filePart(name: string, file: Blob & { name?: string }, declared:
 
 export function valuePart(name: string, value: unknown, declared: string): FormPart {
   const type = firstExactType(declared);
-  const isJson = typeof value === 'object' || declared.includes('json');
-  if (isJson) return { name, content: stringify(value), type: type || 'application/json' };
-  return { name, content: `${value}`, type };
+  if (typeof value !== 'object' && !type.includes('json')) return { name, content: `${value}`, type };
+  // JSON must not pass for the XML that the description asks for.
+  return { name, content: stringify(value), type: type && !/xml\b/i.test(type) ? type : 'application/json' };
 }
 
 /** `image/png` for `text/*, image/png`. Empty if there is none. */

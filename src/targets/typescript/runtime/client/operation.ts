@@ -12,7 +12,10 @@ export type Parts = { [Group in 'path' | 'query' | 'headers' | 'cookies']?: Reco
 /** `parse` turns JSON text into a checked and converted value. */
 export type Reader = (response: Response, parse: (json: string) => unknown) => unknown;
 
-export type Writer = (value: never) => [body: string | Blob, contentType: string | undefined];
+/** `amend` has the last word on the request's headers. */
+export type Writer = (
+  value: never,
+) => [body: string | Blob, contentType: string | undefined, amend?: (headers: Headers) => void];
 
 /** Adds credentials to a call. `request` and `init` are what the caller has given. */
 export type Security = (call: Call, credentials: Credentials, request: Parts, init: RequestInit) => Promise<Call>;

@@ -1,6 +1,7 @@
 import { stringify } from '../shared/json.ts';
+import type { Encoding } from './multipart.ts';
 import { encodeItem } from './styles.ts';
-import { type Encoding, formBody } from './writers.ts';
+import { formBody } from './writers.ts';
 
 // Each of these makes a whole query string, ready for the URL, from one value.
 

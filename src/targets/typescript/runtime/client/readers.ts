@@ -3,11 +3,18 @@ import { rounded } from '../shared/json.ts';
 import { ApiError } from './api-error.ts';
 import type { Reader } from './operation.ts';
 
-/** A body that nothing describes: parsed if it is JSON, else its text. */
+export function contentTypeOf(response: Response): string {
+  return response.headers.get('Content-Type') ?? '';
+}
+
+/** The body of an error that nothing describes. */
 export async function anything(response: Response): Promise<unknown> {
-  const text = await response.text();
+  return jsonOrText(response, await response.text());
+}
+
+export function jsonOrText(response: Response, text: string): unknown {
   try {
-    return /json/i.test(response.headers.get('Content-Type') ?? '') ? JSON.parse(text) : text || undefined;
+    return /json/i.test(contentTypeOf(response)) ? JSON.parse(text) : text || undefined;
   } catch {
     return text || undefined;
   }
@@ -21,28 +28,46 @@ export async function nothing(response: Response): Promise<undefined> {
 export async function json(response: Response, parse: (json: string) => unknown): Promise<unknown> {
   const text = await response.text();
   try {
-    return text.trim() ? parse(text) : undefined;
+    return parse(text);
   } catch (cause) {
-    throw new ApiError(response, await anything(new Response(text, { headers: response.headers })), { cause });
+    throw unexpectedBody(response, text, cause);
   }
+}
+
+export function unexpectedBody(response: Response, text: string, cause: unknown): ApiError {
+  return new ApiError(response, jsonOrText(response, text), { cause });
 }
 
 export async function text(response: Response, parse: (json: string) => unknown): Promise<unknown> {
-  const body = await response.text();
+  const bytes = await response.arrayBuffer();
+  let body: string | undefined;
   try {
-    return body ? parse(JSON.stringify(body)) : undefined;
+    body = decodeText(bytes, contentTypeOf(response));
+    return parse(JSON.stringify(body));
   } catch (cause) {
-    throw new ApiError(response, body, { cause });
+    throw new ApiError(response, body ?? new Blob([bytes], { type: contentTypeOf(response) }), { cause });
   }
 }
 
-export function textOrJson(response: Response, parse: (json: string) => unknown): Promise<unknown> {
-  return (/json/i.test(response.headers.get('Content-Type') ?? '') ? json : text)(response, parse);
+/** Decodes by the byte order mark, the `charset` or XML's declaration, else as UTF-8. Throws if the bytes do not fit. */
+export function decodeText(bytes: ArrayBuffer, contentType: string): string {
+  const start = String.fromCharCode(...new Uint8Array(bytes.slice(0, 100)));
+  const marks = { 'utf-8': '\xef\xbb\xbf', 'utf-16le': '\xff\xfe', 'utf-16be': '\xfe\xff' };
+  const charset =
+    Object.entries(marks).find(([, mark]) => start.startsWith(mark))?.[0] ??
+    /charset="?([\w.:-]+)/i.exec(contentType)?.[1] ??
+    // A declaration that can be read here is not in UTF-16, whatever it says.
+    /^<\?xml[^>]* encoding=["'](?!utf)([\w-]+)/i.exec(start)?.[1];
+  return new TextDecoder(charset, { fatal: true }).decode(bytes);
 }
 
-export async function blob(response: Response): Promise<Blob | undefined> {
-  const body = await response.blob();
-  return body.size ? body : undefined;
+export function textOrJson(response: Response, parse: (json: string) => unknown): Promise<unknown> {
+  if (!/json/i.test(contentTypeOf(response))) return text(response, parse);
+  return json(response, (body) => parse(body || '""'));
+}
+
+export function blob(response: Response): Promise<Blob> {
+  return response.blob();
 }
 
 /** Converts what is read. `JSON.parse` would round long integers, so conversions get those as boxed `bigint`s. */
@@ -50,6 +75,7 @@ export function converted(reader: Reader, conversion: Conversion): Reader {
   return (response, parse) =>
     reader(response, (json) => {
       const value = parse(json);
+      if (value === undefined) return value;
       if (!/\d{16}/.test(json)) return conversion(value, false);
       const mark = `bigint${Math.random()}:`;
       const quoted = json.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|[\d.eE+-]+/g, (token) =>

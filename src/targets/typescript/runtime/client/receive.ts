@@ -15,7 +15,7 @@ export async function receive(client: Client, response: Response, operation: Ope
 
   const validator = client.validateResponses?.[id]?.().responses[key];
   const body = await (reader ?? anything)(response, (json) => {
-    const value: unknown = JSON.parse(json);
+    const value: unknown = json.trim() ? JSON.parse(json) : undefined;
     validate(client, operation, () => validator?.parse(value));
     return value;
   });

@@ -15,7 +15,7 @@ export async function send<T>(
   const parts = (operation.convert?.(request, true) ?? request) as Parts;
   const baseUrl = operation.server?.(client.baseUrl) ?? client.baseUrl;
   const url = baseUrl + withQuery(fillPath(operation, parts), queryString(client, operation, parts));
-  const [body = null, contentType] = writeBody(operation, parts);
+  const [body = null, contentType, amend] = writeBody(operation, parts);
 
   // Each step overrides the headers of those before it.
   const headers = new Headers(client.headers);
@@ -26,6 +26,7 @@ export async function send<T>(
   new Headers(init.headers).forEach((value, name) => {
     headers.set(name, value);
   });
+  amend?.(headers);
 
   const from =
     (index: number) =>

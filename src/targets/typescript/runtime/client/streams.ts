@@ -1,78 +1,54 @@
+import { mediaKind } from '../shared/media-types.ts';
 import { ApiError } from './api-error.ts';
+import { contentTypeOf, unexpectedBody } from './readers.ts';
 
 export async function* jsonLines(response: Response, parse: (json: string) => unknown): AsyncIterable<unknown> {
+  const type = contentTypeOf(response);
+  let isEmpty = true;
   // A JSON sequence starts each item with a record separator, and its items may span lines.
-  const isSequence = /json-seq/i.test(response.headers.get('Content-Type') ?? '');
-  for await (const line of lines(response, isSequence ? '\x1e' : undefined)) {
-    if (line.trim()) yield streamItem(response, parse, line);
+  for await (const line of lines(response, /json-seq/i.test(type) ? '\x1e' : undefined)) {
+    if (!line.trim()) continue;
+    isEmpty = false;
+    yield streamItem(response, parse, line);
   }
+  // grpc-gateway calls its lines `application/json`.
+  if (isEmpty && !mediaKind(type).startsWith('json')) refuseOtherReply(response, '');
 }
 
-export async function* events(response: Response, parse: (json: string) => unknown): AsyncIterable<unknown> {
-  for await (const event of readEvents(response)) yield streamItem(response, parse, JSON.stringify(event));
+/** For a reply that gave no item and does not call itself a stream. Only one that holds nothing at all passes. */
+export function refuseOtherReply(response: Response, text: string): void {
+  if (response.status === 204 || !(text.trim() || contentTypeOf(response))) return;
+  throw unexpectedBody(response, text, new TypeError('The reply is not a stream'));
 }
 
-/** Events whose data is parsed where it is JSON. */
-export async function* jsonEvents(response: Response, parse: (json: string) => unknown): AsyncIterable<unknown> {
-  for await (const { data, ...others } of readEvents(response)) {
-    let json = data;
-    try {
-      JSON.parse(data);
-    } catch {
-      json = JSON.stringify(data);
-    }
-    yield streamItem(
-      response,
-      parse,
-      JSON.stringify({ data: 0, ...others }).replace('0', () => json),
-    );
-  }
-}
-
-/** The JSON in each event. `[DONE]` is a common last word, and no JSON. */
-export async function* eventData(response: Response, parse: (json: string) => unknown): AsyncIterable<unknown> {
-  for await (const { data } of readEvents(response)) {
-    if (data && data !== '[DONE]') yield streamItem(response, parse, data);
-  }
-}
-
-export async function* readEvents(
-  response: Response,
-): AsyncIterable<{ data: string; event?: string; id?: string; retry?: number }> {
-  let data: string[] = [];
-  let others = {};
-  for await (const line of lines(response)) {
-    const [, name, value = ''] = /^([^:]*):? ?([\s\S]*)$/.exec(line) ?? [];
-    if (name === 'data') data.push(value);
-    else if (name === 'event' || name === 'id') others = { ...others, [name]: value };
-    else if (name === 'retry' && /^\d+$/.test(value)) others = { ...others, retry: Number(value) };
-    else if (!line) {
-      if (data.length) yield { ...others, data: data.join('\n') };
-      [data, others] = [[], {}];
-    }
-  }
-}
-
-/** The lines of a body as they arrive. Leaving the loop closes the connection. */
-export async function* lines(
-  response: Response,
-  separator: string | RegExp = /\r\n|\n|\r(?!$)/,
-): AsyncIterable<string> {
-  // A login page would otherwise pass for a stream without events.
-  if (/html/i.test(response.headers.get('Content-Type') ?? '')) {
-    throw new ApiError(response, await response.text(), { cause: new TypeError('The reply is a page, not a stream') });
-  }
-  const reader = response.body?.getReader();
-  if (!reader) return;
-  const decoder = new TextDecoder();
+/** The lines of a body as they arrive. */
+export async function* lines(response: Response, separator: string | RegExp = /\r\n?|\n/): AsyncIterable<string> {
+  if (/html/i.test(contentTypeOf(response))) return refuseOtherReply(response, await response.text());
   let rest = '';
+  let endedInReturn = false;
+  for await (const chunk of textChunks(response)) {
+    if (!chunk) continue;
+    // One chunk may end between the two characters of a line break.
+    const found = (endedInReturn ? chunk.replace(/^\n/, '') : chunk).split(separator);
+    endedInReturn = chunk.endsWith('\r');
+    found[0] = rest + found[0];
+    rest = found.pop() ?? '';
+    yield* found;
+  }
+  if (rest) yield rest;
+}
+
+/** Leaving the loop closes the connection. */
+export async function* textChunks(response: Response): AsyncIterable<string> {
+  // Some kinds of `fetch`, such as React Native's, give a body only when it is complete.
+  const reader = response.body?.getReader?.();
+  if (!reader) return yield await response.text();
+  const decoder = new TextDecoder();
   try {
     for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
-      const found = (rest + decoder.decode(chunk.value, { stream: true })).split(separator);
-      rest = found.pop() ?? '';
-      yield* found;
+      yield decoder.decode(chunk.value, { stream: true });
     }
-    if (rest) yield rest.replace(/\r$/, '');
+    yield decoder.decode();
   } finally {
     await reader.cancel().catch(() => undefined);
   }

@@ -19,7 +19,7 @@ export function expand(name: string, value: unknown, options: Style): string[] {
   const { style = 'form', explode = style === 'form' || style === 'cookie', json } = options;
   if (value === undefined || (value === null && !json)) return [];
   if (json) return [withName(name, encodeItem(stringify(value), options), options)];
-  if (typeof value !== 'object') return [withName(name, encodeItem(value, options), options)];
+  if (typeof value !== 'object' || value instanceof Blob) return [withName(name, encodeItem(value, options), options)];
 
   const entries = Object.entries(value ?? {}).filter(([, item]) => isPresent(item));
   if (style === 'deepObject') return entries.flatMap(([key, item]) => expand(`${name}[${key}]`, item, options));

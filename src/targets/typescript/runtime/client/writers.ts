@@ -1,10 +1,8 @@
 import { stringify } from '../shared/json.ts';
 import { isObject } from '../shared/objects.ts';
+import { type Encoding, holdsFile, multipartBody } from './multipart.ts';
 import type { Writer } from './operation.ts';
-import { expand, type Style } from './styles.ts';
-
-/** How a field of a form is written: in a style, or as a content type. */
-export type Encoding = Style & { type?: string };
+import { expand } from './styles.ts';
 
 export function jsonBody(contentType = 'application/json'): Writer {
   return (value) => [stringify(value), contentType];
@@ -20,13 +18,19 @@ export function rawBody(...offered: string[]): Writer {
   return (value: string | Blob) => {
     const isOffered =
       typeof value !== 'string' && offered.some((type) => value.type.startsWith(type.replace(/\*.*/, '')));
-    return [value, isOffered && value.type ? undefined : offered.find((type) => !type.includes('*'))];
+    const type = isOffered && value.type ? value.type : offered.find((each) => !each.includes('*'));
+    const amend = (headers: Headers) => {
+      const losesBoundary = type?.includes('boundary=') && !headers.get('Content-Type')?.includes('boundary=');
+      if (type && losesBoundary) headers.set('Content-Type', type);
+    };
+    return [value, type, amend];
   };
 }
 
-/** Without a style, an object is a field of JSON text. */
+/** Without a style, an object is a field of JSON text. A form that holds a file goes as multipart. */
 export function formBody(encodings: Record<string, Encoding> = {}): Writer {
   return (form: object) => {
+    if (holdsFile(form)) return multipartBody('multipart/form-data', encodings)(form as never);
     const pairs = Object.entries(form).flatMap(([name, value]) => {
       const { type = '', ...style } = encodings[name] ?? {};
       return expand(name, value, { ...style, json: !style.style && (isObject(value) || type.includes('json')) });

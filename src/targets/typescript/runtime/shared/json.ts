@@ -1,7 +1,10 @@
-/** JSON in which a `bigint` keeps every digit. */
+/** JSON in which a `bigint` keeps every digit. A file would be `{}`, so it is refused. */
 export function stringify(value: unknown): string {
   const mark = `bigint${Math.random()}`.replace('.', '');
-  const json = JSON.stringify(value, (_, item) => (typeof item === 'bigint' ? `${mark}:${item}` : item));
+  const json = JSON.stringify(value, (key, item) => {
+    if (item instanceof Blob) throw new TypeError(`A file cannot be sent as text: "${key}"`);
+    return typeof item === 'bigint' ? `${mark}:${item}` : item;
+  });
   return json.replace(new RegExp(`"${mark}:(-?\\d+)"`, 'g'), '$1');
 }
 
