@@ -22,10 +22,10 @@ const pathsOf = (method, operations) =>
 const ok = (response) => ({ responses: { 200: response } })
 
 /** Generates in the first test that asks. The loaded modules outlive that test's folder. */
-function generatedOnce(document) {
+function generatedOnce(document, options) {
   let loading = null
   const load = ({ load, codes }) => ({ module: load('client'), schemas: load('schemas'), codes })
-  return () => (loading ??= generated(document).then(load))
+  return () => (loading ??= generated(document, options).then(load))
 }
 
 /** Calls a function with validation on, and gives its result with files and streams spelled out. */
@@ -67,6 +67,9 @@ describe('replies', () => {
       object({ data: ref('Lift'), eventType: string, eventId: string, reconnectionInterval: string }),
     ),
     either: stream(object({ type: string, data: ref('Lift') })),
+    pings: stream({
+      anyOf: [object({ type: string }), object({ type: string, data: object({ type: string }) })],
+    }),
     named: stream({
       ...object({ event: string, data: string }, ['event']),
       oneOf: [
@@ -123,6 +126,7 @@ describe('replies', () => {
       sse,
       [{ data: value, eventType: 'up', eventId: '7', reconnectionInterval: '00:00:01.500' }],
     ],
+    ['pings', 'data: {"type":"ping"}\n\n', sse, [{ type: 'ping' }]],
     ['either', `event: up\ndata: ${text}\n\n`, sse, [{ type: 'up', data: value }]],
     ['either', `data: {"type":"up","data":${text}}\n\n`, sse, [{ type: 'up', data: value }]],
     [
@@ -176,6 +180,15 @@ describe('replies', () => {
         for await (const item of tagged) if (item.event === 'Raised') yield item.parsed.crane
       }`
     expectToCompile((await generated(document)).root, program)
+  })
+
+  test('`parsed` is converted as the mapping says', async () => {
+    const data = { ...string, contentSchema: object({ at: { ...string, format: 'date-time' } }) }
+    const paths = pathsOf('get', { times: stream(object({ data })) })
+    const mapping = { map: { types: [{ type: 'string:date-time => Date' }] } }
+    const mapped = generatedOnce(description({}, { openapi: '3.2.0', paths }), { mapping })
+    const [item] = await answered(mapped, 'times', 'data: {"at":"1970-01-01T00:00:00Z"}\n\n', sse)
+    expect(item.parsed).toEqual({ at: new Date(0) })
   })
 
   test("Swagger's `produces` describes a download without a schema, and no error", async () => {

@@ -41,8 +41,11 @@ export function eventReading(item: Schema | undefined, inputs: Inputs): EventRea
   const keys = [...properties.keys()]
   if (!keys.length && kinds === (ANY & ~NULL)) return { format: 'events' }
   const isStandard = keys.every((key) => STANDARD.test(key))
-  if (!properties.has('data') && !(isStandard && properties.has('event')))
-    return { format: 'eventData', schema: item }
+  const hasParsed = variants.some((each) => contentSchemaOf(each, inputs))
+  const mayBeEvent = isStandard
+    ? properties.has('data') || properties.has('event')
+    : hasParsed || variants.every((each) => each.properties.has('data'))
+  if (!mayBeEvent) return { format: 'eventData', schema: item }
 
   const data = readingsOf(variants, inputs)
   const fields = fieldsOf(variants, properties, inputs)
@@ -50,14 +53,15 @@ export function eventReading(item: Schema | undefined, inputs: Inputs): EventRea
   if (isStandard && !fields && readings.every((each) => each === 'text'))
     return { format: 'events', schema: item }
 
-  const hasParsed = readings.includes('parsed')
   const isWrapper = isStandard || hasParsed || keys.some((key) => FIELD_NAMES.retry.includes(key))
-  const inData = (properties.get('data') ?? []).flatMap((each) => variantsOf(each, [], [], inputs, 0))
-  const itemKeys = keys.filter((key) => !inData.some((each) => each.properties.has(key)))
   return {
     format: 'eventsAs',
     schema: hasParsed ? { at: item.at, anyOf: variants.map((each) => withParsed(each, item, inputs)) } : item,
-    layout: { data, ...(fields && { fields }), ...(isWrapper ? {} : { itemKeys }) },
+    layout: {
+      data,
+      ...(fields && { fields }),
+      ...(isWrapper ? {} : { itemKeys: itemKeysOf(variants, properties, inputs) }),
+    },
   }
 }
 
@@ -86,6 +90,16 @@ function variantsOf(
   const named = FIELD_NAMES.event.map((name) => properties.get(name)).find(Boolean)
   const listed = ancestry(named ?? [], inputs).findLast((each) => each.enum)?.enum
   return [{ schemas, properties, names: listed?.map(String) ?? tags }]
+}
+
+/** The keys that tell the JSON of a whole item from the JSON of its `data`. */
+function itemKeysOf(variants: Variant[], properties: Map<string, Schema[]>, inputs: Inputs): string[] {
+  const inData = (properties.get('data') ?? []).flatMap((each) => variantsOf(each, [], [], inputs, 0))
+  const keys = [...properties.keys()].filter((key) => !inData.some((each) => each.properties.has(key)))
+  const needsData = variants.every(({ schemas }) =>
+    schemas.some(({ required }) => required?.includes('data')),
+  )
+  return needsData && keys.includes('data') ? ['data'] : keys
 }
 
 function contentSchemaOf({ properties }: Variant, inputs: Inputs): Schema | undefined {

@@ -1,4 +1,5 @@
 import type { Content, Operation, Response } from '../../../model/api.ts'
+import { isUnconstrained } from '../../../model/traverse/walk.ts'
 import { isJsonMediaType } from '../../../model/values/media-type.ts'
 import { mediaKind } from '../runtime/shared/media-types.ts'
 
@@ -69,9 +70,8 @@ function isJsonStream({ description }: Response, { schema, itemSchema }: Content
 /** Swagger's `produces` is about successes: a download that fails still answers with its error model. */
 export function errorContent({ contents, produces }: Response): Content | undefined {
   const [content] = byPreference(contents)
-  return content && produces && !isJsonMediaType(content.mediaType)
-    ? { ...content, mediaType: '*/*' }
-    : content
+  if (!content?.schema || !produces || mediaKind(content.mediaType) === 'json') return content
+  return { ...content, mediaType: isUnconstrained(content.schema) ? 'application/json' : '*/*' }
 }
 
 function rank({ mediaType }: Content): number {

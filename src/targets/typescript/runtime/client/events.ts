@@ -16,7 +16,7 @@ export interface WireEvent {
 export type DataReading = 'text' | 'json' | 'parsed';
 
 /** What an item's property can be filled with. */
-export const EVENT_FIELDS = {
+export const eventFields = {
   event: ({ event }: WireEvent) => event,
   eventOrMessage: ({ event }: WireEvent) => event ?? 'message',
   id: ({ id }: WireEvent) => id,
@@ -30,7 +30,7 @@ export interface EventLayout {
   /** The readings to try, by the event's name. `*` is for all other names. */
   data: Record<string, DataReading[]>;
   /** The properties beside `data`, unless they are `event`, `id` and `retry` as they arrive. */
-  fields?: Record<string, keyof typeof EVENT_FIELDS>;
+  fields?: Record<string, keyof typeof eventFields>;
   /** The schema may describe the event, or the JSON in it. JSON with one of these keys is the item itself. */
   itemKeys?: string[];
 }
@@ -75,7 +75,7 @@ export function eventAsJson(event: WireEvent, layout: EventLayout): string | und
   if (!reading) return undefined;
 
   const fields = layout.fields
-    ? Object.entries(layout.fields).map(([key, source]) => [key, EVENT_FIELDS[source](event)])
+    ? Object.entries(layout.fields).map(([key, source]) => [key, eventFields[source](event)])
     : Object.entries(others);
   const members = fields.flatMap(([key, field]) => (field === undefined ? [] : `"${key}":${JSON.stringify(field)}`));
   members.push(`"data":${reading === 'json' ? data : JSON.stringify(data)}`);

@@ -16,6 +16,7 @@ export interface FormPart {
 /** `FormData` could give a part a content type only by making it a file. */
 export function multipartBody(contentType: string, encodings: Record<string, Encoding> = {}): Writer {
   return (form: object) => {
+    if (form instanceof Blob) throw new TypeError('A file cannot be a whole form: give it as a field');
     const boundary = `boundary${Math.random()}${Math.random()}`.replaceAll('.', '');
     const parts = Object.entries(form).flatMap(([name, value]) => partsOfField(name, value, encodings[name] ?? {}));
     const chunks = parts.flatMap((part) => [`--${boundary}\r\n`, partHeaders(part), '\r\n', part.content, '\r\n']);
@@ -63,7 +64,7 @@ export function filePart(name: string, file: Blob & { name?: string }, declared:
 
 export function valuePart(name: string, value: unknown, declared: string): FormPart {
   const type = firstExactType(declared);
-  if (typeof value !== 'object' && !type.includes('json')) return { name, content: `${value}`, type };
+  if (typeof value !== 'object' && !(type || declared).includes('json')) return { name, content: `${value}`, type };
   // JSON must not pass for the XML that the description asks for.
   return { name, content: stringify(value), type: type && !/xml\b/i.test(type) ? type : 'application/json' };
 }

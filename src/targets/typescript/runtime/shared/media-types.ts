@@ -1,5 +1,5 @@
 /** What a body holds, by its media type. The first row that matches counts. */
-export const MEDIA_KINDS = [
+export const mediaKinds = [
   ['events', /^text\/event-stream/i],
   ['jsonLines', /^[^/]+\/(?:x-)?(?:jsonl|json-?lines|ndjson|stream\+json|(?:.*\+)?json-seq)\s*(?:;|$)/i],
   ['json', /^[^/]+\/(?:[^;]*[+.-])?json(?:-[\d.]+)?\s*(?:[;,]|$)/i],
@@ -11,8 +11,8 @@ export const MEDIA_KINDS = [
   ['any', /^[^/]*$|\/\*/],
 ] as const;
 
-export type MediaKind = (typeof MEDIA_KINDS)[number][0] | 'other';
+export type MediaKind = (typeof mediaKinds)[number][0] | 'other';
 
 export function mediaKind(mediaType: string): MediaKind {
-  return MEDIA_KINDS.find(([, pattern]) => pattern.test(mediaType))?.[0] ?? 'other';
+  return mediaKinds.find(([, pattern]) => pattern.test(mediaType))?.[0] ?? 'other';
 }
