@@ -51,6 +51,7 @@ describe('replies', () => {
   const schemas = {
     Lift: object({ crane: string }, ['crane']),
     Raised: { ...object({ event: string, data: lift }, ['event']), additionalProperties: false },
+    Count: { type: ['integer', 'null'] },
     Noted: object({ event: string, data: string }, ['event']),
   }
   const operations = {
@@ -58,6 +59,8 @@ describe('replies', () => {
     spring: ok(content({ ...string, format: 'byte' }, '*/*')),
     amazon: ok(content(ref('Lift'), 'application/x-amz-json-1.1')),
     model: ok(content(ref('Lift'))),
+    maybe: ok(content({ oneOf: [{ type: 'null' }, ref('Lift')] })),
+    maybeNamed: ok(content(ref('Count'))),
     csv: ok(content(string, 'text/csv')),
     open: ok(content({})),
     silent: {},
@@ -96,6 +99,9 @@ describe('replies', () => {
     ['sheet', '', 'application/vnd.ms-excel', { bytes: [] }],
     ['spring', bytes, 'image/png', file],
     ['amazon', text, 'application/x-amz-json-1.1', value],
+    ['maybe', text, json, value],
+    ['maybe', '', undefined, null],
+    ['maybeNamed', '', json, null],
     ['csv', '', 'text/csv', ''],
     ['csv', Uint8Array.of(0xe9), 'text/csv; charset="ISO-8859-1"', 'é'],
     ['csv', Uint8Array.of(0xff, 0xfe, 0xe9, 0), 'text/csv', 'é'],
@@ -240,6 +246,25 @@ describe('uploads', () => {
     await module[name](module.createClient({ baseUrl: 'http://localhost', fetch }), request, init)
     return requests[0]
   }
+
+  test('a discriminator is written first, at any depth', async () => {
+    const gifts = {
+      Toy: object({ kind: string, colour: string }),
+      Gift: { oneOf: [ref('Toy')], discriminator: { propertyName: 'kind' } },
+      Box: object({ gifts: { type: 'array', items: ref('Gift') }, inner: ref('Box') }),
+    }
+    const paths = pathsOf('post', { give: taking({ [json]: object({ box: ref('Box') }) }) })
+    const { root, load } = await generated(description(gifts, { paths }))
+    const { give, createClient } = load('client')
+    const bodies = []
+    const fetch = async (_, { body }) => bodies.push(body) && new Response()
+    const box = { inner: { gifts: [{ colour: 'red', kind: 'Toy' }] }, at: new Date(0), kind: {} }
+    await give(createClient({ fetch }), { body: { box } })
+    expect(bodies).toEqual([
+      '{"box":{"inner":{"gifts":[{"kind":"Toy","colour":"red"}]},"at":"1970-01-01T00:00:00.000Z","kind":{}}}',
+    ])
+    expectToCompile(root)
+  })
 
   test('a further body has a function only if it holds a file or differs, and no implementation needs it', async () => {
     expect(Object.keys((await output()).module.createApi({})).join(' ')).toBe(

@@ -1,7 +1,7 @@
 import type { Content } from '../../../model/api.ts'
 import { blank } from '../../../model/blank.ts'
 import type { Schema } from '../../../model/schema.ts'
-import { isUnconstrained } from '../../../model/traverse/walk.ts'
+import { isUnconstrained, refsOf } from '../../../model/traverse/walk.ts'
 import type { EventLayout } from '../runtime/client/events.ts'
 import { type MediaKind, mediaKind } from '../runtime/shared/media-types.ts'
 import type { Inputs } from '../survey/inputs.ts'
@@ -25,6 +25,10 @@ export interface Payload {
   shape: Shape | undefined
   /** The argument of `eventsAs`. */
   layout?: EventLayout
+  /** Its JSON may be `null`, which many servers send as no body at all. */
+  isNullable?: boolean
+  /** The discriminators in its JSON, which are written first. */
+  tagProperties?: string[]
 }
 
 /** What a schema says of its body. `base64` is `format: byte`, and `value` is anything but a string. */
@@ -91,9 +95,21 @@ export function payloadOf(content: Content, view: View, inputs: Inputs): Payload
   // A mapping that gives bytes another type has the last word.
   const format = usual === 'blob' && mapped ? FORMATS.any[view][said] : usual
   if (format === 'blob') return { content, format, shape: BLOB }
+  if (format === 'json') {
+    const shape = shapeOf([schema])
+    if (view === 'write') return { content, format, shape, tagProperties: tagPropertiesOf(schema, inputs) }
+    const isNullable =
+      shape.kind === 'nullable' || (kinds !== (ANY & ~NULL) && kindsOf(schema, inputs.summary) !== kinds)
+    return { content, format, shape, isNullable }
+  }
   const isText = format === 'text' || format === 'textOrJson'
   const isDescribed = !isText || kinds === STRING || (mapped && kinds === (ANY & ~NULL))
   return { content, format, shape: isDescribed ? shapeOf([schema]) : TEXT }
+}
+
+function tagPropertiesOf(schema: Schema, inputs: Inputs): string[] {
+  const reached = refsOf(schema).flatMap((id) => inputs.summary(id).tagProperties ?? [])
+  return [...new Set(reached.concat(schema.discriminator?.property ?? []))]
 }
 
 function saidBy(schema: Schema, kind: MediaKind, inputs: Inputs): Said {

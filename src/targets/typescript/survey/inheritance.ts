@@ -53,3 +53,25 @@ export function hasDiscriminator(schema: Schema, known: ReadonlySet<ModelId>): b
 function basesOf(schema: Schema): ModelId[] {
   return [...(schema.ref === undefined ? [] : [schema.ref]), ...(schema.allOf ?? []).flatMap(basesOf)]
 }
+
+/** For each model that reaches a discriminator, the properties of all that it reaches. A group follows those that it refers to. */
+export function reachedTagProperties(
+  groups: ModelId[][],
+  schemaOf: (id: ModelId) => Schema,
+  refsOf: (id: ModelId) => ModelId[],
+): Map<ModelId, string[]> {
+  const reached = new Map<ModelId, string[]>()
+  for (const group of groups) {
+    const found = new Set<string>()
+    for (const id of group) {
+      const { discriminator } = schemaOf(id)
+      if (discriminator) found.add(discriminator.property)
+      if (reached.size)
+        for (const ref of refsOf(id)) for (const name of reached.get(ref) ?? []) found.add(name)
+    }
+    if (!found.size) continue
+    const names = [...found].sort()
+    for (const id of group) reached.set(id, names)
+  }
+  return reached
+}

@@ -5,7 +5,7 @@ import { components, reachable } from '../../../model/traverse/graph.ts'
 import { contentsOf, inPlaceRefs, refsOf, withCallbacks } from '../../../model/traverse/walk.ts'
 import { isJsonMediaType } from '../../../model/values/media-type.ts'
 import { compare } from '../../naming.ts'
-import { hasDiscriminator, inheritedTags, type Tags } from './inheritance.ts'
+import { hasDiscriminator, inheritedTags, reachedTagProperties, type Tags } from './inheritance.ts'
 import { type ModelKinds, modelKinds } from './json-kinds.ts'
 import { type LocalSummary, localSummary } from './local-summary.ts'
 import { type Metadata, metadataOf } from './metadata.ts'
@@ -29,6 +29,8 @@ export interface Summary extends ModelKinds, ModelNames, Metadata {
   binary?: Binary
   /** What a parent's discriminator calls it: `petType: 'cat'`. */
   tags?: Tags
+  /** The properties that hold a discriminator's tag, in it or in any model that it reaches. */
+  tagProperties?: string[]
 }
 
 export interface Survey {
@@ -92,6 +94,7 @@ export function survey(api: Api, naming: Naming, memory?: Memory): Survey {
     () => nameAll(named, withWritable, naming),
   )
   const tags = inheritedTags(api.models)
+  const tagProperties = reachedTagProperties(groups, schemaOf, (id) => localOf(id).refs)
   const binaryOf = binaryByUse(api, locals)
   const summaries = new Map<ModelId, Summary>()
   for (const id of api.models.keys()) {
@@ -113,6 +116,7 @@ export function survey(api: Api, naming: Naming, memory?: Memory): Survey {
       cycle: cycles.get(id),
       binary: localOf(id).hasBinary ? binaryOf(id) : undefined,
       tags: tags.get(id),
+      tagProperties: tagProperties.get(id),
     })
   }
   return { summaries, externals, order: groups.flat() }

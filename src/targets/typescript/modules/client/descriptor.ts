@@ -53,11 +53,19 @@ export function descriptor(
   return keys.filter((key) => entries[key] !== undefined).map((key) => `${key}: ${entries[key]}`)
 }
 
-function bodyWriter({ format, content }: Payload, { body }: Operation, writer: SectionWriter): string {
+function bodyWriter(
+  { format, content, tagProperties }: Payload,
+  { body }: Operation,
+  writer: SectionWriter,
+): string {
   const { mediaType, encodings } = content
   const type = mediaType.includes('*') ? [] : [quote(mediaType)]
-  if (format === 'json')
-    return call(writer.helper('jsonBody'), ...(mediaType === 'application/json' ? [] : type))
+  if (format === 'json') {
+    const json = call(writer.helper('jsonBody'), ...(mediaType === 'application/json' ? [] : type))
+    return tagProperties?.length
+      ? call(writer.helper('tagsFirst'), list(tagProperties.map(quote)), json)
+      : json
+  }
   if (format === 'jsonLines') return call(writer.helper('jsonLinesBody'), quote(mediaType))
   if (format === 'blob') {
     const others = body?.contents.map((each) => each.mediaType).filter((each) => each !== mediaType) ?? []
@@ -72,7 +80,8 @@ function bodyWriter({ format, content }: Payload, { body }: Operation, writer: S
 
 function readers(replies: Reply[], blank: 'nothing' | 'anything', writer: SectionWriter): string | undefined {
   const entries = replies.map(({ status, payload }) => {
-    const helper = writer.helper((payload?.format as ReadFormat | undefined) ?? blank)
+    const format = payload?.isNullable ? 'jsonOrNull' : (payload?.format as ReadFormat | undefined)
+    const helper = writer.helper(format ?? blank)
     const reader = payload?.layout ? call(helper, literal({ ...payload.layout })) : helper
     const conversion = payload?.shape && printConversion(payload.shape, writer)
     return `${statusKey(status)}: ${conversion ? call(writer.helper('converted'), reader, conversion) : reader}`

@@ -34,6 +34,11 @@ export async function json(response: Response, parse: (json: string) => unknown)
   }
 }
 
+/** ASP.NET, Spring and NestJS send no body for `null`. */
+export function jsonOrNull(response: Response, parse: (json: string) => unknown): Promise<unknown> {
+  return json(response, (body) => parse(body.trim() ? body : 'null'));
+}
+
 export function unexpectedBody(response: Response, text: string, cause: unknown): ApiError {
   return new ApiError(response, jsonOrText(response, text), { cause });
 }

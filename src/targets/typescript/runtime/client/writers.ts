@@ -8,6 +8,18 @@ export function jsonBody(contentType = 'application/json'): Writer {
   return (value) => [stringify(value), contentType];
 }
 
+/** Writes a discriminator before the other properties of its object, since .NET looks for it nowhere else. */
+export function tagsFirst(tagProperties: string[], write: Writer): Writer {
+  const arrange = (value: unknown): unknown => {
+    if (Array.isArray(value)) return value.map(arrange);
+    if (!isObject(value) || Object.getPrototypeOf(value) !== Object.prototype) return value;
+    const entries = Object.entries(value).map(([key, item]) => [key, arrange(item)] as const);
+    const tags = entries.filter(([key, item]) => tagProperties.includes(key) && typeof item !== 'object');
+    return Object.fromEntries([...tags, ...entries]);
+  };
+  return (value) => write(arrange(value) as never);
+}
+
 export function jsonLinesBody(contentType: string): Writer {
   const start = contentType.includes('json-seq') ? '\x1e' : '';
   return (items: unknown[]) => [items.map((item) => `${start}${stringify(item)}\n`).join(''), contentType];
