@@ -41,14 +41,19 @@ function problemsOf({ status, stdout, stderr }) {
 }
 
 /** The text of a `.csproj` or an `.fsproj`. F# needs its `sources`, in order. */
-export function projectFile({ packages = PACKAGES, sources = [], isProgram = false } = {}) {
+export function projectFile({
+  packages = PACKAGES,
+  sources = [],
+  isProgram = false,
+  sdk = 'Microsoft.NET.Sdk',
+} = {}) {
   const items = [
     ...Object.entries(packages).map(
       ([name, version]) => `<PackageReference Include="${name}" Version="${version}" />`,
     ),
     ...sources.map((path) => `<Compile Include="${path}" />`),
   ]
-  return `<Project Sdk="Microsoft.NET.Sdk">
+  return `<Project Sdk="${sdk}">
   <PropertyGroup>
     <TargetFramework>${FRAMEWORK}</TargetFramework>
     <OutputType>${isProgram ? 'Exe' : 'Library'}</OutputType>
