@@ -16,6 +16,8 @@ export interface MappingFile {
   global?: GlobalSection
   /** Changes to models and properties, by path: `Order`, `Order.customer.email`, `*.id`. Case is ignored. */
   rules?: Record<string, RuleEntry>
+  /** The shape of the TypeScript output. Other targets pass over it. */
+  typescript?: TypeScriptSection
   /** Traces which mapping lines are used. */
   logging?: LoggingSection
   /** Java: switches back to older behaviour. */
@@ -97,6 +99,21 @@ export interface BasePath {
 export interface Spring {
   /** `@GetMapping` for a server (the default), or `@GetExchange` for a client. */
   annotations?: 'mapping' | 'exchange'
+}
+
+export interface TypeScriptSection {
+  /** `camel` makes `first_name` `firstName` in code, and converts both ways. By default `wire`. */
+  'property-names'?: 'wire' | 'camel'
+  /** `named` gives inline objects and enums types of their own: `Pet.status` is `PetStatus`. By default `inline`. */
+  'inline-types'?: 'inline' | 'named'
+  /** `title` takes the keys of an enum's object from the titles of a `oneOf` of constants. By default `value`. */
+  'enum-keys'?: 'value' | 'title'
+  /** `any` accepts a value that fits several members of a `oneOf`. By default `exactly-one`. */
+  'one-of'?: 'exactly-one' | 'any'
+  /** Formats that validators do not check, such as `date-time`. */
+  'unchecked-formats'?: readonly string[]
+  /** `mini` writes validators for `zod/mini`, which makes smaller bundles. By default `classic`. */
+  zod?: 'classic' | 'mini'
 }
 
 export interface LoggingSection {

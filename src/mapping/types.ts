@@ -60,6 +60,13 @@ export interface MappingOptions {
   swashbuckleAttributes?: boolean
   /** Proto files beside the C# ones. */
   proto?: boolean
+  /** This and the next five are the keys under `typescript`. */
+  propertyNames?: 'wire' | 'camel'
+  inlineTypes?: 'inline' | 'named'
+  enumKeys?: 'value' | 'title'
+  oneOf?: 'exactly-one' | 'any'
+  uncheckedFormats?: string[]
+  zod?: 'classic' | 'mini'
   logMapping?: boolean
   logTarget?: 'logger' | 'stdout'
 }

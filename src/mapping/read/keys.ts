@@ -138,6 +138,14 @@ export const mappingFile: ShapeOf<File.MappingFile> = section<File.MappingFile>(
       proto: flag,
     }),
     rules: dictionary(rule),
+    typescript: section<File.TypeScriptSection>('TypeScriptSection', {
+      'property-names': oneOf('wire', 'camel'),
+      'inline-types': oneOf('inline', 'named'),
+      'enum-keys': oneOf('value', 'title'),
+      'one-of': oneOf('exactly-one', 'any'),
+      'unchecked-formats': list(text),
+      zod: oneOf('classic', 'mini'),
+    }),
     logging: section<File.LoggingSection>('LoggingSection', {
       mapping: flag,
       'mapping-target': oneOf('logger', 'stdout'),

@@ -6,7 +6,7 @@ type Settings = Pick<Mapping, 'options' | 'places'>
 /** Gives the options of both formats one name each. */
 export function readOptions(file: CheckedFile): Settings {
   const { root } = file
-  const { options = {}, global = {}, logging = {}, compatibility = {} } = root
+  const { options = {}, global = {}, logging = {}, compatibility = {}, typescript = {} } = root
   const { 'package-names': packages = {}, 'target-dir': folder = {}, 'base-path': base = {} } = options
   const settings: Settings = { options: {}, places: {} }
 
@@ -68,6 +68,13 @@ export function readOptions(file: CheckedFile): Settings {
   set('annotationTargets', root, 'annotation-targets', copyLists)
   set('logMapping', logging, 'mapping')
   set('logTarget', logging, 'mapping-target')
+
+  set('propertyNames', typescript, 'property-names')
+  set('inlineTypes', typescript, 'inline-types')
+  set('enumKeys', typescript, 'enum-keys')
+  set('oneOf', typescript, 'one-of')
+  set('uncheckedFormats', typescript, 'unchecked-formats', (formats) => formats.map((name) => name.trim()))
+  set('zod', typescript, 'zod')
 
   const enums = options['enum-type'] === 'framework' ? 'framework' : 'default'
   set('namespace', global, 'namespace')

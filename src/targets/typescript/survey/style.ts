@@ -6,13 +6,15 @@ export interface Style {
   hasDocs: boolean
   hasEnumObjects: boolean
   hasResponseUnions: boolean
+  zod: 'classic' | 'mini'
 }
 
-export function styleOf({ modelType, docs, enumType, responseInterface }: MappingOptions): Style {
+export function styleOf({ modelType, docs, enumType, responseInterface, zod }: MappingOptions): Style {
   return {
     isReadonly: modelType === 'record',
     hasDocs: docs ?? true,
     hasEnumObjects: enumType !== 'string',
     hasResponseUnions: responseInterface ?? false,
+    zod: zod ?? 'classic',
   }
 }
