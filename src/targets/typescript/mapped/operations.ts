@@ -14,7 +14,7 @@ import type { LineWriter, Site } from './lines.ts'
 export interface Settings {
   operation: Operation
   /** The alternatives of its `security` that need secrets. A client certificate is the transport's matter. */
-  credentials: string[][]
+  credentials: SecurityScheme[][]
   isExcluded: boolean
   /** `result-style: all`: the result is a union of all statuses, and nothing declared is thrown. */
   returnsAll: boolean
@@ -83,10 +83,13 @@ function settingsOf(given: Operation, mapper: Mapper): Settings {
   }
 }
 
-function credentialsOf({ security }: Operation, { securitySchemes }: Mapper): string[][] {
-  const isSecret = (name: string): boolean =>
-    !securitySchemes.some((each) => each.name === name && each.type === 'mutualTLS')
-  return security.map((names) => names.filter(isSecret)).filter((names) => names.length)
+function credentialsOf({ security }: Operation, { securitySchemes }: Mapper): SecurityScheme[][] {
+  return security.flatMap((names) => {
+    const schemes = names.flatMap((name) => securitySchemes.find((each) => each.name === name) ?? [])
+    const secrets = schemes.filter(({ type }) => type !== 'mutualTLS')
+    // No client can meet a list that names an undeclared scheme.
+    return secrets.length && schemes.length === names.length ? [secrets] : []
+  })
 }
 
 function keptParameters(operation: Operation, mapper: Mapper): Parameter[] {

@@ -1,13 +1,16 @@
 import { expect, test } from 'vitest'
-import { withSecrets } from '../../../../src/targets/typescript/runtime/client/authorize.ts'
 import { ApiError, createClient } from '../../../../src/targets/typescript/runtime/client/index.ts'
 import { json } from '../../../../src/targets/typescript/runtime/client/readers.ts'
+import {
+  inCookie,
+  inHeader,
+  inQuery,
+  oneOfSchemes,
+} from '../../../../src/targets/typescript/runtime/client/security.ts'
 import { send } from '../../../../src/targets/typescript/runtime/client/send.ts'
 import { jsonBody } from '../../../../src/targets/typescript/runtime/client/writers.ts'
 
 const base = { id: 'get', method: 'GET', path: '/a' }
-
-const sending = (secrets) => async (call, _, request, init) => withSecrets(call, secrets, request, init)
 
 /** What `fetch` is called with. */
 async function sent(operation, request, { init, ...options } = {}) {
@@ -16,7 +19,11 @@ async function sent(operation, request, { init, ...options } = {}) {
     calls.push({ url, ...given, headers: Object.fromEntries(given.headers) })
     return new Response()
   }
-  await send(createClient({ baseUrl: '/api/', fetch, ...options }), request, init, { ...base, ...operation })
+  const credentials = { key: 'k', word: 'secret', path: 'a/b' }
+  await send(createClient({ baseUrl: '/api/', fetch, credentials, ...options }), request, init, {
+    ...base,
+    ...operation,
+  })
   return calls[0]
 }
 
@@ -25,7 +32,7 @@ test.each([
   [{ path: '/{x}', styles: { path: { x: { style: 'matrix' } } } }, { path: { x: 1 } }, '/api/;x=1'],
   [{ path: '/a?fixed' }, { query: { q: 1, none: undefined } }, '/api/a?fixed&q=1'],
   [
-    { search: encodeURIComponent, security: sending({ query: { key: 'k' } }) },
+    { search: encodeURIComponent, security: oneOfSchemes([inQuery('key', 'key')]) },
     { query: 'a b' },
     '/api/a?a%20b&key=k',
   ],
@@ -38,7 +45,7 @@ test.each(['', '.', '..', undefined])('%o cannot be a segment of a path', async 
 })
 
 test('headers come from the client, the secrets, the request and the call, and the later wins', async () => {
-  const security = sending({ headers: { b: 'secret', c: 'secret' }, cookies: { s: 'a/b' } })
+  const security = oneOfSchemes([inHeader('word', 'b'), inHeader('word', 'c'), inCookie('path', 's')])
   const { headers, body } = await sent(
     { security, body: jsonBody(), accept: 'text/plain' },
     { headers: { c: 'request', d: 'request' }, cookies: { r: 'a/b' }, body: null },

@@ -2,7 +2,7 @@ import type { MappingOptions } from '../../../../mapping/types.ts'
 import type { Api, SecurityScheme, Server } from '../../../../model/api.ts'
 import type { Templates } from '../../../../render/templates.ts'
 import { docComment } from '../../print/doc.ts'
-import { list, record } from '../../print/layout.ts'
+import { list } from '../../print/layout.ts'
 import { quote, typeKey } from '../../print/literal.ts'
 import { isInheritedName } from '../../shape/object.ts'
 
@@ -18,7 +18,6 @@ export function describedValues(
       doc: docs === false ? '' : docComment(scheme.name, scheme),
       key: typeKey(scheme.name),
       type: credentialType(scheme),
-      entry: list([quote(scheme.name), record(placementOf(scheme))]),
     }))
   const server = serverUrl === false ? undefined : api.servers[serverUrl]
   return {
@@ -26,7 +25,6 @@ export function describedValues(
     // The specification's default is `/`.
     servers: `${list((api.servers.length ? api.servers : [{ url: '/' }]).map(baseUrlOf))};`,
     Credentials: templates.render('parts/credentials', { schemes }).trimEnd(),
-    schemes: templates.render('parts/schemes', { schemes }).trimEnd(),
   }
 }
 
@@ -41,16 +39,4 @@ function credentialType(scheme: SecurityScheme): string {
   const type = `Credential<${isBasic ? '{ username: string; password: string }' : 'string'}>`
   // An object that leaves such a scheme out still has the member that it inherits.
   return isInheritedName(name) && !name.startsWith('__') ? `${type} | {}[${quote(name)}]` : type
-}
-
-function placementOf(scheme: SecurityScheme): string[] {
-  if (scheme.type === 'apiKey') {
-    return [
-      `in: ${quote(scheme.in === 'query' ? 'query' : `${scheme.in}s`)}`,
-      `name: ${quote(scheme.parameter)}`,
-    ]
-  }
-  const prefix =
-    scheme.type === 'http' ? scheme.scheme.replace(/^./, (first) => first.toUpperCase()) : 'Bearer'
-  return ["in: 'headers'", "name: 'Authorization'", `prefix: ${quote(`${prefix} `)}`]
 }

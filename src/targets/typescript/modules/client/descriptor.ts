@@ -1,7 +1,7 @@
 import type { Operation } from '../../../../model/api.ts'
 import { printConversion } from '../../print/conversion.ts'
 import { call, list, record } from '../../print/layout.ts'
-import { literal, quote, statusKey } from '../../print/literal.ts'
+import { quote, statusKey } from '../../print/literal.ts'
 import type { SectionWriter } from '../../print/section.ts'
 import { type Exchange, type Reply, sendingOf } from '../../shape/exchange.ts'
 import type { Format, Payload } from '../../shape/payload.ts'
@@ -10,6 +10,7 @@ import { successesOf } from '../../survey/responses.ts'
 import { baseUrlOf } from './described.ts'
 import { headerTable } from './headers.ts'
 import { encodingArguments, pathOf, searchOf, stylesOf } from './parameters.ts'
+import { securityOf } from './security.ts'
 
 type ReadFormat = Exclude<Format, 'form' | 'multipart'>
 
@@ -36,9 +37,7 @@ export function descriptor(
     server: operation.servers && call(writer.helper('ownServers'), ...operation.servers.map(baseUrlOf)),
     styles: stylesOf(operation, writer),
     search: searchOf(operation, writer),
-    security: credentials.length
-      ? call(writer.helper('oneOfSchemes'), ...credentials.map(literal))
-      : undefined,
+    security: securityOf(credentials, writer),
     convert,
     body: body && bodyWriter(body, operation, writer),
     accept: isAsked && method.mediaType !== undefined ? quote(method.mediaType) : undefined,

@@ -1,4 +1,4 @@
-import type { Credential, Placement } from './credential.ts';
+import type { Credential } from './credential.ts';
 
 // Stand-ins: in the output, each of these has the value that the description gives.
 
@@ -11,5 +11,3 @@ export const servers: string[] = [];
 export interface Credentials {
   [scheme: string]: Credential<string | { username: string; password: string }>;
 }
-
-export const schemes: Map<string, Placement> = new Map();
