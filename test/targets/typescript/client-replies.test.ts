@@ -219,7 +219,7 @@ test('requests and replies are validated only on request', async () => {
 })
 
 test.each(['none', 'model'])(
-  'with split: %s, one call bundles to under 3 kB, without Zod or other operations',
+  'with split: %s, one call bundles to under 2.5 kB, without Zod or other operations',
   async (split) => {
     const put = {
       operationId: 'save',
@@ -240,6 +240,6 @@ test.each(['none', 'model'])(
     })
     expect(Object.keys(metafile.inputs).filter((path) => /zod|schemas/.test(path))).toEqual([])
     expect(outputFiles[0].text).not.toContain('/pets')
-    expect(gzipSync(outputFiles[0].text).length).toBeLessThan(3000)
+    expect(gzipSync(outputFiles[0].text).length).toBeLessThan(2500)
   },
 )

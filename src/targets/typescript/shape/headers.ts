@@ -20,10 +20,16 @@ export interface ReplyHeader {
 /** How its text is taken apart, as `Header` of the runtime says it. A scalar is `number`, or `number | string`. */
 export type HeaderSyntax =
   | { type: string }
-  | { items: string }
+  | { items: string; delimiter: string | undefined }
   | { properties: [name: string, scalar: string][]; others: string; explode: boolean }
 
 const SCALARS = Object.entries({ number: NUMBER, boolean: BOOLEAN, string: STRING })
+/** By style, what stands between the items of a list in place of a comma. */
+export const DELIMITERS: Record<string, string> = {
+  spaceDelimited: ' ',
+  pipeDelimited: '|',
+  tabDelimited: '\t',
+}
 
 export function replyHeadersOf({ responses }: Operation, inputs: Inputs): ReplyHeader[] {
   return responses.flatMap(({ status, headers = [] }) => {
@@ -33,7 +39,7 @@ export function replyHeadersOf({ responses }: Operation, inputs: Inputs): ReplyH
 }
 
 function parse(
-  { schema, mediaType, explode }: Parameter,
+  { schema, mediaType, style, explode }: Parameter,
   inputs: Inputs,
 ): Pick<ReplyHeader, 'shape' | 'syntax'> {
   const { shapeOf } = createContext(inputs, 'read', 'text')
@@ -58,7 +64,10 @@ function parse(
   const own = ancestry([schema], inputs)
   const members = own.flatMap(({ oneOf, anyOf }) => oneOf ?? anyOf ?? [])
   const line = [...own, ...ancestry(members, inputs)]
-  if (kinds & ARRAY) return { shape, syntax: { items: scalarOf(line.flatMap(({ items }) => items ?? [])) } }
+  if (kinds & ARRAY) {
+    const items = scalarOf(line.flatMap((each) => each.items ?? []))
+    return { shape, syntax: { items, delimiter: DELIMITERS[style] } }
+  }
   const properties = Array.from(propertiesOf(line), ([name, all]): [string, string] => [name, scalarOf(all)])
   const others = scalarOf(line.flatMap(({ additionalProperties }) => additionalProperties ?? []))
   return { shape, syntax: { properties, others, explode } }

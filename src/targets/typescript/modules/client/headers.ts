@@ -24,7 +24,12 @@ function printHeader({ syntax, shape }: ReplyHeader, writer: SectionWriter): str
 
 function syntaxEntries(syntax: HeaderSyntax): string[] {
   if ('type' in syntax) return [`type: ${quote(syntax.type)}`]
-  if ('items' in syntax) return [`items: ${quote(syntax.items)}`]
+  if ('items' in syntax) {
+    return [
+      `items: ${quote(syntax.items)}`,
+      ...(syntax.delimiter ? [`delimiter: ${quote(syntax.delimiter)}`] : []),
+    ]
+  }
   return [
     `properties: ${record(syntax.properties.map(([name, scalar]) => `${valueKey(name)}: ${quote(scalar)}`))}`,
     ...(syntax.others === 'string' ? [] : [`others: ${quote(syntax.others)}`]),

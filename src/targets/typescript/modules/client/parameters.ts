@@ -5,6 +5,7 @@ import { call, record } from '../../print/layout.ts'
 import { quote, valueKey } from '../../print/literal.ts'
 import type { SectionWriter } from '../../print/section.ts'
 import { PARAMETER_GROUPS } from '../../shape/exchange.ts'
+import { DELIMITERS } from '../../shape/headers.ts'
 
 /** The helpers for `allowReserved`. A header is never percent-encoded, so it needs none. */
 const RESERVED: Partial<Record<Parameter['in'], string>> = {
@@ -27,12 +28,12 @@ export function pathOf(operation: Operation): string {
 export function stylesOf(operation: Operation, writer: SectionWriter): string | undefined {
   const variables = pathVariables(operation)
   const entriesOf = (parameter: Parameter): string[] => {
-    const { name, in: location, style, mediaType = '' } = parameter
+    const { name, in: location, mediaType = '' } = parameter
     const pattern = location === 'path' && variables.find((each) => each.name === name)?.pattern
     if (pattern) return [`encode: ${call(writer.helper('segments'), quote(pattern))}`]
     if (isJsonMediaType(mediaType)) return ['json: true']
     const usual = location === 'path' || location === 'header' ? 'simple' : 'form'
-    return styleEntries(parameter, usual, style === 'cookie' ? undefined : RESERVED[location], writer)
+    return styleEntries(parameter, usual, RESERVED[location], writer)
   }
   const groups = PARAMETER_GROUPS.flatMap(({ location, name }) => {
     const members = operation.parameters.filter((each) => each.in === location)
@@ -72,11 +73,16 @@ function styleEntries(
   reserved: string | undefined,
   writer: SectionWriter,
 ): string[] {
-  const explodesAsUsual = explode === (style === 'form' || style === 'cookie') || style === 'deepObject'
+  // To the runtime, these are the style `form` with another delimiter or other escapes.
+  const delimiter = DELIMITERS[style]
+  const base = delimiter || style === 'cookie' ? 'form' : style
+  const encode = style === 'cookie' ? 'plainCookie' : allowReserved && reserved
+  const explodesAsUsual = explode === (base === 'form') || style === 'deepObject'
   return [
-    ...(style === usual ? [] : [`style: ${quote(style)}`]),
+    ...(base === usual ? [] : [`style: ${quote(base)}`]),
+    ...(delimiter ? [`delimiter: ${quote(delimiter)}`] : []),
     ...(explodesAsUsual ? [] : [`explode: ${explode}`]),
-    ...(allowReserved && reserved ? [`encode: ${writer.helper(reserved)}`] : []),
+    ...(encode ? [`encode: ${writer.helper(encode)}`] : []),
   ]
 }
 

@@ -14,6 +14,11 @@ export function reservedInCookie(text: string): string {
   return text.replace(/%(?![\da-f]{2})|[^\w%.~:/?#@!$&'()*+,=[\]-]+/gi, encodeURIComponent);
 }
 
+/** For `style: cookie`, and for a secret: only what a cookie cannot hold is encoded. */
+export function plainCookie(text: string): string {
+  return text.replace(/[^!-:<-~]+/g, encodeURIComponent);
+}
+
 /** Keeps the slashes of a value that fits a pattern such as `shelves/*`. `*` is one segment, and `**` is any number. */
 export function segments(pattern: string): (text: string) => string {
   const wildcards: Record<string, string> = { '/**': '(?:/.+)?', '**': '.+', '*': '[^/]+' };

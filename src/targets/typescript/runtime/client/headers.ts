@@ -8,6 +8,8 @@ export type Scalar = string;
 export interface Header {
   type?: Scalar;
   items?: Scalar;
+  /** Stands between the items, in place of a comma. */
+  delimiter?: string;
   properties?: Record<string, Scalar>;
   /** The values of further properties. */
   others?: Scalar;
@@ -18,11 +20,12 @@ export interface Header {
 
 /** `lines` has several texts only for `Set-Cookie`, whose commas separate nothing. */
 export function parseHeader(name: string, lines: string[], header: Header): unknown {
-  const { type, items, convert } = header;
+  const { type, items, delimiter, convert } = header;
   const text = lines.join(', ');
   let value: unknown;
   if (type) value = parseScalar(text, type);
-  else if (items) value = (name === 'set-cookie' ? lines : splitList(text)).map((item) => parseScalar(item, items));
+  else if (items)
+    value = (name === 'set-cookie' ? lines : splitList(text, delimiter)).map((item) => parseScalar(item, items));
   else value = parseProperties(splitList(text), header);
   if (!convert) return rounded(value);
   try {
@@ -46,9 +49,11 @@ export function parseScalar(text: string, type: Scalar): unknown {
 }
 
 /** A comma between quotes or angle brackets, as in an `ETag` or a `Link`, belongs to its item. */
-export function splitList(text: string): string[] {
+export function splitList(text: string, delimiter?: string): string[] {
+  if (!text) return [];
+  if (delimiter) return text.split(delimiter);
   const items = `${text},`.match(/(?:"(?:[^"\\]|\\.)*"|<[^<>]*>|[^,])*,/g) ?? [];
-  return text ? items.map((item) => item.slice(0, -1).trim()) : [];
+  return items.map((item) => item.slice(0, -1).trim());
 }
 
 export function parseProperties(items: string[], { properties = {}, others = 'string', explode }: Header): object {

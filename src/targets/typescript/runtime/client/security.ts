@@ -1,4 +1,5 @@
 import type { Credential, Secret } from './credential.ts';
+import { plainCookie } from './escapes.ts';
 import type { Call } from './middleware.ts';
 import type { Parts, Security } from './operation.ts';
 import { addCookies, setHeaders, withQuery } from './send.ts';
@@ -66,7 +67,7 @@ export function inCookie(scheme: string, name: string): Scheme {
     scheme,
     (secret, call, _, init) => {
       if (new Headers(init.headers).has('Cookie')) return;
-      addCookies(call.init.headers, expand(name, secret, { style: 'cookie' }));
+      addCookies(call.init.headers, expand(name, secret, { encode: plainCookie }));
     },
   ];
 }

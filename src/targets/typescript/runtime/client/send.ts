@@ -1,6 +1,6 @@
 import type { Client } from './client.ts';
 import type { Call } from './middleware.ts';
-import { infoOf, type Operation, type Parts, type Writer } from './operation.ts';
+import { infoOf, type Operation, type Parts } from './operation.ts';
 import { receive } from './receive.ts';
 import { expand, expandAll, type Style } from './styles.ts';
 import { validate } from './validate.ts';
@@ -15,7 +15,7 @@ export async function send<T>(
   const parts = (operation.convert?.(request, true) ?? request) as Parts;
   const baseUrl = operation.server?.(client.baseUrl) ?? client.baseUrl;
   const url = baseUrl + withQuery(fillPath(operation, parts), queryString(client, operation, parts));
-  const [body = null, contentType, amend] = writeBody(operation, parts);
+  const [body = null, contentType, amend] = (parts.body !== undefined && operation.body?.(parts.body as never)) || [];
 
   // Each step overrides the headers of those before it.
   const headers = new Headers(client.headers);
@@ -57,9 +57,8 @@ export function fillPath({ id, path, styles }: Operation, parts: Parts): string 
 
 export function pathParameter(name: string, value: unknown, declared: Style | undefined): string {
   const items = expand(name, value, { style: 'simple', ...declared, bare: true });
-  if (declared?.style === 'label') return `.${items.join('.')}`;
-  if (declared?.style === 'matrix') return `;${items.join(';')}`;
-  return items.join();
+  const mark = declared?.style === 'label' ? '.' : declared?.style === 'matrix' ? ';' : '';
+  return mark + items.join(mark || ',');
 }
 
 export function queryString({ querySerializer }: Client, operation: Operation, { query }: Parts): string {
@@ -73,13 +72,9 @@ export function withQuery(path: string, query: string): string {
   return `${path}${path.includes('?') ? '&' : '?'}${query}`;
 }
 
-export function writeBody(operation: Operation, { body }: Parts): ReturnType<Writer> | [] {
-  return body !== undefined && operation.body ? operation.body(body as never) : [];
-}
-
 export function setHeaders(headers: Headers, parts: Parts, styles?: Operation['styles']): void {
   for (const [name, value] of Object.entries(parts.headers ?? {})) {
-    const items = expand(name, value, { style: 'simple', ...styles?.headers?.[name], raw: true, bare: true });
+    const items = expand(name, value, { style: 'simple', ...styles?.headers?.[name], encode: String, bare: true });
     if (items.length) headers.set(name, items.join());
   }
 }

@@ -2,21 +2,21 @@ import { stringify } from '../shared/json.ts';
 import { isPresent } from '../shared/objects.ts';
 
 export interface Style {
-  style?: 'form' | 'simple' | 'label' | 'matrix' | 'cookie' | 'deepObject' | `${'space' | 'pipe' | 'tab'}Delimited`;
+  style?: 'form' | 'simple' | 'label' | 'matrix' | 'deepObject';
+  /** Stands between the items of a list in place of a comma, as for `pipeDelimited`. */
+  delimiter?: string;
   explode?: boolean;
   /** Takes the place of the usual percent-encoding. */
   encode?: (text: string) => string;
   /** The value is sent as JSON text. */
   json?: boolean;
-  /** Nothing is percent-encoded. */
-  raw?: boolean;
   /** It stands without its name, as in a path or a header. */
   bare?: boolean;
 }
 
 /** A parameter in its style, as the items that its place joins: `a=1` and `a=2` for an exploded list. */
 export function expand(name: string, value: unknown, options: Style): string[] {
-  const { style = 'form', explode = style === 'form' || style === 'cookie', json } = options;
+  const { style = 'form', explode = style === 'form', json } = options;
   if (value === undefined || (value === null && !json)) return [];
   if (json) return [withName(name, encodeItem(stringify(value), options), options)];
   if (typeof value !== 'object' || value instanceof Blob) return [withName(name, encodeItem(value, options), options)];
@@ -29,12 +29,8 @@ export function expand(name: string, value: unknown, options: Style): string[] {
   return items.length ? [withName(name, joinItems(items, options), options)] : [];
 }
 
-export function expandAll(
-  values: object | undefined,
-  styles: Record<string, Style> | undefined,
-  usual?: Style,
-): string[] {
-  return Object.entries(values ?? {}).flatMap(([name, value]) => expand(name, value, { ...usual, ...styles?.[name] }));
+export function expandAll(values: object | undefined, styles: Record<string, Style> | undefined): string[] {
+  return Object.entries(values ?? {}).flatMap(([name, value]) => expand(name, value, { ...styles?.[name] }));
 }
 
 /** A property of an exploded object stands under its own key, even where the parameter has no name. */
@@ -44,8 +40,7 @@ export function expandProperty(key: string, value: unknown, options: Style): str
 }
 
 export function joinItems(items: unknown[], options: Style): string {
-  const delimiters: Record<string, string> = { spaceDelimited: ' ', pipeDelimited: '|', tabDelimited: '\t' };
-  const delimiter = delimiters[options.style ?? 'form'];
+  const { delimiter } = options;
   const encode = (item: unknown) => encodeItem(item, options);
   const texts = items.map((item) => (Array.isArray(item) ? item.map(encode).join() : encode(item)));
   return texts.join(delimiter ? encode(delimiter) : ',');
@@ -61,10 +56,8 @@ export function withName(name: string, text: string, options: Style): string {
   return options.style === 'matrix' && !text ? key : `${key}=${text}`;
 }
 
-export function encodeItem(item: unknown, { style, encode, raw }: Style): string {
+export function encodeItem(item: unknown, { encode }: Style): string {
   const text = typeof item === 'object' ? stringify(item) : `${item}`;
-  if (raw) return text;
-  if (style === 'cookie') return text.replace(/[^!-:<-~]+/g, encodeURIComponent);
   if (encode) return encode(text);
   return encodeURIComponent(text).replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
 }

@@ -1,11 +1,11 @@
 /** JSON in which a `bigint` keeps every digit. A file would be `{}`, so it is refused. */
 export function stringify(value: unknown): string {
-  const mark = `bigint${Math.random()}`.replace('.', '');
+  const mark = `bigint${Math.random()}:`;
   const json = JSON.stringify(value, (key, item) => {
     if (item instanceof Blob) throw new TypeError(`A file cannot be sent as text: "${key}"`);
-    return typeof item === 'bigint' ? `${mark}:${item}` : item;
+    return typeof item === 'bigint' ? mark + item : item;
   });
-  return json.replace(new RegExp(`"${mark}:(-?\\d+)"`, 'g'), '$1');
+  return json.replace(new RegExp(`"${mark}(-?\\d+)"`, 'g'), '$1');
 }
 
 /** Turns the long integers that no conversion has taken into plain numbers. */
