@@ -156,7 +156,8 @@ describe('withResponse', () => {
       expect(await ask(404, '"gone"')).toEqual(reply(false, 404, 'gone', { 'retry-after': 3 }))
       expect(await ask(200, '"a"', module.getAny)).toEqual(reply(true, 200, 'a'))
       expect(await ask(500, '"a"', module.getAny)).toEqual(reply(false, 500, 'a'))
-      expect(await ask(200, '', module.getMoved)).toMatchObject({ ok: true, status: 200 })
+      const moved = await ask(200, 'end', module.getMoved)
+      expect([moved.ok, moved.status, await moved.response.text()]).toEqual([true, 200, 'end'])
       for (const status of [202, 503]) expect(await (await ask(status, 'raw')).response.text()).toBe('raw')
       for (const [status, text] of [
         [418, 'tea'],

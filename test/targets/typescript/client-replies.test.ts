@@ -218,14 +218,22 @@ test('requests and replies are validated only on request', async () => {
   })
 })
 
-test.each(['none', 'model'])(
-  'with split: %s, one call bundles to under 2.5 kB, without Zod or other operations',
-  async (split) => {
+const plain = { 200: responses[200], 404: responses[404] }
+
+test.each([
+  { split: 'none', replies: plain, limit: 2500 },
+  { split: 'model', replies: plain, limit: 2500 },
+  // Text brings the decoding of charsets with it.
+  { split: 'none', replies: responses, limit: 3000 },
+])(
+  'with split: $split, one call bundles to under $limit bytes, without Zod or other operations',
+  async ({ split, replies, limit }) => {
     const put = {
       operationId: 'save',
       security: [{ token: [] }],
       requestBody: content(ref('Pet')),
-      responses,
+      tags: ['pet'],
+      responses: replies,
     }
     const document = { components: { securitySchemes: { token: { type: 'oauth2' } } } }
     const { root } = await served({ ...pets, '/pet/{id}': { put } }, { schemas, document, split })
@@ -240,6 +248,6 @@ test.each(['none', 'model'])(
     })
     expect(Object.keys(metafile.inputs).filter((path) => /zod|schemas/.test(path))).toEqual([])
     expect(outputFiles[0].text).not.toContain('/pets')
-    expect(gzipSync(outputFiles[0].text).length).toBeLessThan(2500)
+    expect(gzipSync(outputFiles[0].text).length).toBeLessThan(limit)
   },
 )

@@ -1,7 +1,7 @@
 import type { Operation } from '../../../../model/api.ts'
 import { printConversion } from '../../print/conversion.ts'
 import { call, list, record } from '../../print/layout.ts'
-import { quote, statusKey } from '../../print/literal.ts'
+import { literal, quote, statusKey } from '../../print/literal.ts'
 import type { SectionWriter } from '../../print/section.ts'
 import { type Exchange, type Reply, sendingOf } from '../../shape/exchange.ts'
 import type { Format, Payload } from '../../shape/payload.ts'

@@ -18,8 +18,14 @@ export interface Header {
   convert?: Conversion;
 }
 
-/** `lines` has several texts only for `Set-Cookie`, whose commas separate nothing. */
-export function parseHeader(name: string, lines: string[], header: Header): unknown {
+export function readHeader(headers: Headers, name: string, header: Header): unknown {
+  // Only `Set-Cookie` has several lines. Its commas separate nothing.
+  const lines: string[] = [];
+  headers.forEach((line, each) => {
+    if (each === name) lines.push(line);
+  });
+  if (!lines.length) return undefined;
+
   const { type, items, delimiter, convert } = header;
   const text = lines.join(', ');
   let value: unknown;

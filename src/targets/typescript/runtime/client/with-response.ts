@@ -1,9 +1,10 @@
 import { ApiError } from './api-error.ts';
 import type { Client } from './client.ts';
-import { parseHeader } from './headers.ts';
+import { readHeader } from './headers.ts';
 import { infoOf, type Operation } from './operation.ts';
 import { anything, nothing } from './readers.ts';
 import { isSuccessful, receive, replyKey } from './receive.ts';
+import { byContentType } from './undescribed.ts';
 
 /** A `RequestInit`. Its type argument tells `withResponse` which replies the operation has. */
 export interface CallInit<_Reply> extends RequestInit {}
@@ -37,20 +38,16 @@ export async function receiveWhole(client: Client, response: Response, described
   // A body that nothing describes is left for the caller to read.
   let body: unknown;
   if (reader !== nothing) {
-    const isDescribed = reader && reader !== anything;
+    const isDescribed = reader !== undefined && reader !== anything && reader !== byContentType;
     const result = await receive(client, isDescribed ? response : response.clone(), operation);
     body = returnsAll ? (result as { body: unknown }).body : result;
     if (!ok && isDescribed && body === undefined) throw new ApiError(response, body);
   }
 
   const headers = Object.entries(operation.headers?.[key] ?? {}).flatMap(([name, header]) => {
-    const lines: string[] = [];
-    response.headers.forEach((line, each) => {
-      if (each === name) lines.push(line);
-    });
-    if (!lines.length) return [];
     try {
-      return [[name, parseHeader(name, lines, typeof header === 'string' ? { type: header } : header)]];
+      const value = readHeader(response.headers, name, typeof header === 'string' ? { type: header } : header);
+      return value === undefined ? [] : [[name, value]];
     } catch (error) {
       const cause = new TypeError(`The header ${name} is not what the description says`, { cause: error });
       if (!client.onInvalid) throw new ApiError(response, body, { cause });
