@@ -3,7 +3,7 @@ import { hang } from '../../../../render/text.ts'
 import { block, fitsOnLine } from '../../print/layout.ts'
 import { typeKey } from '../../print/literal.ts'
 import type { SectionWriter } from '../../print/section.ts'
-import { printType, printUnion } from '../../print/type.ts'
+import { inlineObject, printType, printUnion } from '../../print/type.ts'
 import { type ReplyHeader, replyHeadersOf } from '../../shape/headers.ts'
 import type { Method } from '../../survey/endpoint.ts'
 import { replyTypeName } from '../../survey/endpoint-names.ts'
@@ -44,7 +44,7 @@ function headersType(operation: Operation, writer: SectionWriter): string | unde
       () => printUnion(all.map(({ shape }) => printType(shape, writer))),
       (printed) => printed === 'unknown',
     )
-    return `${doc && `${doc}\n`}${typeKey(name)}?:${hang(type)};`
+    return `${doc && `${doc}\n`}${typeKey(name)}?:${hang(type)}`
   })
-  return members.length ? block('{', members, '}') : undefined
+  return members.length ? inlineObject(members) : undefined
 }
