@@ -232,10 +232,13 @@ describe('uploads', () => {
       [multipart]: ref('Label'),
     }),
     edit: taking({ 'application/json-patch+json': { type: 'array' }, [json]: ref('Label') }),
+    note: taking({ 'text/plain; charset="ISO-8859-1"; format=flowed': string }),
     form: taking({ 'application/x-www-form-urlencoded': ref('Scan') }),
     parts: { requestBody: content(object({ label: ref('Label') }), multipart, { encoding }) },
   }
   const picture = new File(['PIXELS'], 'a.png')
+  const formData = new FormData()
+  formData.set('picture', picture)
   const document = description(schemas, { paths: pathsOf('post', operations) })
   const output = generatedOnce(document)
 
@@ -246,6 +249,12 @@ describe('uploads', () => {
     await module[name](module.createClient({ baseUrl: 'http://localhost', fetch }), request, init)
     return requests[0]
   }
+
+  test('text is labelled with the charset that it is sent in', async () => {
+    const request = await sent('note', { body: 'é' })
+    expect(request.headers.get('Content-Type')).toBe('text/plain; charset=utf-8; format=flowed')
+    expect(await request.text()).toBe('é')
+  })
 
   test('a discriminator is written first, at any depth', async () => {
     const gifts = {
@@ -268,12 +277,12 @@ describe('uploads', () => {
 
   test('a further body has a function only if it holds a file or differs, and no implementation needs it', async () => {
     expect(Object.keys((await output()).module.createApi({})).join(' ')).toBe(
-      'scan scanMultipartFormData label edit editApplicationJsonPatchJson form parts',
+      'scan scanMultipartFormData label edit editApplicationJsonPatchJson note form parts',
     )
     const program = `import type { Api } from './out/api.js'
       import { createApi, createClient } from './out/client.js'
       const done = async () => undefined
-      export const api: Api = { scan: done, label: done, edit: done, form: done, parts: done }
+      export const api: Api = { scan: done, label: done, edit: done, note: done, form: done, parts: done }
       createApi(createClient()).scanMultipartFormData({ body: { picture: new Blob() } })`
     expectToCompile((await generated(document)).root, program)
   })
@@ -283,6 +292,10 @@ describe('uploads', () => {
     ['scanMultipartFormData', { picture }, 'picture', multipart],
     ['scanMultipartFormData', { picture }, 'picture', `${multipart}; boundary=other`],
     ['form', { picture }, 'picture', 'application/x-www-form-urlencoded'],
+    ['form', formData, 'picture', undefined],
+    ['parts', formData, 'picture', undefined],
+    ['form', { picture: Buffer.from('PIXELS') }, 'picture', undefined],
+    ['parts', { picture: [new TextEncoder().encode('PIXELS').buffer] }, 'picture', undefined],
     ['parts', { deep: { all: [picture] } }, 'deep[all][0]', undefined],
   ])('%s sends the file of %j as %s, given the type %s', async (name, body, field, type) => {
     const request = await sent(name, { body }, { headers: type && { 'Content-Type': type } })

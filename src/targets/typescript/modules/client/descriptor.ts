@@ -58,14 +58,16 @@ function bodyWriter(
   writer: SectionWriter,
 ): string {
   const { mediaType, encodings } = content
-  const type = mediaType.includes('*') ? [] : [quote(mediaType)]
+  // `fetch` sends text as UTF-8, so any other label would garble it.
+  const labelled = mediaType.replace(/(;\s*charset=)(?!"?utf-8)[^;]*/i, '$1utf-8')
+  const type = mediaType.includes('*') ? [] : [quote(labelled)]
   if (format === 'json') {
     const json = call(writer.helper('jsonBody'), ...(mediaType === 'application/json' ? [] : type))
     return tagProperties?.length
       ? call(writer.helper('tagsFirst'), list(tagProperties.map(quote)), json)
       : json
   }
-  if (format === 'jsonLines') return call(writer.helper('jsonLinesBody'), quote(mediaType))
+  if (format === 'jsonLines') return call(writer.helper('jsonLinesBody'), quote(labelled))
   if (format === 'blob') {
     const others = body?.contents.map((each) => each.mediaType).filter((each) => each !== mediaType) ?? []
     return call(writer.helper('rawBody'), ...[mediaType, ...others].map(quote))

@@ -18,7 +18,7 @@ export function multipartBody(contentType: string, encodings: Record<string, Enc
   return (form: object) => {
     if (form instanceof Blob) throw new TypeError('A file cannot be a whole form: give it as a field');
     const boundary = `boundary${Math.random()}${Math.random()}`.replaceAll('.', '');
-    const parts = Object.entries(form).flatMap(([name, value]) => partsOfField(name, value, encodings[name] ?? {}));
+    const parts = fieldsOf(form).flatMap(([name, value]) => partsOfField(name, value, encodings[name] ?? {}));
     const chunks = parts.flatMap((part) => [`--${boundary}\r\n`, partHeaders(part), '\r\n', part.content, '\r\n']);
     const body = new Blob([...chunks, `--${boundary}--\r\n`]);
     const type = withBoundary(contentType, boundary);
@@ -29,6 +29,16 @@ export function multipartBody(contentType: string, encodings: Record<string, Enc
     };
     return [body, type, amend];
   };
+}
+
+/** A `FormData` has no properties, so it would pass for an empty form. Bytes would be sent as JSON. */
+export function fieldsOf(form: object): [string, unknown][] {
+  const fields: [string, unknown][] = Symbol.iterator in form ? [...(form as Iterable<never>)] : Object.entries(form);
+  return fields.map(([name, value]) => [name, Array.isArray(value) ? value.map(bytesAsFile) : bytesAsFile(value)]);
+}
+
+export function bytesAsFile(value: unknown): unknown {
+  return value instanceof ArrayBuffer || ArrayBuffer.isView(value) ? new Blob([value as ArrayBuffer]) : value;
 }
 
 export function withBoundary(contentType: string, boundary: string): string {

@@ -1,6 +1,6 @@
 import { stringify } from '../shared/json.ts';
 import { isObject } from '../shared/objects.ts';
-import { type Encoding, holdsFile, multipartBody } from './multipart.ts';
+import { type Encoding, fieldsOf, holdsFile, multipartBody } from './multipart.ts';
 import type { Writer } from './operation.ts';
 import { expand } from './styles.ts';
 
@@ -42,8 +42,9 @@ export function rawBody(...offered: string[]): Writer {
 /** Without a style, an object is a field of JSON text. A form that holds a file goes as multipart. */
 export function formBody(encodings: Record<string, Encoding> = {}): Writer {
   return (form: object) => {
-    if (holdsFile(form)) return multipartBody('multipart/form-data', encodings)(form as never);
-    const pairs = Object.entries(form).flatMap(([name, value]) => {
+    const fields = fieldsOf(form);
+    if (holdsFile(fields)) return multipartBody('multipart/form-data', encodings)(form as never);
+    const pairs = fields.flatMap(([name, value]) => {
       const { type = '', ...style } = encodings[name] ?? {};
       return expand(name, value, { ...style, json: !style.style && (isObject(value) || type.includes('json')) });
     });
