@@ -3,7 +3,7 @@ import { cpSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { basename, join, relative } from 'node:path'
 import { afterAll, expect } from 'vitest'
-import { makeProject, removeProject, repository, writeFiles } from './project.ts'
+import { linkPackages, makeProject, removeProject, repository, writeFiles } from './project.ts'
 
 const STRICT = {
   strict: true,
@@ -38,12 +38,14 @@ export function typeCheck(root, { compiler = 'typescript-native', ...options } =
  * Gives `expectToCompile(root, program)`, which demands that a project and a program beside it have no errors.
  * Call this at the top of a test file: all its projects are compiled in one run, after its last test.
  * Most of a small run goes into Zod's own types, so this is far cheaper than a `typeCheck` for each.
+ * `packages` are those that the programs import beside Zod.
  */
-export function sharedCompilation() {
+export function sharedCompilation(packages = []) {
   const tests = []
   let shared = ''
   afterAll(() => {
     if (!shared) return
+    linkPackages(shared, packages)
     const errors = typeCheck(shared)
     removeProject(shared)
     expect(errors.map((error) => error.replace(/^(\d+)\//, (_, index) => `${tests[index]}: `))).toEqual([])

@@ -21,9 +21,17 @@ export function writeFiles(root, files) {
 export function makeProject(files = {}) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'openapi-models-')))
   writeFiles(root, { 'package.json': { type: 'module' }, ...files })
-  mkdirSync(join(root, 'node_modules'), { recursive: true })
-  symlinkSync(join(repository, 'node_modules/zod'), join(root, 'node_modules/zod'), 'junction')
+  linkPackages(root, ['zod'])
   return root
+}
+
+/** Installs some of this repository's packages in a project. */
+export function linkPackages(root, names) {
+  for (const name of names) {
+    const path = join(root, 'node_modules', name)
+    mkdirSync(dirname(path), { recursive: true })
+    symlinkSync(join(repository, 'node_modules', name), path, 'junction')
+  }
 }
 
 export function removeProject(root) {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { sharedCompilation } from '../../support/compiler.ts'
 import { writeFiles } from '../../support/project.ts'
-import { agreementProgram } from '../../support/typescript.ts'
+import { agreementProgram, typeExpectations } from '../../support/typescript.ts'
 import { integer, object, ref, string } from './cases.ts'
 import { content, returning, served } from './endpoints.ts'
 
@@ -314,8 +314,11 @@ test.each(cases)(
     expect(await module.echo(client, { body: value })).toEqual(value)
     expect(JSON.parse(server.last().body)).toEqual(wire)
     writeFiles(root, { 'agreement.ts': agreementProgram(textOf('schemas')) })
-    const program = `import type { Subject } from './out/models.js'
-    export const same = (a: Subject, b: ${type}): [typeof b, typeof a] => [a, b]`
+    const program = `import type * as z from 'zod'
+    import type { Subject } from './out/models.js'
+    import type { SubjectSchema } from './out/schemas.js'
+    export const same = (a: Subject, b: ${type}): [typeof b, typeof a] => [a, b]
+    ${typeExpectations('z.input<typeof SubjectSchema>', { valid: [wire] })}`
     expectToCompile(root, program)
   },
 )

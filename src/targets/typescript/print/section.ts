@@ -87,6 +87,14 @@ export class SectionWriter {
     return local
   }
 
+  /** `PetWire`, or `Pet` if no mapping changes it. */
+  wireType(id: ModelId): string {
+    const specifier = this.#names(id).wire
+    if (specifier === undefined) return this.type(id)
+    this.import({ module: 'schemas', file: this.inputs.summary(id).file, specifier, isType: true })
+    return specifier
+  }
+
   validator(id: ModelId): string {
     const specifier = this.#names(id).validator
     this.import({ module: 'schemas', file: this.inputs.summary(id).file, specifier, isType: false })

@@ -131,7 +131,7 @@ function alternativesOf(shape: Shape, writer: SectionWriter): Alternatives {
     case 'checked':
       return alternativesOf(shape.inner, writer)
     case 'ref': {
-      const name = writer.type(shape.id)
+      const name = shape.isWire ? writer.wireType(shape.id) : writer.type(shape.id)
       return atom(shape.dropsNull ? `${writer.global('NonNullable')}<${name}>` : name)
     }
     case 'array': {

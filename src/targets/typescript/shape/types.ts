@@ -59,6 +59,8 @@ export interface RefShape {
   id: ModelId
   /** The model accepts `null`, but this use of it does not: `NonNullable<Pet>`. */
   dropsNull?: boolean
+  /** It means the model as it is sent: `PetWire`. */
+  isWire?: boolean
 }
 
 export interface ArrayShape {

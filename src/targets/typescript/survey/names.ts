@@ -14,6 +14,8 @@ export interface ViewNames {
   validator: string
   /** The client's function that converts it. */
   conversion: string
+  /** The type of what its validator takes. Only a model that a mapping changes has one. */
+  wire?: string
 }
 
 export interface ModelNames {
@@ -39,6 +41,7 @@ export interface Naming {
 export function nameAll(
   models: Omit<Model, 'schema'>[],
   withWritable: ReadonlySet<ModelId>,
+  mapped: ReadonlySet<ModelId>,
   { prefix, suffix, externals, reserved }: Naming,
 ): { models: Map<ModelId, ModelNames>; externals: Map<string, string> } {
   const types = new Namespace()
@@ -75,10 +78,13 @@ export function nameAll(
   const distinct = [...new Map(externals.map((external) => [externalKey(external), external]))].sort(
     ([a], [b]) => compare(a, b),
   )
-  return {
-    models: new Map(names),
-    externals: new Map(distinct.map(([key, external]) => [key, localName(external)])),
+  const locals = new Map(distinct.map(([key, external]) => [key, localName(external)]))
+  // These come last, so that they give way to every other name.
+  for (const [id, { read, write }] of names) {
+    if (!mapped.has(id)) continue
+    for (const view of write ? [read, write] : [read]) view.wire = types.claim(`${view.type}Wire`)
   }
+  return { models: new Map(names), externals: locals }
 }
 
 function withAffixes(name: string, prefix: string, suffix: string): string {

@@ -79,6 +79,7 @@ export function survey(api: Api, naming: Naming, memory?: Memory): Survey {
     }
   }
 
+  const mapped = new Set([...mappings.keys()].filter((id) => mappings.get(id)))
   const named = [...api.models.values()].map(({ id, name, rename, qualifiers, origin }) => ({
     id,
     name,
@@ -90,8 +91,8 @@ export function survey(api: Api, naming: Naming, memory?: Memory): Survey {
     memory,
     'names',
     'models',
-    [named, [...withWritable], naming],
-    () => nameAll(named, withWritable, naming),
+    [named, [...withWritable], [...mapped], naming],
+    () => nameAll(named, withWritable, mapped, naming),
   )
   const tags = inheritedTags(api.models)
   const tagProperties = reachedTagProperties(groups, schemaOf, (id) => localOf(id).refs)

@@ -1,18 +1,39 @@
 import type { Templates } from '../../../../render/templates.ts'
+import { quote, typeKey } from '../../print/literal.ts'
 import { isEnum } from '../../print/scalar.ts'
 import type { Section, SectionWriter } from '../../print/section.ts'
+import { inlineObject, printType } from '../../print/type.ts'
 import { printValidator, withMessage } from '../../print/validator.ts'
 import type { ShapedModel, ShapedView } from '../../shape/model.ts'
-import { withoutChecks } from '../../shape/types.ts'
+import { type ObjectShape, withoutChecks } from '../../shape/types.ts'
+import { onTheWire } from '../../shape/wire.ts'
 import type { Printing } from '../contract.ts'
 
 export function printModel(model: ShapedModel, { newWriter, templates }: Printing): Section {
   const writer = newWriter()
-  return writer.finishViews(model.views, (view) => declareValidator(model, view, writer, templates))
+  return writer.finishViews(
+    model.views,
+    (view) => declareWireType(view, writer, templates) + declareValidator(model, view, writer, templates),
+  )
+}
+
+/** A mapped model's validator takes another type than it gives. */
+function declareWireType({ names, shape }: ShapedView, writer: SectionWriter, templates: Templates): string {
+  if (names.wire === undefined) return ''
+  const doc = writer.doc(names.wire, { description: `\`${names.type}\` as it is sent.` })
+  const type = printType(onTheWire(shape), writer)
+  return `${templates.render('parts/wire-type', { doc, name: names.wire, type })}\n`
+}
+
+function objectType({ renames }: ObjectShape, model: string, wire: string, writer: SectionWriter): string {
+  if (wire === model) return `${writer.helper('ObjectOf')}<${model}>`
+  if (!renames.length) return `${writer.helper('MappedObjectOf')}<${model}, ${wire}>`
+  const names = inlineObject(renames.map(([name, key]) => `${typeKey(key)}: ${quote(name)}`))
+  return `${writer.helper('RenamedObjectOf')}<${model}, ${wire}, ${names}>`
 }
 
 function declareValidator(
-  { id, schema, summary }: ShapedModel,
+  { id, schema }: ShapedModel,
   { names, shape }: ShapedView,
   writer: SectionWriter,
   templates: Templates,
@@ -25,14 +46,13 @@ function declareValidator(
   }
 
   const model = writer.type(id)
-  // What a mapped model's validator takes is the wire value, which has no type of its own.
-  const isMapped = summary.mapping !== undefined
+  const wire = writer.wireType(id)
+  const object = withoutChecks(shape)
   let type: string
-  if (withoutChecks(shape).kind === 'object')
-    type = `${writer.helper('ObjectOf')}<${model}${isMapped ? ', unknown' : ''}>`
+  if (object.kind === 'object') type = objectType(object, model, wire, writer)
   else if (message === undefined && shape.kind === 'literals' && isEnum(shape.values))
     type = `${writer.helper('EnumOf')}<${model}>`
-  else type = `${writer.zod('ZodType')}<${model}${isMapped ? '' : `, ${model}`}>`
+  else type = `${writer.zod('ZodType')}<${model}, ${wire}>`
   writer.helper('define')
   return templates.render('schema', { name, type, validator })
 }
