@@ -21,8 +21,11 @@ export interface Model {
   rename?: string
   /** Words that tell it from another of its name, nearest first: its parents, its file and its folders. */
   qualifiers: string[]
-  /** `declared` by the input itself, `referenced` by name elsewhere, or `nested` in something else. */
-  origin: 'declared' | 'referenced' | 'nested'
+  /**
+   * `declared` by the input itself, `referenced` by name elsewhere, or `nested` in something else.
+   * An `inline` one is a part of another model, which the mapping has named.
+   */
+  origin: 'declared' | 'referenced' | 'nested' | 'inline'
   schema: Schema
 }
 

@@ -131,4 +131,8 @@ export interface Schema extends Docs {
   isRuleDefault?: boolean
   /** Properties that a rule has taken out. The wire may still hold them, even if the object is closed. */
   excluded?: string[]
+  /** The names in code that `property-names` gives to the properties that it mentions. A `rename` beats them. */
+  derivedNames?: [name: string, key: string][]
+  /** Its `format`, if the mapping says not to check that. */
+  uncheckedFormat?: string
 }

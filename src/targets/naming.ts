@@ -2,7 +2,7 @@ import type { Model } from '../model/api.ts'
 import type { ModelId } from '../model/schema.ts'
 
 const SEPARATORS = /[^\p{L}\p{Nd}\p{Nl}\p{Mn}\p{Mc}]+/u
-const RANKS: Record<Model['origin'], number> = { declared: 0, referenced: 2, nested: 4 }
+const RANKS: Record<Model['origin'], number> = { declared: 0, referenced: 2, nested: 4, inline: 6 }
 
 export function words(name: string): string[] {
   return name

@@ -50,6 +50,7 @@ test('the starter changes nothing, and its examples are valid', () => {
   const { found, mapping } = readYaml(text.replace(/^( +)# /gm, '$1'))
   expect(found).toEqual([])
   expect([mapping.global.types.length, mapping.paths.length, mapping.rules.length]).toEqual([2, 1, 3])
+  expect(mapping.options).toMatchObject({ propertyNames: 'camel', uncheckedFormats: ['date-time'] })
 })
 
 test('the starter points at the installed schema', () => {

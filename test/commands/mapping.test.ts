@@ -27,6 +27,35 @@ test('explain finds the project, and prints the type and each rule that won or l
   ])
 })
 
+test('explain names the keys under typescript that shaped a property', () => {
+  const order = object({
+    pay_mode: { oneOf: ['a', 'b'].map((value) => ({ const: value, title: `Mode ${value}` })) },
+    sent_to: object({ sent_at: { type: 'string', format: 'date-time' }, sentAt: {} }),
+  })
+  const keys = ['property-names: camel', 'inline-types: named', 'enum-keys: title', 'one-of: any']
+  const root = project({
+    'api/openapi.json': description({ Order: order }),
+    'api/mapping.yaml': ['typescript:', ...keys, 'unchecked-formats: [date-time]'].join('\n  '),
+  })
+  const explain = (path) => cli(root, `explain ${path}`).stdout.trimEnd().split('\n  ').slice(1)
+  expect(explain('Order.pay_mode')).toEqual([
+    'name: payMode ("pay_mode" on the wire)',
+    'type: OrderPayMode',
+    'required: false',
+    '✓ name: "payMode", by "property-names: camel"  (api/mapping.yaml:2:3)',
+    '✓ the type OrderPayMode, by "inline-types: named"  (api/mapping.yaml:3:3)',
+    '✓ keys from the titles, by "enum-keys: title"  (api/mapping.yaml:4:3)',
+    '✓ several members may match, by "one-of: any"  (api/mapping.yaml:5:3)',
+  ])
+  expect(explain('Order.sent_to.sent_at')).toEqual([
+    'name: sent_at',
+    'type: string',
+    'required: false',
+    '✗ name: "sentAt", by "property-names: camel", would clash  (api/mapping.yaml:2:3)',
+    '✓ the format "date-time" is not checked, by "unchecked-formats"  (api/mapping.yaml:6:3)',
+  ])
+})
+
 test.each([
   ['explain api/openapi.json Order.total', 0, 'minimum: 0'],
   ['explain Order.total --modern', 0, /type: decimal\?.*Order\.total/s],

@@ -12,6 +12,14 @@ options:
   # model-unreferenced: false       # only the models that operations use
   # package-name: com.example.api   # for Java
 
+typescript:
+  # property-names: camel           # first_name is firstName in code
+  # inline-types: named             # Pet.status is PetStatus
+  # enum-keys: title                # keys from the titles of constants
+  # one-of: any                     # the members of a oneOf may overlap
+  # unchecked-formats: [date-time]  # for servers that bend a format
+  # zod: mini                       # smaller bundles
+
 map:
   types:
     # - type: string:date-time => Date

@@ -4,6 +4,7 @@ export const lookupCodes = {
   'mapping-unmatched': 'warning',
   'mapped-type-mismatch': 'warning',
   'mapping-not-applicable': 'warning',
+  'property-name-clash': 'warning',
   'formatter-missing': 'warning',
   'formatter-failed': 'warning',
   'mapping-skipped': 'note',

@@ -17,18 +17,25 @@ import type { AppliedRules } from './types.ts'
 /**
  * Applies `rules`, `defaultInclude` and `maxDepth` in three steps: `paths/` finds what a path such as
  * `Order.total` names, `rank/` decides which rule wins there, and `edit/` changes the schemas. Whatever the
- * rules leave alone is the same object as in `api`.
+ * rules leave alone is the same object as in `api`. With `derivesNames`, a `name` that repeats the wire name is
+ * a `rename` too, since the target would otherwise choose another.
  */
-export function applyRules(api: Api, mapping: Mapping, report: Report): AppliedRules {
+export function applyRules(api: Api, mapping: Mapping, report: Report, derivesNames = false): AppliedRules {
   const { rules, options } = mapping
   if (!rules.length && options.defaultInclude !== false && options.maxDepth === undefined) {
     return { api, checks: [], trace: [] }
   }
-  return applyWith(new PathResolver(new ModelGraph(api.models)), api, mapping, report)
+  return applyWith(new PathResolver(new ModelGraph(api.models)), api, mapping, report, derivesNames)
 }
 
 /** Like `applyRules`, but the rules stay attached to the nodes of this resolver, for `explain` to read. */
-export function applyWith(resolver: PathResolver, api: Api, mapping: Mapping, report: Report): AppliedRules {
+export function applyWith(
+  resolver: PathResolver,
+  api: Api,
+  mapping: Mapping,
+  report: Report,
+  derivesNames = false,
+): AppliedRules {
   const { rules, options } = mapping
   const attached = attachRules(rules, resolver, report)
   const exclusions = findExclusions(attached, mapping, resolver)
@@ -40,6 +47,7 @@ export function applyWith(resolver: PathResolver, api: Api, mapping: Mapping, re
   let result: Api
   do {
     rewriter = new Rewriter(resolver, hasRenames)
+    rewriter.state.derivesNames = derivesNames
     result = hasMatches ? rewriter.rewrite(renamed) : renamed
   } while (rewriter.state.isStale)
 

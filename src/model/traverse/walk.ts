@@ -136,3 +136,16 @@ export function messageSchemasOf(operation: Operation): Schema[] {
   }
   return schemas
 }
+
+/** The properties named under `if`, `then`, `else` or `dependentSchemas`. */
+export function conditionalNames(schemas: Schema[]): string[] {
+  const names: string[] = []
+  const add = (schema: Schema): void => {
+    names.push(...(schema.properties ?? []).map(({ name }) => name), ...(schema.required ?? []))
+    forEachInPlace({ ...schema, not: undefined }, add)
+  }
+  for (const { at, if: test, ifTrue, ifFalse, dependentSchemas } of schemas) {
+    if (test ?? dependentSchemas) add({ at, if: test, ifTrue, ifFalse, dependentSchemas })
+  }
+  return names
+}

@@ -19,7 +19,7 @@ export function modelView(id: ModelId, inputs: Inputs, layout: Layout): ModelVie
   const shape = context.shapeOf([schema, ...tagOf(id, inputs)])
   const writer = new SectionWriter('models', inputs, layout, id)
   const prose = (text = ''): string => (inputs.style('hasDocs') ? oneLine(text) : '')
-  const values = constantsOf(shape, schema).map(({ key, value }) => ({ name: key, literal: value }))
+  const values = constantsOf(shape, schema, inputs).map(({ key, value }) => ({ name: key, literal: value }))
   const properties = [...fieldsOf(shape, context, new Set([id])).values()].map((field) => ({
     name: typeKey(field.key),
     wireName: JSON.stringify(field.name),

@@ -42,9 +42,10 @@ export function editProperties(part: Schema, position: Position, state: RewriteS
 
   const rename = (property: Property): Property => {
     const name = at(property.name).pending('name')?.hit.settings.name
-    if (name === undefined || name === (property.rename ?? property.name)) return property
+    const wanted = name === property.name && !state.derivesNames ? undefined : name
+    if (name === undefined || wanted === property.rename) return property
     state.overrides++
-    return patched(property, { rename: name === property.name ? undefined : name })
+    return patched(property, { rename: wanted })
   }
   const added = loosened.properties
     .map(({ name }) => name)

@@ -32,6 +32,8 @@ export class RewriteState {
   isStale = false
   /** Some model has a copy of its base in place of the reference. */
   hasCopiedBase = false
+  /** A property without a `rename` may not keep its wire name. */
+  derivesNames = false
   readonly #decided: Position[] = []
   #depth = 0
   #visits = 0

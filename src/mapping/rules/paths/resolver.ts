@@ -48,7 +48,12 @@ interface Search {
   stuck: { index: number; node?: PathNode }
 }
 
-const ORIGIN_PENALTIES: Record<Model['origin'], number> = { declared: 0, referenced: 0.1, nested: 0.2 }
+const ORIGIN_PENALTIES: Record<Model['origin'], number> = {
+  declared: 0,
+  referenced: 0.1,
+  nested: 0.2,
+  inline: 0.2,
+}
 const QUALIFIED_PENALTY = 5
 const HOISTED_SUFFIXES: Record<string, string> = { '[]': 'Item', '{}': 'Value' }
 

@@ -9,6 +9,7 @@ import type { Api, Model, Operation } from '../../../model/api.ts'
 import type { ModelId } from '../../../model/schema.ts'
 import { reachable } from '../../../model/traverse/graph.ts'
 import { refsOf, schemasOf } from '../../../model/traverse/walk.ts'
+import { applyKeys } from './keys.ts'
 import { LineWriter } from './lines.ts'
 import { type MappedOperation, mapOperations } from './operations.ts'
 import { inTypeScript } from './own-language.ts'
@@ -26,7 +27,7 @@ export function applyMapping(described: Api, given: Mapping, report: Report): Ma
   const isModel = (name: string): boolean =>
     [...described.models.values()].some((model) => isNamed(model, name))
   const mapping = inTypeScript(given, isModel, report)
-  const ruled = applyRules(described, mapping, report)
+  const ruled = applyRules(described, mapping, report, mapping.options.propertyNames === 'camel')
   const { api, checks } = ruled
   if (mapping.options.logMapping) traceRules(ruled.trace, report)
   const lookup = new Lookup(mapping, report)
@@ -38,7 +39,11 @@ export function applyMapping(described: Api, given: Mapping, report: Report): Ma
   reportUnmatched(lookup, api.operations, report)
   const operations = [...new Map(mapped.map(({ key, settings }) => [key, settings.operation])).values()]
   const models = mapping.options.modelUnreferenced === false ? referenced(all, operations) : all
-  return { api: { ...api, models, operations }, operations: mapped, lookup, checks }
+  const shaped = applyKeys({ ...api, models, operations }, mapping, report)
+  const successors = new Map(operations.map((operation, index) => [operation, shaped.operations[index]]))
+  for (const { settings } of mapped)
+    settings.operation = successors.get(settings.operation) ?? settings.operation
+  return { api: shaped, operations: mapped, lookup, checks }
 }
 
 /** The interface of the excluded operations needs its models too. */

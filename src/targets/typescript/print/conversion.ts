@@ -1,7 +1,8 @@
-import type { Json, Schema } from '../../../model/schema.ts'
+import type { Json } from '../../../model/schema.ts'
 import { createContext } from '../shape/build.ts'
 import { ancestry, renamesOf } from '../shape/conjuncts.ts'
 import { convertsInside } from '../shape/is-mapped.ts'
+import type { ShapedModel } from '../shape/model.ts'
 import type { ObjectShape, Shape } from '../shape/types.ts'
 import { OBJECT } from '../survey/json-kinds.ts'
 import { guardsOf, tagGuard } from './guard.ts'
@@ -62,19 +63,19 @@ export function printConversion(shape: Shape, writer: SectionWriter): string | u
 
 /** An heir may stand where its parent is declared, so a parent's conversion follows the tag. */
 export function printModelConversion(
-  schema: Schema,
+  { schema, summary }: ShapedModel,
   shape: Shape,
   writer: SectionWriter,
 ): string | undefined {
   const own = printConversion(shape, writer)
-  const { discriminator, oneOf, anyOf, mappedType } = schema
-  if (!discriminator || (oneOf ?? anyOf ?? mappedType)) return own
+  const { discriminator, mappedType } = schema
+  const { heirs } = summary
+  if (!discriminator || !heirs || mappedType) return own
   const { inputs, view } = writer
-  const { property, mapping } = discriminator
+  const { property } = discriminator
   const names = [property, renamesOf(ancestry([schema], inputs)).get(property) ?? property]
-  const heirs = [...new Set(mapping.map(({ model }) => model))].filter((id) => inputs.schema(id) !== schema)
-  const options = heirs.map((id): Option => {
-    const tags = mapping.filter(({ model }) => model === id).map(({ tag }) => tag)
+  const options = [...new Set(heirs.map(({ model }) => model))].map((id): Option => {
+    const tags = heirs.filter(({ model }) => model === id).map(({ tag }) => tag)
     // Spelled out, since the heir's own conversion calls this one.
     const whole = createContext(inputs, view, 'text').wireOf([inputs.schema(id)], OBJECT)
     const conversion = writer.attempt(

@@ -3,6 +3,7 @@ import { compilePattern } from '../../../model/values/pattern.ts'
 import type { External } from '../mapped/types.ts'
 import { createContext } from '../shape/build.ts'
 import { CODECS, type Field, type Shape } from '../shape/types.ts'
+import { ARRAY, OBJECT } from '../survey/json-kinds.ts'
 import { list, record } from './layout.ts'
 import { literal, regExp } from './literal.ts'
 import type { SectionWriter } from './section.ts'
@@ -50,7 +51,7 @@ class Guard {
     const [mine, theirs] = [this.#shape, other.#shape]
     if (mine.kind === 'ref' && theirs.kind === 'ref' && mine.id === theirs.id) return false
     if (this.#kinds.has('unknown')) return false
-    if (![...other.#kinds].some((kind) => this.#kinds.has(kind)) || areApart(mine, theirs)) return true
+    if (![...other.#kinds].some((kind) => this.#kinds.has(kind)) || this.#areApart(mine, theirs)) return true
     if (other.#constants && !this.#constants && !other.#codec) {
       for (const value of other.#constants)
         if (this.#pattern?.test(String(value)) !== false) this.#except.add(value)
@@ -59,7 +60,7 @@ class Guard {
     const pairs: [Shape, Shape][] = this.#items && other.#items ? [[this.#items, other.#items]] : []
     for (const { name, shape } of this.#required.values()) {
       const rival = other.#required.get(name)
-      if (!rival || areApart(shape, rival.shape)) return true
+      if (!rival || this.#areApart(shape, rival.shape)) return true
       pairs.push([shape, rival.shape])
     }
     if (this.#only && [...other.#required.keys()].some((name) => !this.#only?.includes(name))) {
@@ -87,14 +88,14 @@ class Guard {
 
   entries(): string[] {
     const keys = [...this.#required.values()].map(({ name, key, shape }) =>
-      keyGuard([name, key], this.#shown.has(shape) ? this.#of(shape).entries() : valuesEntry(shape)),
+      keyGuard([name, key], this.#shown.has(shape) ? this.#of(shape).entries() : this.#valuesEntry(shape)),
     )
     for (const [{ name, key }, tags] of this.#rivalTags)
       keys.push(keyGuard([name, key], [`except: ${literal([...tags])}`]))
     const items = this.#items && this.#shown.has(this.#items) && this.#of(this.#items)
     return [
       ...(this.#kinds.has('unknown') ? [] : [`kinds: ${literal([...this.#kinds])}`]),
-      ...valuesEntry(this.#shape),
+      ...this.#valuesEntry(this.#shape),
       ...(this.#pattern ? [`pattern: ${regExp(this.#pattern)}`] : []),
       ...(this.#except.size ? [`except: ${literal([...this.#except])}`] : []),
       ...(this.#codec ? [`codec: ${this.#writer.externalValue(this.#codec)}`] : []),
@@ -102,6 +103,26 @@ class Guard {
       ...(this.#showsOnly ? [`only: ${literal(this.#only ?? [])}`] : []),
       ...(items ? [`items: ${record(items.entries())}`] : []),
     ]
+  }
+
+  #valuesEntry(shape: Shape): string[] {
+    const values = this.#listedBy(shape)
+    return values ? [`values: ${literal(values)}`] : []
+  }
+
+  #areApart(a: Shape, b: Shape): boolean {
+    const [first, second] = [this.#listedBy(a), new Set(this.#listedBy(b))]
+    return !!first && second.size > 0 && !first.some((value) => second.has(value))
+  }
+
+  /** An enum tells members apart in the same way once `inline-types` has named it. */
+  #listedBy(shape: Shape): Json[] | undefined {
+    const { inputs, view } = this.#writer
+    if (shape.kind !== 'ref' || inputs.summary(shape.id).kinds & (ARRAY | OBJECT)) return constantsOf(shape)
+    const { origin, schema } = inputs.model(shape.id)
+    return origin === 'inline'
+      ? constantsOf(createContext(inputs, view, 'text').shapeOf([schema]))
+      : undefined
   }
 
   #of(shape: Shape): Guard {
@@ -172,7 +193,7 @@ function keyGuard(names: string[], entries: string[]): string {
 
 function patternOf(constraints: Schema[]): RegExp | undefined {
   const patterns = constraints.map(
-    ({ format = '', pattern }) =>
+    ({ uncheckedFormat = '', format = uncheckedFormat, pattern }) =>
       PATTERNS.get(format) ?? (pattern === undefined ? undefined : compilePattern(pattern)),
   )
   return patterns.find((pattern) => pattern !== undefined)
@@ -182,14 +203,4 @@ function constantsOf(shape: Shape): Json[] | undefined {
   return shape.kind === 'literals' && shape.values.every((value) => typeof value !== 'object')
     ? shape.values
     : undefined
-}
-
-function valuesEntry(shape: Shape): string[] {
-  const values = constantsOf(shape)
-  return values ? [`values: ${literal(values)}`] : []
-}
-
-function areApart(a: Shape, b: Shape): boolean {
-  const [first, second] = [constantsOf(a), new Set(constantsOf(b))]
-  return !!first && second.size > 0 && !first.some((value) => second.has(value))
 }

@@ -1,7 +1,7 @@
 import type { Discriminator, Json, ModelId, Schema } from '../../../model/schema.ts'
 import type { Inputs } from '../survey/inputs.ts'
 import { ANY, BOOLEAN, type JsonKinds, kindsOf, NULL, NUMBER, OBJECT, STRING } from '../survey/json-kinds.ts'
-import { ancestry, type Choice, propertiesOf, renamesOf } from './conjuncts.ts'
+import { ancestry, asWritten, type Choice, propertiesOf, renamesOf } from './conjuncts.ts'
 import { isHidden } from './field.ts'
 import { type Branch, type Context, NEVER, type Shape, type TaggedShape, UNKNOWN } from './types.ts'
 
@@ -44,7 +44,8 @@ function hidesDistinction(member: Schema, context: Context): boolean {
   return [...propertiesOf(line)].some(
     ([name, schemas]) =>
       isHidden(schemas, context) &&
-      (schemas.some((schema) => schema.enum) || line.some(({ required }) => required?.includes(name))),
+      (schemas.some((schema) => asWritten(schema, context.inputs).enum) ||
+        line.some(({ required }) => required?.includes(name))),
   )
 }
 
@@ -206,7 +207,7 @@ function declaresOwn(member: Schema, property: string, inputs: Inputs): boolean 
   const id = modelOf(member)
   const schema = id === undefined ? member : inputs.schema(id)
   const own = propertiesOf([schema, ...(schema.allOf ?? [])]).get(property)
-  return own?.some((each) => each.enum !== undefined) ?? false
+  return own?.some((each) => asWritten(each, inputs).enum !== undefined) ?? false
 }
 
 /** The keys of a discriminator's `mapping` are text, so for a numeric property `'1'` means 1. */

@@ -68,6 +68,12 @@ export function ancestry(roots: Schema[], inputs: Inputs): Schema[] {
   return found
 }
 
+/** The schema that the description has here, even if `inline-types` has made a model of it. */
+export function asWritten(schema: Schema, inputs: Inputs): Schema {
+  const model = schema.ref === undefined ? undefined : inputs.model(schema.ref)
+  return model?.origin === 'inline' ? model.schema : schema
+}
+
 /** Each property's schemas, by name. There are several where Cat refines a property of Pet. */
 export function propertiesOf(schemas: Schema[]): Map<string, Schema[]> {
   const properties = new Map<string, Schema[]>()
@@ -81,11 +87,14 @@ export function propertiesOf(schemas: Schema[]): Map<string, Schema[]> {
   return properties
 }
 
-/** The names in code that rules give to properties of these schemas. */
+/** The names in code that the mapping gives to properties of these schemas. A rule's name wins. */
 export function renamesOf(schemas: Schema[]): Map<string, string> {
-  const renames = new Map<string, string>()
+  const renames = new Map(schemas.flatMap(({ derivedNames = [] }) => derivedNames))
   for (const owner of schemas) {
-    for (const { name, rename } of owner.properties ?? []) if (rename !== undefined) renames.set(name, rename)
+    for (const { name, rename } of owner.properties ?? []) {
+      if (rename === name) renames.delete(name)
+      else if (rename !== undefined) renames.set(name, rename)
+    }
   }
   return renames
 }

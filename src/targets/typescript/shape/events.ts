@@ -161,5 +161,6 @@ function withParsed(variant: Variant, { at }: Schema, inputs: Inputs): Schema {
     ...schemas.flatMap((schema) => schema.required ?? []),
     ...(parsed ? ['data', 'parsed'] : []),
   ]
-  return { at, types: ['object'], properties, required: [...new Set(required)] }
+  const derivedNames = schemas.flatMap((schema) => schema.derivedNames ?? [])
+  return { at, types: ['object'], properties, required: [...new Set(required)], derivedNames }
 }

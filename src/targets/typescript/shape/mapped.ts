@@ -76,7 +76,9 @@ function refusesFractions(wire: Shape): boolean {
 
 /** The helper that makes `type` from a wire value of the kind `source`. A string needs none to be a `string`. */
 function codecOf(type: MappedType['kind'], source: JsonKinds, wire: Shape): Codec | undefined {
-  const format = constraintsOf(wire).findLast((schema) => schema.format)?.format
+  const format = constraintsOf(wire)
+    .map((schema) => schema.format ?? schema.uncheckedFormat)
+    .findLast(Boolean)
   const isText = source === STRING
   switch (type) {
     case 'Date':

@@ -1,5 +1,5 @@
 import type { ModelId, Schema } from '../../../model/schema.ts'
-import { forEachInPlace, isUnconstrained } from '../../../model/traverse/walk.ts'
+import { conditionalNames, isUnconstrained } from '../../../model/traverse/walk.ts'
 import { schemasOfKey } from '../../../model/values/fits.ts'
 import { compilePattern } from '../../../model/values/pattern.ts'
 import type { Inputs } from '../survey/inputs.ts'
@@ -122,6 +122,7 @@ function mergeObjects(schemas: Schema[], bases: Base[], whole: WholeObject): Obj
     ...(bases.length ? propertiesOf(schemas) : properties).keys(),
     ...schemas.flatMap((schema) => schema.required ?? []),
     ...contestedNames(bases),
+    // A type without these would refuse valid literals.
     ...(closed ? [] : conditionalNames(schemas).filter((name) => !declared.has(name))),
   ])
 
@@ -165,7 +166,9 @@ function mergeObjects(schemas: Schema[], bases: Base[], whole: WholeObject): Obj
       isInheritedName,
     ),
     renames: [...renames].filter(
-      ([name]) => (properties.has(name) || names.has(name)) && !isHidden(declared.get(name), context),
+      ([name]) =>
+        (properties.has(name) || required.has(name) || names.has(name)) &&
+        !isHidden(declared.get(name), context),
     ),
     ignored: closed?.excluded ?? [],
   }
@@ -208,19 +211,4 @@ function contestedNames(bases: Base[]): string[] {
     }
   }
   return contested
-}
-
-/**
- * The properties named under `if`, `then`, `else` or `dependentSchemas`. A type without them refuses valid literals.
- */
-function conditionalNames(schemas: Schema[]): string[] {
-  const names: string[] = []
-  const add = (schema: Schema): void => {
-    names.push(...(schema.properties ?? []).map(({ name }) => name), ...(schema.required ?? []))
-    forEachInPlace({ ...schema, not: undefined }, add)
-  }
-  for (const { at, if: test, ifTrue, ifFalse, dependentSchemas } of schemas) {
-    if (test ?? dependentSchemas) add({ at, if: test, ifTrue, ifFalse, dependentSchemas })
-  }
-  return names
 }

@@ -66,7 +66,8 @@ function simpleEnum(schema: Schema): Shape | undefined {
 
 function simpleObject(schema: Schema, context: Context): ObjectShape | undefined {
   const { properties } = schema
-  if (!properties || schema.additionalProperties || schema.patternProperties) return undefined
+  if (!properties || schema.additionalProperties || schema.patternProperties || schema.derivedNames)
+    return undefined
   const required = new Set(schema.required)
   let undeclared = required.size
   let hasInheritedName = false

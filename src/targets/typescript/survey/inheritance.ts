@@ -1,5 +1,5 @@
 import type { Model } from '../../../model/api.ts'
-import type { ModelId, Schema } from '../../../model/schema.ts'
+import type { Discriminator, ModelId, Schema } from '../../../model/schema.ts'
 import { reachable } from '../../../model/traverse/graph.ts'
 
 /** The values of a discriminating property that stand for one model. */
@@ -17,12 +17,7 @@ export function inheritedTags(models: ReadonlyMap<ModelId, Model>): Map<ModelId,
   const parents = [...models.values()].filter(({ schema }) => schema.discriminator?.mapping.length)
   if (!parents.length) return tags
 
-  const children = new Map<ModelId, ModelId[]>()
-  for (const { id, schema } of models.values()) {
-    for (const base of basesOf(schema)) children.set(base, [...(children.get(base) ?? []), id])
-  }
-  const family = (id: ModelId): Set<ModelId> => reachable([id], (parent) => children.get(parent) ?? [])
-
+  const family = familiesIn(models)
   for (const parent of parents) {
     const { discriminator, oneOf, anyOf } = parent.schema
     if (!discriminator || oneOf || anyOf) continue
@@ -42,6 +37,36 @@ export function inheritedTags(models: ReadonlyMap<ModelId, Model>): Map<ModelId,
     }
   }
   return tags
+}
+
+/** Gives a model with all its descendants. */
+function familiesIn(models: ReadonlyMap<ModelId, Model>): (id: ModelId) => Set<ModelId> {
+  const children = new Map<ModelId, ModelId[]>()
+  for (const { id, schema } of models.values()) {
+    for (const base of basesOf(schema)) children.set(base, [...(children.get(base) ?? []), id])
+  }
+  return (id) => reachable([id], (parent) => children.get(parent) ?? [])
+}
+
+/** For each parent with a discriminator, the models that may stand in its place. Without a mapping, a name is a tag. */
+export function heirsByParent(models: ReadonlyMap<ModelId, Model>): Map<ModelId, Discriminator['mapping']> {
+  const heirs = new Map<ModelId, Discriminator['mapping']>()
+  let family: ReturnType<typeof familiesIn> | undefined
+  for (const { id, schema } of models.values()) {
+    if (!schema.discriminator || (schema.oneOf ?? schema.anyOf)) continue
+    family ??= familiesIn(models)
+    const { mapping } = schema.discriminator
+    const byName = [...family(id)]
+      .map((model) => models.get(model) as Model)
+      .filter(({ origin }) => origin !== 'inline')
+      .filter((heir) => !mapping.some(({ tag, model }) => model === heir.id || tag === heir.name))
+      .map((heir) => ({ tag: heir.name, model: heir.id }))
+    heirs.set(
+      id,
+      [...mapping, ...byName].filter(({ model }) => model !== id && models.has(model)),
+    )
+  }
+  return heirs
 }
 
 /** Whether a schema has a discriminator, or extends one of the models that are `known` to. */

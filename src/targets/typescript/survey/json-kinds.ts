@@ -62,7 +62,10 @@ export function structuredKinds(schema: Schema): JsonKinds {
   const bound = schema.minimum ?? schema.maximum ?? schema.exclusiveMinimum ?? schema.exclusiveMaximum
   return (
     kindsIf(bound ?? schema.multipleOf, NUMBER) |
-    kindsIf(schema.format ?? schema.pattern ?? schema.minLength ?? schema.maxLength, STRING) |
+    kindsIf(
+      schema.format ?? schema.uncheckedFormat ?? schema.pattern ?? schema.minLength ?? schema.maxLength,
+      STRING,
+    ) |
     kindsIf(schema.prefixItems ?? schema.items ?? schema.minItems ?? schema.maxItems, ARRAY) |
     kindsIf(
       schema.properties ?? schema.required ?? schema.patternProperties ?? schema.additionalProperties,

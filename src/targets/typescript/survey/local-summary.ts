@@ -16,7 +16,7 @@ const mayBeHidden = ({ ref, allOf, readOnly, writeOnly }: Schema): boolean =>
 
 const notableIn = searchFor(
   (schema) =>
-    (schema.ref ?? schema.discriminator ?? schema.mappedType) !== undefined ||
+    (schema.ref ?? schema.discriminator ?? schema.mappedType ?? schema.derivedNames) !== undefined ||
     isBinary(schema) ||
     (schema.properties?.some((each) => each.rename !== undefined || mayBeHidden(each.schema)) ?? false),
 )
@@ -30,8 +30,9 @@ export function localSummary(root: Schema, lookup: (id: ModelId) => Metadata): L
       const { type, schema: codec } = schema.mappedType
       found.mapping = codec || type.module === undefined ? 'converts' : (found.mapping ?? 'casts')
     }
+    if (schema.derivedNames) found.mapping = 'converts'
     for (const property of schema.properties ?? []) {
-      if (property.rename !== undefined) found.mapping = 'converts'
+      if ((property.rename ?? property.name) !== property.name) found.mapping = 'converts'
       const { readOnly = false, writeOnly = false } = metadataOf(property.schema, lookup)
       found.hidesProperty ||= readOnly !== writeOnly
     }

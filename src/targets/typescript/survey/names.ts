@@ -105,7 +105,7 @@ export function enumKeys(values: (string | number)[], given: (string | undefined
   return wishes.map((wish, index) => keys.claim(counts.get(wish) === 1 ? wish : String(values[index])))
 }
 
-function enumKey(value: string | number): string {
+export function enumKey(value: string | number): string {
   if (typeof value === 'number') return `Value${String(value).replace('-', 'Minus').replace(/\W/g, '_')}`
   const key = words(value === value.toUpperCase() ? value.toLowerCase() : value)
     .map(capitalize)

@@ -6,15 +6,25 @@ export interface Style {
   hasDocs: boolean
   hasEnumObjects: boolean
   hasResponseUnions: boolean
+  /** An enum's keys come from the titles of its constants. */
+  hasTitleKeys: boolean
   zod: 'classic' | 'mini'
 }
 
-export function styleOf({ modelType, docs, enumType, responseInterface, zod }: MappingOptions): Style {
+export function styleOf({
+  modelType,
+  docs,
+  enumType,
+  responseInterface,
+  enumKeys,
+  zod,
+}: MappingOptions): Style {
   return {
     isReadonly: modelType === 'record',
     hasDocs: docs ?? true,
     hasEnumObjects: enumType !== 'string',
     hasResponseUnions: responseInterface ?? false,
+    hasTitleKeys: enumKeys === 'title',
     zod: zod ?? 'classic',
   }
 }

@@ -1,11 +1,17 @@
 import type { Api, Model } from '../../../model/api.ts'
 import { type Memory, recall } from '../../../model/memory.ts'
-import type { ModelId, Schema } from '../../../model/schema.ts'
+import type { Discriminator, ModelId, Schema } from '../../../model/schema.ts'
 import { components, reachable } from '../../../model/traverse/graph.ts'
 import { contentsOf, inPlaceRefs, refsOf, withCallbacks } from '../../../model/traverse/walk.ts'
 import { isJsonMediaType } from '../../../model/values/media-type.ts'
 import { compare } from '../../naming.ts'
-import { hasDiscriminator, inheritedTags, reachedTagProperties, type Tags } from './inheritance.ts'
+import {
+  hasDiscriminator,
+  heirsByParent,
+  inheritedTags,
+  reachedTagProperties,
+  type Tags,
+} from './inheritance.ts'
 import { type ModelKinds, modelKinds } from './json-kinds.ts'
 import { type LocalSummary, localSummary } from './local-summary.ts'
 import { type Metadata, metadataOf } from './metadata.ts'
@@ -29,6 +35,8 @@ export interface Summary extends ModelKinds, ModelNames, Metadata {
   binary?: Binary
   /** What a parent's discriminator calls it: `petType: 'cat'`. */
   tags?: Tags
+  /** The models that its discriminator lets stand in its place. Only if it is converted. */
+  heirs?: Discriminator['mapping']
   /** The properties that hold a discriminator's tag, in it or in any model that it reaches. */
   tagProperties?: string[]
 }
@@ -62,7 +70,8 @@ export function survey(api: Api, naming: Naming, memory?: Memory): Survey {
   const localOf = (id: ModelId): LocalSummary => locals.get(id) as LocalSummary
   const groups = components(api.models.keys(), (id) => localOf(id).refs)
   const withWritable = new Set<ModelId>()
-  const mappings = mappingsOf(api, locals)
+  const heirs = heirsByParent(api.models)
+  const mappings = mappingsOf(api, locals, heirs)
   const cycles = new Map<ModelId, ModelId>()
   for (const group of groups) {
     const first = group.reduce((least, id) => (compare(id, least) < 0 ? id : least))
@@ -117,6 +126,7 @@ export function survey(api: Api, naming: Naming, memory?: Memory): Survey {
       cycle: cycles.get(id),
       binary: localOf(id).hasBinary ? binaryOf(id) : undefined,
       tags: tags.get(id),
+      heirs: mappings.get(id) === 'converts' ? heirs.get(id) : undefined,
       tagProperties: tagProperties.get(id),
     })
   }
@@ -127,13 +137,14 @@ export function survey(api: Api, naming: Naming, memory?: Memory): Survey {
 function mappingsOf(
   { models }: Api,
   locals: ReadonlyMap<ModelId, LocalSummary>,
+  heirs: ReadonlyMap<ModelId, Summary['heirs']>,
 ): Map<ModelId, Summary['mapping']> {
   const mappings = new Map<ModelId, Summary['mapping']>()
   if (![...locals.values()].some(({ mapping }) => mapping)) return mappings
-  const edgesOf = (id: ModelId): ModelId[] => {
-    const heirs = models.get(id)?.schema.discriminator?.mapping.map(({ model }) => model) ?? []
-    return [...(locals.get(id)?.refs ?? []), ...heirs]
-  }
+  const edgesOf = (id: ModelId): ModelId[] => [
+    ...(locals.get(id)?.refs ?? []),
+    ...(heirs.get(id) ?? []).map(({ model }) => model),
+  ]
   for (const group of components(models.keys(), edgesOf)) {
     const changes = new Set([
       ...group.map((id) => locals.get(id)?.mapping),

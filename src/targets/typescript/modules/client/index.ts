@@ -35,14 +35,14 @@ export default {
 } satisfies Module<ModelConversions, ClientOperation>
 
 function printConversions(
-  { schema, summary, views }: ShapedModel,
+  model: ShapedModel,
   { newWriter, templates }: Printing,
 ): ModelConversions | undefined {
-  if (summary.mapping !== 'converts') return undefined
-  const entries = views.map(({ view, names, shape }) => {
+  if (model.summary.mapping !== 'converts') return undefined
+  const entries = model.views.map(({ view, names, shape }) => {
     const writer = newWriter()
     writer.view = view
-    const conversion = printModelConversion(schema, shape, writer)
+    const conversion = printModelConversion(model, shape, writer)
     const parameters = ['value: unknown', `${conversion ? '' : '_'}toWire: boolean`]
     const head = functionHead(names.conversion, parameters, 'unknown', writer.isSplit)
     return [names.conversion, writer.finish(templates.render('parts/conversion', { head, conversion }))]

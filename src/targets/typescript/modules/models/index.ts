@@ -45,7 +45,7 @@ function declareType(
     return templates.render('interface', { doc, name, parents: parents.join(', '), members })
   }
   const type = printType(bases.length ? extending(bases, shape) : shape, writer)
-  const constants = writer.inputs.style('hasEnumObjects') ? constantsOf(shape, schema) : []
+  const constants = writer.inputs.style('hasEnumObjects') ? constantsOf(shape, schema, writer.inputs) : []
   return templates.render('type', { doc, name, type, constants })
 }
 
