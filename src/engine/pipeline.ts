@@ -9,6 +9,7 @@ import { Memory } from '../model/memory.ts'
 import { createTemplates, type Templates } from '../render/templates.ts'
 import { toDiagnostics } from '../source/diagnose.ts'
 import { readDocuments } from '../source/documents.ts'
+import { isFailure } from '../source/failure.ts'
 import type { Session } from '../source/reader.ts'
 import type { Documents } from '../source/types.ts'
 import type { Layout, Plan, Target } from '../targets/types.ts'
@@ -71,6 +72,10 @@ export function createPipeline(options: ResolvedOptions, { once, onProgress }: B
         memory,
         replaced: folder ? new Set(folder.replacing.keys()) : undefined,
         openLock: () => openLock(options, session, report),
+        readFile(path: string) {
+          const file = session.file(path)
+          return isFailure(file) ? undefined : file.content.bytes.toString()
+        },
       }
       const makePlan = (adapt: (builtIn: Templates) => Templates): Plan => {
         const plans = parts.map((part, index) => {

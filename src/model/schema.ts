@@ -62,6 +62,8 @@ export interface Schema extends Docs {
   ref?: ModelId
   /** Absent for any type; empty for the schema `false`. */
   types?: JsonType[]
+  /** No `type` is written: `types` is what `properties` or `items` suggest. */
+  isTypeInferred?: boolean
   /** `null` is valid, whatever the other keywords say. */
   nullable?: boolean
   /** `const` is a list of one. */

@@ -36,7 +36,7 @@ const typescript: Catalog = {
   replaceable: {
     file: variables('header', { imports: texts, sections: texts }),
     interface: variables('doc name parents', { members: [variables('doc readonly? key optional? type')] }),
-    type: variables('doc name type', { constants: [variables('key value')] }),
+    type: variables('doc name type', { constants: [variables('doc key value')] }),
     schema: variables('name type validator isAlias?'),
     api: variables('doc name', { methods: texts }),
   },

@@ -50,6 +50,8 @@ export interface TargetInput {
   replaced?: ReadonlySet<string>
   /** Makes the lock an input of the run. */
   openLock(): LockFile
+  /** The text of a file of the user's, by its path from the root. The run then depends on it, found or not. */
+  readFile(path: string): string | undefined
   report: Report
   /** What earlier runs of this generator have worked out, unless there will be only one. */
   memory?: Memory | undefined

@@ -3,6 +3,7 @@ export const lookupCodes = {
   'mapping-ambiguous': 'error',
   'mapping-unmatched': 'warning',
   'mapped-type-mismatch': 'warning',
+  'mapped-type-not-found': 'warning',
   'mapping-not-applicable': 'warning',
   'property-name-clash': 'warning',
   'formatter-missing': 'warning',

@@ -22,4 +22,5 @@ export const modelCodes = {
   'response-header-invalid': 'warning',
   'body-unsendable': 'warning',
   'pattern-unsupported': 'warning',
+  'pattern-values-widened': 'warning',
 } as const

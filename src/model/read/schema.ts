@@ -195,4 +195,5 @@ function inferType(schema: Schema, raw: Raw): void {
   const isArray = 'items' in raw
   if (schema.properties) schema.types = isArray ? ['object', 'array'] : ['object']
   else if (isArray) schema.types = ['array']
+  if (schema.types) schema.isTypeInferred = true
 }

@@ -7,6 +7,7 @@ import { DEFAULT_MODULES, MODULES, withImports } from '../module-list.ts'
 import { DATE_MARK, type Layout, type ModuleName, type Plan, type TargetInput } from '../types.ts'
 import { assembleModule, type FileSettings } from './assemble.ts'
 import { applyMapping } from './mapped/apply.ts'
+import { reportMissingExports } from './mapped/own-files.ts'
 import { externalsOf } from './mapped/own-language.ts'
 import { modelView } from './model-view.ts'
 import type { AnyModule, Arranging, InGroup, Printed } from './modules/contract.ts'
@@ -25,7 +26,7 @@ import {
 import { type Renderer, renderEndpoint, renderModel, type UnitOutput } from './units.ts'
 
 export function planTypeScript(
-  { api: described, mapping, layout, templates, report, memory }: TargetInput,
+  { api: described, mapping, layout, templates, report, readFile, memory }: TargetInput,
   loaded: ReadonlyMap<ModuleName, AnyModule>,
 ): Plan<UnitOutput> {
   const { options } = mapping
@@ -44,7 +45,7 @@ export function planTypeScript(
     {
       prefix: options.typeNamePrefix ?? '',
       suffix: options.typeNameSuffix ?? '',
-      externals: externalsOf(lookup.mapping),
+      externals: externalsOf(lookup.mapping).map(({ module, name }) => ({ module, name })),
       reserved: apiTypeNames(endpoints.values()),
     },
     memory,
@@ -60,6 +61,7 @@ export function planTypeScript(
   for (const { operation, isExcluded } of names.includes('client') ? endpoints.values() : [])
     if (!isExcluded) reportUnsendableMethod(operation, report)
   reportMissingServer(api, mapping, report)
+  reportMissingExports(lookup.mapping, readFile, report)
 
   const table = createInputTable(api.models, endpoints, surveyed, style)
   const forModels: Renderer = { modules, layout, templates }

@@ -137,6 +137,62 @@ export const cases = [
     valid: [1, {}],
     invalid: [{ name: 'a' }],
   },
+  ...Object.entries({
+    'its own': { allOf: [{ type: ['object', 'null'] }], properties: { a: string } },
+    'its own, beside a reference': { allOf: [ref('Maybe')], properties: { a: string } },
+    "a base's": { allOf: [ref('Guessed'), { type: ['object', 'null'] }] },
+  }).map(([whose, Subject]) => ({
+    about: `allOf: a declared type beats an inferred one: ${whose}`,
+    schemas: { Maybe: { type: ['object', 'null'] }, Guessed: { properties: { a: string } }, Subject },
+    valid: [null, { a: 'a' }],
+    illTyped: [1, { a: 1 }],
+  })),
+  {
+    about: 'allOf: a declared string beats an inferred array',
+    schemas: { Subject: { allOf: [{ type: ['string', 'array'] }], items: integer } },
+    valid: ['a', [1]],
+    illTyped: [['a'], null],
+  },
+  ...Object.entries({
+    'an heir': [object({ a: { type: ['array', 'null'] } }), { a: { items: integer } }],
+    'the heir of a closed base': [
+      object({ a: { type: ['array', 'null'] } }, [], { additionalProperties: false }),
+      { a: { items: integer } },
+    ],
+    'a base': [object({ a: { items: integer } }), { a: { type: ['array', 'null'] } }],
+  }).map(([who, [Base, properties]]) => ({
+    about: `allOf: a property keeps its declared type where ${who} only gives its items`,
+    schemas: { Base, Subject: { allOf: [ref('Base'), object(properties)] } },
+    valid: [{ a: null }, { a: [1] }],
+    illTyped: [{ a: ['a'] }, { a: 1 }],
+  })),
+  {
+    about: 'discriminator: members that share a tag take a value that fits both',
+    schemas: {
+      X: ofKind('x'),
+      Y: ofKind('y'),
+      OtherX: object({ kind: { const: 'x' }, more: string }, ['kind', 'more']),
+      Subject: byKind('X', 'OtherX', 'Y'),
+    },
+    valid: [{ kind: 'x', more: 'a' }, { kind: 'x' }, { kind: 'y' }],
+    illTyped: [{ kind: 'z' }, { kind: 'y', y: 'a' }],
+  },
+  {
+    about: 'patternProperties: the start or the end of a key gives its value a type',
+    schemas: {
+      Subject: object({ 'n-own': { minimum: 0 }, name: string }, [], {
+        patternProperties: { '^n-': integer, '^n-one.*$': { enum: [1, 'a'] }, '\\.txt$': string, '^x-': {} },
+      }),
+    },
+    valid: [{ 'n-a': 1, 'n-one': 1, 'n-own': 2, 'a.txt': 'a', name: 'a', other: [] }],
+    illTyped: [{ 'n-a': 'a' }, { 'n-one': 2 }, { 'a.txt': 1 }],
+  },
+  ...['.*', '^.+$', ''].map((pattern) => ({
+    about: `patternProperties: "${pattern}" is for all keys`,
+    schemas: { Subject: { type: 'object', patternProperties: { [pattern]: integer } } },
+    valid: [{ a: 1 }],
+    illTyped: [{ a: 'a' }],
+  })),
   {
     about: 'allOf: nothing is inferred for a member',
     schemas: { Subject: { allOf: [{ properties: { a: string } }] } },

@@ -27,6 +27,9 @@ const property = (about, schema, mapping, type, wire, value, rest = {}) => ({
   value: { a: value },
   invalid: rest.invalid?.map((a) => ({ a })),
 })
+const digits = '9007199254740993'
+const longText = { ...string, format: 'int64' }
+const either = (format) => ({ type: ['integer', 'string'], format })
 const ruled = (type) => ({ rules: { 'Subject.a': { type } } })
 const alike = {
   Dated: object({ a: integer, at: moment }, ['a']),
@@ -100,6 +103,40 @@ const cases = [
     wire: { b: 'x' },
     value: { b: 'x' },
   },
+  property(
+    '64-bit text as a long',
+    longText,
+    lines('string:int64 => long'),
+    'bigint',
+    digits,
+    BigInt(digits),
+  ),
+  property('64-bit text as a decimal', longText, ruled('decimal'), 'bigint', digits, BigInt(digits)),
+  property('a list of longs', list(string), ruled('List<long>'), 'bigint[]', [digits], [BigInt(digits)]),
+  property('32-bit text as a long', { ...string, format: 'int32' }, ruled('long'), 'number', '5', 5),
+  property(".NET's int", either('int32'), lines('integer:int32 => number'), 'number', 5, 5, {
+    invalid: ['x', '', 1.5, digits],
+  }),
+  property(".NET's long", either('int64'), lines('integer:int64 => long'), 'bigint', digits, BigInt(digits), {
+    invalid: ['x', 1.5],
+  }),
+  property(".NET's small long", either('int64'), lines('integer:int64 => bigint'), 'bigint', 5, 5n),
+  property(
+    ".NET's long as text",
+    either('int64'),
+    lines('integer:int64 => string'),
+    'string',
+    digits,
+    digits,
+  ),
+  property(
+    ".NET's nullable double",
+    { type: ['null', 'number', 'string'], format: 'double' },
+    lines('number:double => double'),
+    'number | null',
+    1.5,
+    1.5,
+  ),
   property('text from a number', integer, ruled('string'), 'string', 5, '5'),
   property('a number from text', string, ruled('decimal'), 'number', '1.5', 1.5, { invalid: ['x', ''] }),
   property(
@@ -352,6 +389,24 @@ test('a bigint loses no digit in a body or a parameter, and other long numbers s
     `/9007199254740993?at=${encodeURIComponent(text)}`,
     json,
   ])
+})
+
+test("a number of .NET's is read from either form, and text is never rounded", async () => {
+  const schemas = { Subject: object({ n: either('int32'), name: either('int64'), id: longText }) }
+  const mapping = lines('integer:int32 => int', 'integer:int64 => string', 'string:int64 => number')
+  const { module, client, server, load, codes } = await served(echo, { schemas, mapping })
+  const { SubjectSchema } = load('schemas')
+  const [wire, value] = [
+    { n: '4', name: 5, id: '6' },
+    { n: 4, name: '5', id: 6 },
+  ]
+  server.reply(200, wire)
+  expect([await module.echo(client), SubjectSchema.parse(wire)]).toEqual([value, value])
+
+  expect(codes).toEqual(['mapped-type-mismatch'])
+  server.reply(200, { id: digits })
+  await expect(module.echo(client)).rejects.toBeInstanceOf(module.ApiError)
+  expect(SubjectSchema.safeParse({ id: digits }).success).toBe(false)
 })
 
 test('an heir is converted where its parent is declared', async () => {

@@ -130,6 +130,12 @@ function describe({
   oneOf,
 }: Schema): Pick<Query, 'type' | 'format'> {
   const listed = types?.includes('null') ? types.filter((each) => each !== 'null') : (types ?? [])
+  // .NET describes an `int` as `[integer, string]`, since it also reads one from text.
+  const numeric =
+    listed.length === 2 &&
+    listed.includes('string') &&
+    listed.find((each) => /^(?:integer|number)$/.test(each))
+  if (numeric) return { type: numeric, format }
   const type = listed[0]
   // `object` stands for the objects that have no type of their own: maps.
   if (listed.length > 1 || (type === 'object' && (properties?.length || allOf || anyOf || oneOf))) return {}
@@ -155,6 +161,7 @@ function withoutNeedlessType(schema: Schema, { type, schema: codec }: TypeTarget
   const isSame =
     type.name === (own === 'integer' ? 'number' : own) &&
     own !== 'object' &&
+    (own === 'string' || !schema.types?.includes('string')) &&
     schema.format !== 'binary' &&
     !schema.enum
   return isSame ? { ...schema, mappedType: undefined } : schema

@@ -55,23 +55,28 @@ export function inTypeScript(mapping: Mapping, isModel: (name: string) => boolea
   return { ...levels, extensions: mapping.extensions.filter(keepLine), rules: mapping.rules.map(rule) }
 }
 
+/** An export of the user's, with the place in the mapping that names it. */
+type Mention = External & { at: Place }
+
 /** Every export of the user's that a mapping names. */
-export function externalsOf(mapping: Mapping): External[] {
-  const ofTarget = (target: TypeTarget | undefined): (TypeExpression | undefined)[] => [
-    target?.type,
-    target?.schema,
-  ]
-  const ofLine = (line: Line): (TypeExpression | undefined)[] =>
-    line.kind === 'type' ? ofTarget(line.target) : line.kind === 'interface' ? [line.type] : []
-  const expressions = [
+export function externalsOf(mapping: Mapping): Mention[] {
+  const mentions = (at: Place, ...expressions: (TypeExpression | undefined)[]): Mention[] =>
+    expressions.flatMap((each) => (each ? externalsIn(each) : [])).map((external) => ({ ...external, at }))
+  const ofTarget = (target: TypeTarget | undefined): Mention[] =>
+    target ? mentions(target.at, target.type, target.schema) : []
+  const ofLine = (line: Line): Mention[] =>
+    line.kind === 'type'
+      ? ofTarget(line.target)
+      : line.kind === 'interface'
+        ? mentions(line.at, line.type)
+        : []
+  return [
     ...mapping.rules.flatMap(({ type }) => ofTarget(type)),
     ...allLevels(mapping).flatMap((level) => [
       ...[...LISTS, 'added' as const].flatMap((list) => level[list].flatMap(ofLine)),
-      ...[level.result, level.single, level.multi].flatMap((wrapper) => [
-        wrapper?.type,
-        wrapper?.replacement,
-      ]),
+      ...[level.result, level.single, level.multi].flatMap((wrapper) =>
+        wrapper ? mentions(wrapper.at, wrapper.type, wrapper.replacement) : [],
+      ),
     ]),
   ]
-  return expressions.flatMap((expression) => (expression ? externalsIn(expression) : []))
 }

@@ -10,7 +10,9 @@ export interface External {
 
 /** What the right side of a mapping means in TypeScript. */
 export type MappedType =
-  | { kind: 'unknown' | 'string' | 'number' | 'boolean' | 'bigint' | 'Date' | 'URL' | 'Blob' }
+  | { kind: 'unknown' | 'string' | 'boolean' | 'bigint' | 'Date' | 'URL' | 'Blob' }
+  /** `name` is as it is written: `number`, or another language's, such as `long`. */
+  | { kind: 'number'; name: string }
   /** A .NET type that is text on the wire, whatever the schema says. */
   | { kind: 'text' }
   | { kind: 'Array' | 'ReadonlyArray' | 'Set' | 'Map' | 'Record'; element: MappedType }
@@ -77,10 +79,20 @@ export function mappedTypeOf(
 
   const name = expression.name.replace(/^System\./, '')
   const [scalar, container] = [SCALARS.get(name), CONTAINERS.get(name)]
-  if (scalar) return { kind: scalar }
+  if (scalar) return scalar === 'number' ? { kind: scalar, name } : { kind: scalar }
   // The keys of a JSON object are text, so of a map's arguments only the last counts.
   if (container) return { kind: container, element: typeArguments.at(-1) ?? { kind: 'wildcard' } }
   return isArgument && isModel(name) ? { kind: 'model', name } : undefined
+}
+
+export function is64Bit(format: string | undefined): boolean {
+  return /^(?:[us]?(?:int|fixed)64|u?long)$/i.test(format ?? '')
+}
+
+/** Whether another language's number stands for more digits than a `number` holds, in text of this format. */
+export function needsBigint(name: string, format: string | undefined): boolean {
+  if (is64Bit(format)) return name !== 'number'
+  return /^u?long$/.test(name) && !/int(?:8|16|32)$/i.test(format ?? '')
 }
 
 export function externalsIn({ module, name, arguments: inner }: TypeExpression): External[] {

@@ -1,5 +1,6 @@
 import type { Operation } from '../../../model/api.ts'
 import type { Docs, Json } from '../../../model/schema.ts'
+import type { Constant, TypeDocs } from '../shape/types.ts'
 
 const MAX_EXAMPLE = 200
 const MAX_ONE_LINE = 100
@@ -10,9 +11,10 @@ const TAG = /(?<=^[\s/*]*)@|@(?=ts-|jsx|internal|deprecated|license|preserve|__|
 const NEEDS_ESCAPING = /[^ -?A-~]|\*\/|#(?:__|\s*source)/
 
 /** A TSDoc comment, or nothing if there is nothing to say. A title that only repeats `name` is left out. */
-export function docComment(name: string, docs: Docs, defaultValue?: Json): string {
-  const { title, description, deprecated, examples, docTags } = docs
-  const prose = description?.trim() || (title && !isSameName(title, name) ? title.trim() : '')
+export function docComment(name: string, docs: TypeDocs, defaultValue?: Json): string {
+  const { title, description, deprecated, examples, docTags, constants } = docs
+  const own = description?.trim() || (title && !isSameName(title, name) ? title.trim() : '')
+  const prose = constants ? [own, constantList(constants)].filter(Boolean).join('\n\n') : own
   if (!prose && !deprecated && !examples && !docTags && defaultValue === undefined) return ''
 
   const lines = !prose ? [] : NEEDS_ESCAPING.test(prose) ? prose.split(LINE_BREAK).map(escapeLine) : [prose]
@@ -30,6 +32,21 @@ export function docComment(name: string, docs: Docs, defaultValue?: Json): strin
   let comment = '/**\n'
   for (const line of lines) comment += line ? ` * ${line}\n` : ' *\n'
   return `${comment} */`
+}
+
+/** A constant has few words, so its title and its description are both kept. */
+export function constantDocs({ value, title = '', description = '', deprecated }: Constant): Docs {
+  const parts = new Set([isSameName(title, String(value)) ? '' : title.trim(), description.trim()])
+  return { description: [...parts].filter(Boolean).join(': '), deprecated }
+}
+
+function constantList(constants: Constant[]): string {
+  const items = constants.flatMap((constant) => {
+    const { description, deprecated } = constantDocs(constant)
+    const text = [description, deprecated && '(deprecated)'].filter(Boolean).join(' ')
+    return text ? `- \`${JSON.stringify(constant.value)}\`: ${text.split(LINE_BREAK).join('\n  ')}` : []
+  })
+  return [...new Set(items)].join('\n')
 }
 
 export function operationDocs(operation: Operation): Docs {

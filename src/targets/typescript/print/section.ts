@@ -1,7 +1,8 @@
-import type { Docs, Json, ModelId } from '../../../model/schema.ts'
+import type { Json, ModelId } from '../../../model/schema.ts'
 import type { Layout, ModuleName } from '../../types.ts'
 import { outputName } from '../helpers/names.ts'
 import { type External, externalKey } from '../mapped/types.ts'
+import type { TypeDocs } from '../shape/types.ts'
 import type { Inputs } from '../survey/inputs.ts'
 import type { View, ViewNames } from '../survey/names.ts'
 import { docComment } from './doc.ts'
@@ -70,7 +71,7 @@ export class SectionWriter {
     return this.inputs.style('isReadonly')
   }
 
-  doc(name: string, docs: Docs, defaultValue?: Json): string {
+  doc(name: string, docs: TypeDocs, defaultValue?: Json): string {
     if (this.inputs.style('hasDocs')) return docComment(name, docs, defaultValue)
     return docs.docTags ? docComment(name, { docTags: docs.docTags }) : ''
   }

@@ -1,6 +1,8 @@
 import type { Json } from '../../../model/schema.ts'
 import { hang, indent } from '../../../render/text.ts'
 import { isInheritedName } from '../shape/object.ts'
+import { catchAllMembers } from '../shape/open-enum.ts'
+import { otherKeysOf } from '../shape/other-keys.ts'
 import {
   type ArrayShape,
   CODECS,
@@ -10,6 +12,7 @@ import {
   type TaggedShape,
 } from '../shape/types.ts'
 import { NUMBER, STRING } from '../survey/json-kinds.ts'
+import { covers } from '../survey/key-patterns.ts'
 import { block, fitsOnLine, list } from './layout.ts'
 import { literal, quote, typeKey } from './literal.ts'
 import type { SectionWriter } from './section.ts'
@@ -64,15 +67,8 @@ export function membersOf(shape: ObjectShape, writer: SectionWriter): Member[] {
       type: join(types[index] as Alternatives),
     }),
   )
-  const index = indexType(shape, types, writer)
-  if (index)
-    members.push({
-      doc: '',
-      readonly: isReadonly,
-      key: '[key: string]',
-      optional: false,
-      type: join(index),
-    })
+  for (const [keys, type] of indexSignatures(shape, types, writer))
+    members.push({ doc: '', readonly: isReadonly, key: `[key: ${keys}]`, optional: false, type: join(type) })
   return members
 }
 
@@ -160,7 +156,7 @@ function alternativesOf(shape: Shape, writer: SectionWriter): Alternatives {
     case 'object':
       return objectType(shape, writer)
     case 'union':
-      return unionOf(() => shape.members.map((member) => alternativesOf(member, writer)), writer)
+      return unionType(shape.members, writer)
     case 'tagged':
       return taggedType(shape, writer)
     case 'intersection': {
@@ -170,6 +166,16 @@ function alternativesOf(shape: Shape, writer: SectionWriter): Alternatives {
     default:
       return atom(shape.kind)
   }
+}
+
+/** `'a' | string` is only `string`. With `'a' | (string & {})`, an editor still offers the known value. */
+function unionType(members: Shape[], writer: SectionWriter): Alternatives {
+  const catchAlls = catchAllMembers(members, writer.inputs)
+  const typeOf = (member: Shape): Alternatives => {
+    const type = alternativesOf(member, writer)
+    return catchAlls.includes(member) ? intersection([type, atom('{}')]) : type
+  }
+  return unionOf(() => members.map(typeOf), writer)
 }
 
 /** `Name & string` is `Name`, if that is a string. */
@@ -237,28 +243,39 @@ function fieldType({ key: name, shape, outerShape, isRequired }: Field, writer: 
   return union([type, atom(`${writer.global('Object')}[${quote(name)}]`)])
 }
 
-/** TypeScript holds declared properties to the index signature too, so it has to cover them. */
-function indexType(
-  shape: ObjectShape,
+/** By the type of its keys, the type of each index signature. */
+function indexSignatures(
+  { rest, patterns, fields, isFreeForm }: ObjectShape,
   fieldTypes: Alternatives[],
   writer: SectionWriter,
-): Alternatives | undefined {
-  const { rest, patterns, fields, isFreeForm } = shape
-  if (!rest) return isFreeForm ? atom('unknown') : undefined
-  if (rest.kind === 'never' && !patterns.length) return fields.length ? undefined : atom('never')
-  if (rest.kind === 'unknown') return atom('unknown')
+): Map<string, Alternatives> {
+  const signatures = new Map<string, Alternatives>()
+  if (!rest) return isFreeForm ? signatures.set('string', atom('unknown')) : signatures
+  if (rest.kind === 'never' && !patterns.length)
+    return fields.length ? signatures : signatures.set('string', atom('never'))
 
-  const values = [...patterns.map((pattern) => pattern.shape), rest]
-  // Repeating a long type at each level of nesting would double the text each time.
-  const declared = fieldTypes.map((type, index) =>
-    type.some(({ text }) => text.includes('\n')) ? roughType(fields[index]?.shape) : type,
-  )
-  const absent = fields.some((field) => !field.isRequired) ? atom('undefined') : []
-  return unionOf(() => [...values.map((value) => alternativesOf(value, writer)), ...declared, absent], writer)
+  for (const { keys, values } of otherKeysOf(patterns, rest)) {
+    const { prefix, suffix } = keys
+    // TypeScript holds declared properties to the index signature too, so it has to cover them.
+    const declared = fields.flatMap(({ key, shape, isRequired }, index) => {
+      if (!covers(keys, { prefix: key, suffix: key })) return []
+      const type = fieldTypes[index] as Alternatives
+      // Repeating a long type at each level of nesting would double the text each time.
+      return { isRequired, type: type.some(({ text }) => text.includes('\n')) ? roughType(shape) : type }
+    })
+    const absent = declared.some(({ isRequired }) => !isRequired) ? atom('undefined') : []
+    const parts = (): Alternatives[] => [
+      alternativesOf(values, writer),
+      ...declared.map(({ type }) => type),
+      absent,
+    ]
+    signatures.set(prefix || suffix ? `\`${prefix}\${string}${suffix}\`` : 'string', unionOf(parts, writer))
+  }
+  return signatures
 }
 
-function roughType(shape: Shape | undefined): Alternatives {
-  return atom(shape?.kind === 'object' || shape?.kind === 'array' ? 'object' : 'unknown')
+function roughType({ kind }: Shape): Alternatives {
+  return atom(kind === 'object' || kind === 'array' ? 'object' : 'unknown')
 }
 
 function taggedType({ key, branches, fallback }: TaggedShape, writer: SectionWriter): Alternatives {

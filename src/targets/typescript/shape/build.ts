@@ -7,7 +7,7 @@ import {
   describedKinds,
   type JsonKinds,
   kindOfValue,
-  kindsOf,
+  kindsOfAll,
   NULL,
   OBJECT,
   structuredKinds,
@@ -49,8 +49,7 @@ export function createContext(inputs: Inputs, view: View, binary: Binary): Conte
 /** Settles whether `null` is valid, so that the other functions can ignore it. They build the rest. */
 function shapeOf(schemas: Schema[], within: JsonKinds, outer: Schema[], context: Context): Shape {
   const { inputs } = context
-  let kinds = within
-  for (const schema of schemas) kinds &= kindsOf(schema, inputs.summary)
+  const kinds = within & kindsOfAll(schemas, inputs.summary)
   const inner =
     kinds & ~NULL
       ? (simpleShape(schemas, kinds, outer, context) ?? nonNullShape(schemas, kinds, outer, context))
@@ -86,7 +85,7 @@ function mappedTypeIn(
 }
 
 function wireKinds(schemas: Schema[], inputs: Inputs): JsonKinds {
-  return schemas.reduce((all, schema) => all & describedKinds(schema, inputs.summary), ANY)
+  return kindsOfAll(schemas, inputs.summary, describedKinds)
 }
 
 function wireShape(schemas: Schema[], within: JsonKinds, context: Context): Shape {

@@ -14,7 +14,8 @@ export function choiceShape(choice: Choice, kinds: JsonKinds, outer: Schema[], c
   const isExclusive =
     choice.isExclusive &&
     mayOverlap(choice.members, shapes, kinds, context.inputs) &&
-    !choice.members.some((member) => hidesDistinction(member, context))
+    !choice.members.some((member) => hidesDistinction(member, context)) &&
+    !sharesTag(choice, outer, context)
   if (!isExclusive && shapes.some((shape) => shape.kind === 'unknown')) return UNKNOWN
   const members = shapes
     .filter((shape) => shape.kind !== 'never')
@@ -85,10 +86,7 @@ function taggedShape(
     return own === OBJECT || own === (ANY & ~NULL)
   }
   if (!(kinds & OBJECT) || !members.length || !members.every(isObject)) return undefined
-  const discriminator =
-    choice.owner.discriminator ??
-    outer.findLast((schema) => schema.discriminator)?.discriminator ??
-    sharedDiscriminator(members, inputs)
+  const discriminator = discriminatorOf(choice, outer, inputs)
   if (!discriminator) return undefined
 
   const { property, fallback } = discriminator
@@ -106,6 +104,27 @@ function taggedShape(
   const other = fallback === undefined ? undefined : shapeOf([{ at: choice.owner.at, ref: fallback }], within)
   const key = renamesOf(ancestry([...outer, ...members], inputs)).get(property) ?? property
   return { kind: 'tagged', property, key, branches, fallback: other && withoutNull(other) }
+}
+
+function discriminatorOf(
+  { owner, members }: Choice,
+  outer: Schema[],
+  inputs: Inputs,
+): Discriminator | undefined {
+  return (
+    owner.discriminator ??
+    outer.findLast((schema) => schema.discriminator)?.discriminator ??
+    sharedDiscriminator(members, inputs)
+  )
+}
+
+/** Whether a discriminator gives two members one tag. Its author does not count matches, so a value may fit both. */
+function sharesTag(choice: Choice, outer: Schema[], context: Context): boolean {
+  const discriminator = discriminatorOf(choice, outer, context.inputs)
+  const tags = discriminator
+    ? choice.members.flatMap((member) => tagsOf(member, discriminator, context)?.tags ?? [])
+    : []
+  return new Set(tags).size < tags.length
 }
 
 /** `oneOf: [Cat, Dog]` has no discriminator of its own, but can use that of Pet, which both extend. */

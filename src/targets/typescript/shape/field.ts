@@ -1,6 +1,7 @@
 import type { Json, Schema } from '../../../model/schema.ts'
 import { fits } from '../../../model/values/fits.ts'
 import { metadataOf } from '../survey/metadata.ts'
+import { describedConstants } from './constants.ts'
 import type { Context, Field } from './types.ts'
 
 /**
@@ -26,6 +27,7 @@ export function fieldOf(
   isRequired: boolean,
   context: Context,
 ): Field {
+  const [docs, constants] = [docsOf(schemas), describedConstants(schemas)]
   return {
     name,
     key,
@@ -34,7 +36,7 @@ export function fieldOf(
     isInherited: false,
     isRequired,
     default: defaultOf(schemas, context),
-    docs: docsOf(schemas),
+    docs: constants.length ? { ...docs, constants } : docs,
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Schema, TypeTarget } from '../../../model/schema.ts'
 import { compilePattern } from '../../../model/values/pattern.ts'
-import { type MappedType, mappedTypeOf } from '../mapped/types.ts'
+import { type MappedType, mappedTypeOf, needsBigint } from '../mapped/types.ts'
 import {
   ANY,
   ARRAY,
@@ -11,6 +11,7 @@ import {
   OBJECT,
   SOURCES,
   STRING,
+  sourceOf,
 } from '../survey/json-kinds.ts'
 import { type Codec, type Context, type Shape, UNKNOWN, withoutChecks } from './types.ts'
 
@@ -46,12 +47,12 @@ function convertedShape(
   }
 
   const sources = SOURCES[type.kind] as JsonKinds[]
-  const fitting = sources.find((source) => source & kinds)
+  const fitting = sourceOf(type, kinds)
   const source = fitting ?? (sources[0] as JsonKinds)
   const wire = fitting ? wireOf(source) : context.shapeOf([{ at }], source)
   if ('element' in type) return containerShape(type, wire, at, context)
   if (type.kind === 'Blob') return { kind: 'blob' }
-  const codec = codecOf(type.kind, source, wire)
+  const codec = codecOf(type, source, wire)
   if (codec) return { kind: 'converted', codec, wire }
   // An enum that is mapped to its primitive type is still checked.
   if (wire.kind === 'literals' && (type.kind === 'string' || type.kind === 'number'))
@@ -61,6 +62,7 @@ function convertedShape(
 
 function constraintsOf(wire: Shape): Schema[] {
   if (wire.kind === 'checked') return constraintsOf(wire.inner)
+  if (wire.kind === 'union') return wire.members.flatMap(constraintsOf)
   return 'constraints' in wire ? wire.constraints : []
 }
 
@@ -75,12 +77,16 @@ function refusesFractions(wire: Shape): boolean {
 }
 
 /** The helper that makes `type` from a wire value of the kind `source`. A string needs none to be a `string`. */
-function codecOf(type: MappedType['kind'], source: JsonKinds, wire: Shape): Codec | undefined {
+function codecOf(type: MappedType, source: JsonKinds, wire: Shape): Codec | undefined {
   const format = constraintsOf(wire)
     .map((schema) => schema.format ?? schema.uncheckedFormat)
     .findLast(Boolean)
   const isText = source === STRING
-  switch (type) {
+  const isWide = type.kind === 'number' && source & STRING && needsBigint(type.name, format)
+  const kind = isWide ? 'bigint' : type.kind
+  if (source & STRING && !isText)
+    return kind === 'string' ? 'textFromEither' : kind === 'bigint' ? 'bigintFromEither' : 'numberFromEither'
+  switch (kind) {
     case 'Date':
       if (isText && format === 'date') return 'dateFromDay'
       if (isText) return refusesFractions(wire) ? 'dateFromWholeSeconds' : 'dateFromText'

@@ -3,7 +3,7 @@ import { conditionalNames, isUnconstrained } from '../../../model/traverse/walk.
 import { schemasOfKey } from '../../../model/values/fits.ts'
 import { compilePattern } from '../../../model/values/pattern.ts'
 import type { Inputs } from '../survey/inputs.ts'
-import { checkedKinds, OBJECT, structuredKinds } from '../survey/json-kinds.ts'
+import { checkedKinds, kindsOfAll, OBJECT, structuredKinds, typesOfKinds } from '../survey/json-kinds.ts'
 import { ancestry, type Conjunction, propertiesOf, renamesOf } from './conjuncts.ts'
 import { fieldOf, isHidden } from './field.ts'
 import { type Context, type Field, type ObjectShape, type RefShape, type Shape, UNKNOWN } from './types.ts'
@@ -75,13 +75,14 @@ export function aliasAsObject(alias: RefShape, context: Context): Shape {
 
 /**
  * Whether the object can name a base, as in `Pet & {…}`. It has to copy the base's fields if the base is mapped, or
- * if the object hides, renames or maps one of them.
+ * if the object hides, renames, widens or maps one of them.
  */
 function isUsableByName({ schemas, properties }: Base, { context, declared, renames }: WholeObject): boolean {
   const ownRenames = renamesOf(schemas)
   const isChanged = ([name, own]: [string, Schema[]]): boolean =>
     (!isHidden(own, context) && isHidden(declared.get(name), context)) ||
     renames.get(name) !== ownRenames.get(name) ||
+    isWidenedBy(own, declared.get(name) ?? [], context.inputs) ||
     (declared.get(name) ?? []).some((schema) => schema.mappedType && !own.includes(schema))
   return !schemas.some(({ mappedType }) => mappedType) && ![...properties].some(isChanged)
 }
@@ -137,7 +138,8 @@ function mergeObjects(schemas: Schema[], bases: Base[], whole: WholeObject): Obj
       own && everywhere.length > own.length ? everywhere.filter(({ mappedType }) => mappedType) : []
     const parts =
       implied.length || mapped.length ? [...new Set([...(own ?? []), ...implied, ...mapped])] : (own ?? [])
-    const field = fieldOf(name, renames.get(name) ?? name, parts, required.has(name), context)
+    const typed = withDeclaredType(parts, everywhere, context.inputs)
+    const field = fieldOf(name, renames.get(name) ?? name, typed, required.has(name), context)
     if (!own && everywhere.length && context.mayCopy()) field.outerShape = shapeOf(everywhere)
     if (bases.some((base) => base.properties.get(name)?.length === parts.length)) field.isInherited = true
     return field
@@ -172,6 +174,17 @@ function mergeObjects(schemas: Schema[], bases: Base[], whole: WholeObject): Obj
     ),
     ignored: closed?.excluded ?? [],
   }
+}
+
+/** A property that is only refined here, as by `{ items: … }`, has the type that another part declares for it. */
+function withDeclaredType(own: Schema[], everywhere: Schema[], inputs: Inputs): Schema[] {
+  if (!own[0] || !isWidenedBy(own, everywhere, inputs)) return own
+  return [...own, { at: own[0].at, types: typesOfKinds(kindsOfAll(everywhere, inputs.summary)) }]
+}
+
+/** Whether a property takes more with all its schemas than with its `own`, since an inferred type gives way. */
+function isWidenedBy(own: Schema[], everywhere: Schema[], { summary }: Inputs): boolean {
+  return everywhere.length > own.length && (kindsOfAll(everywhere, summary) & ~kindsOfAll(own, summary)) !== 0
 }
 
 const INHERITED_NAMES = new Set(Object.getOwnPropertyNames(Object.prototype))

@@ -47,6 +47,9 @@ export const CODECS = {
   textFromNumber: 'string',
   textFromBoolean: 'string',
   numberFromText: 'number',
+  numberFromEither: 'number',
+  bigintFromEither: 'bigint',
+  textFromEither: 'string',
   booleanFromText: 'boolean',
   booleanFromNumber: 'boolean',
 } as const
@@ -106,7 +109,16 @@ export interface Field {
   isInherited?: boolean
   isRequired: boolean
   default: Json | undefined
-  docs: Docs & Pick<Schema, 'message'>
+  docs: TypeDocs & Pick<Schema, 'message'>
+}
+
+/** One value of an enum, with what the description says of it. */
+export interface Constant extends Pick<Docs, 'title' | 'description' | 'deprecated'> {
+  value: Json
+}
+
+export interface TypeDocs extends Docs {
+  constants?: Constant[]
 }
 
 export interface UnionShape {

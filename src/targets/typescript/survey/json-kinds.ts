@@ -42,12 +42,24 @@ export const SOURCES: Partial<Record<MappedType['kind'], JsonKinds[]>> = {
   Record: [OBJECT],
 }
 
+/** Which of these kinds a type is made from. Of .NET's `[integer, string]` it is both, since either may be sent. */
+export function sourceOf({ kind }: MappedType, kinds: JsonKinds): JsonKinds | undefined {
+  const own = kinds & ~NULL
+  const takesBoth = kind === 'number' || kind === 'bigint' || kind === 'string'
+  if (takesBoth && (own & ~FRACTION) === (INTEGER | STRING)) return own
+  return SOURCES[kind]?.find((source) => source & kinds)
+}
+
 export interface ModelKinds {
   kinds: JsonKinds
   /** The kinds that it accepts only by saying nothing of them: all but `STRING`, for `{ maxLength: 5 }`. */
   ignored: JsonKinds
   /** Whether it accepts `null` by the keyword `nullable`. */
   isNullable: boolean
+  /** Whether it, or something that it extends, says what its type is. */
+  declaresType: boolean
+  /** Its kinds beside a schema that declares a type. They include `null` if only an inferred type rules that out. */
+  besideDeclared: JsonKinds
 }
 
 export type KindsLookup = (id: ModelId) => ModelKinds
@@ -89,31 +101,64 @@ function kindsIf(keyword: unknown, kinds: JsonKinds): JsonKinds {
 }
 
 export function modelKinds(schema: Schema, lookup: KindsLookup): ModelKinds {
+  const kinds = kindsOf(schema, lookup)
   return {
-    kinds: kindsOf(schema, lookup),
+    kinds,
+    declaresType: declaresType(schema, lookup),
+    besideDeclared: kinds | (kindsOf(schema, lookup, true) & NULL),
     ignored: ignoredKinds(schema, lookup),
     isNullable: isNullable(schema, lookup),
   }
 }
 
-/** The kinds that a valid value may have. For `null`, which is one value, the answer is exact. */
-export function kindsOf(schema: Schema, lookup: KindsLookup): JsonKinds {
-  const kinds = describedKinds(schema, lookup)
+/** Whether a schema, or one that it extends, says what its type is. A type that is only inferred then gives way. */
+export function declaresType(schema: Schema, lookup: KindsLookup): boolean {
+  const declares = (member: Schema): boolean => declaresType(member, lookup)
+  if (
+    !schema.isTypeInferred &&
+    (schema.types ?? schema.enum ?? (schema.oneOf ?? schema.anyOf)?.every(declares))
+  )
+    return true
+  return (
+    (schema.ref !== undefined && lookup(schema.ref).declaresType) || (schema.allOf?.some(declares) ?? false)
+  )
+}
+
+/** The kinds of a value that satisfies all of `schemas`. */
+export function kindsOfAll(schemas: Schema[], lookup: KindsLookup, kindsOfOne = kindsOf): JsonKinds {
+  const isDeclared = schemas.length > 1 && schemas.some((schema) => declaresType(schema, lookup))
+  let kinds = ANY
+  for (const schema of schemas) kinds &= kindsOfOne(schema, lookup, isDeclared)
+  return kinds
+}
+
+export function typesOfKinds(kinds: JsonKinds): JsonType[] {
+  return [...BY_TYPE].filter(([, own]) => !(own & ~kinds)).map(([type]) => type)
+}
+
+/**
+ * The kinds that a valid value may have. For `null`, which is one value, the answer is exact. `isDeclared` says that
+ * another schema of the same value declares its type.
+ */
+export function kindsOf(schema: Schema, lookup: KindsLookup, isDeclared = false): JsonKinds {
+  const kinds = describedKinds(schema, lookup, isDeclared)
   const type = schema.mappedType && mappedTypeOf(schema.mappedType.type, () => true)
   if (!type) return kinds
   // A mapping beats the schema: where its type cannot come from what is described, it says what is sent.
   const sources = SOURCES[type.kind]
-  if (sources) return (sources.find((source) => source & kinds) ?? (sources[0] as JsonKinds)) | (kinds & NULL)
+  if (sources) return (sourceOf(type, kinds) ?? (sources[0] as JsonKinds)) | (kinds & NULL)
   return type.kind === 'unknown' || !kinds ? ANY : kinds
 }
 
 /** The same, whatever type a mapping gives it. */
-export function describedKinds(schema: Schema, lookup: KindsLookup): JsonKinds {
+export function describedKinds(schema: Schema, lookup: KindsLookup, isDeclared = false): JsonKinds {
+  const ignoresInferred =
+    isDeclared || ((schema.ref ?? schema.allOf) !== undefined && declaresType(schema, lookup))
   let kinds = ANY
-  if (schema.types) kinds = schema.types.reduce(withType, 0)
+  if (schema.types && !(ignoresInferred && schema.isTypeInferred)) kinds = schema.types.reduce(withType, 0)
   if (schema.enum) kinds &= schema.enum.reduce(withValue, 0)
-  if (schema.ref !== undefined) kinds &= lookup(schema.ref).kinds
-  if (schema.allOf) for (const member of schema.allOf) kinds &= kindsOf(member, lookup)
+  if (schema.ref !== undefined) kinds &= lookup(schema.ref)[ignoresInferred ? 'besideDeclared' : 'kinds']
+  if (schema.allOf) for (const member of schema.allOf) kinds &= kindsOf(member, lookup, ignoresInferred)
   if (schema.anyOf) kinds &= kindsOfAny(schema.anyOf, lookup)
   if (schema.oneOf) kinds &= kindsOfExactlyOne(schema.oneOf, lookup)
   if (schema.not && kindsOf(schema.not, lookup) & NULL) kinds &= ~NULL

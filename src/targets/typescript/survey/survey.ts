@@ -109,7 +109,7 @@ export function survey(api: Api, naming: Naming, memory?: Memory): Survey {
   const summaries = new Map<ModelId, Summary>()
   for (const id of api.models.keys()) {
     const { file, read, write } = names.get(id) as ModelNames
-    const { kinds: own, ignored, isNullable } = kinds.get(id) as ModelKinds
+    const { kinds: own, ignored, isNullable, declaresType, besideDeclared } = kinds.get(id) as ModelKinds
     const { readOnly, writeOnly, default: value } = knownMetadata(id)
     summaries.set(id, {
       file,
@@ -118,6 +118,8 @@ export function survey(api: Api, naming: Naming, memory?: Memory): Survey {
       kinds: own,
       ignored,
       isNullable,
+      declaresType,
+      besideDeclared,
       readOnly,
       writeOnly,
       default: value,

@@ -4,12 +4,20 @@ import type { Report } from '../../../diagnostics/types.ts'
 import type { Mapping } from '../../../mapping/types.ts'
 import type { Api, Operation } from '../../../model/api.ts'
 import type { Schema, TypeTarget } from '../../../model/schema.ts'
-import { type Holder, hasInPlace, searchFor } from '../../../model/traverse/walk.ts'
+import { type Holder, hasInPlace, isUnconstrained, searchFor } from '../../../model/traverse/walk.ts'
 import { compilePattern } from '../../../model/values/pattern.ts'
+import { is64Bit } from '../mapped/types.ts'
 import { ANY, describedKinds, type KindsLookup, kindsOf, NULL } from './json-kinds.ts'
+import { keyTemplateOf } from './key-patterns.ts'
 import { canHaveBody } from './responses.ts'
 
-const anyModel: KindsLookup = () => ({ kinds: ANY, ignored: ANY, isNullable: false })
+const anyModel: KindsLookup = () => ({
+  kinds: ANY,
+  ignored: ANY,
+  isNullable: false,
+  declaresType: false,
+  besideDeclared: ANY,
+})
 
 /** The schemas that may deserve a warning. */
 const suspectsIn = searchFor((schema) => {
@@ -41,6 +49,8 @@ export function reportLimits(
     if (hasValidators && schema.pattern !== undefined)
       checkPattern(schema.pattern, schema.at.child('pattern'))
     for (const { name, schema: inner } of schema.patternProperties ?? []) checkPattern(name, inner.at)
+    if (schema.patternProperties) reportUntypedPatterns(schema, report)
+    if (schema.mappedType) reportNarrowNumber(schema, schema.mappedType, report)
 
     if (
       schema.mappedType &&
@@ -59,6 +69,38 @@ export function reportLimits(
       at: schema.at,
     })
   }
+}
+
+function reportUntypedPatterns(
+  { patternProperties = [], additionalProperties }: Schema,
+  report: Report,
+): void {
+  if (additionalProperties && !isUnconstrained(additionalProperties)) return
+  for (const { name, schema } of patternProperties) {
+    const pattern = compilePattern(name)
+    if (!pattern || keyTemplateOf(pattern) || isUnconstrained(schema)) continue
+    report({
+      code: 'pattern-values-widened',
+      message: `A type cannot tell the keys that match ${show(name)} from the others, which may hold anything.`,
+      hint: 'Add "additionalProperties: false", and the values have their type.',
+      at: schema.at,
+    })
+  }
+}
+
+function reportNarrowNumber(
+  { types, format }: Schema,
+  { type, schema, at }: TypeTarget,
+  report: Report,
+): void {
+  const isText = types?.every((each) => each === 'string' || each === 'null')
+  if (schema || type.module !== undefined || type.name !== 'number' || !isText || !is64Bit(format)) return
+  report({
+    code: 'mapped-type-mismatch',
+    message: `A number cannot hold every value of the format ${format}.`,
+    hint: 'A value that would lose digits is refused. Map it to "bigint" to take them all.',
+    at,
+  })
 }
 
 export function reportUnsendableBody(operation: Operation, report: Report): void {

@@ -2,9 +2,12 @@ import type { Schema } from '../../../../model/schema.ts'
 import type { Templates } from '../../../../render/templates.ts'
 import { type MappedType, mappedTypeOf } from '../../mapped/types.ts'
 import { constantsOf } from '../../print/constants.ts'
+import { constantDocs } from '../../print/doc.ts'
+import { literal } from '../../print/literal.ts'
 import type { Section, SectionWriter } from '../../print/section.ts'
 import { membersOf, printType } from '../../print/type.ts'
 import { createContext } from '../../shape/build.ts'
+import { describedConstants } from '../../shape/constants.ts'
 import { docsOf } from '../../shape/field.ts'
 import { typeShape } from '../../shape/mapped.ts'
 import type { ShapedView } from '../../shape/model.ts'
@@ -28,9 +31,18 @@ function declareType(
   templates: Templates,
 ): string {
   const name = names.type
+  const described = describedConstants([schema])
+  const docsByValue = new Map(described.map((each) => [literal(each.value), constantDocs(each)]))
+  const constants = (
+    writer.inputs.style('hasEnumObjects') ? constantsOf(shape, schema, writer.inputs) : []
+  ).map((constant) => ({
+    ...constant,
+    doc: writer.doc(constant.key, docsByValue.get(constant.value) ?? {}),
+  }))
   const doc = writer.doc(
     view === 'read' ? name : name.replace(/Writable\d*$/, ''),
-    docsOf([schema]),
+    // Without an object whose members have the comments, the type lists them.
+    constants.length || !described.length ? docsOf([schema]) : { ...docsOf([schema]), constants: described },
     schema.default,
   )
   const object = withoutChecks(shape)
@@ -45,7 +57,6 @@ function declareType(
     return templates.render('interface', { doc, name, parents: parents.join(', '), members })
   }
   const type = printType(bases.length ? extending(bases, shape) : shape, writer)
-  const constants = writer.inputs.style('hasEnumObjects') ? constantsOf(shape, schema, writer.inputs) : []
   return templates.render('type', { doc, name, type, constants })
 }
 

@@ -25,8 +25,13 @@ function declareWireType({ names, shape }: ShapedView, writer: SectionWriter, te
   return `${templates.render('parts/wire-type', { doc, name: names.wire, type })}\n`
 }
 
-function objectType({ renames }: ObjectShape, model: string, wire: string, writer: SectionWriter): string {
-  if (wire === model) return `${writer.helper('ObjectOf')}<${model}>`
+function objectType(
+  { renames, patterns }: ObjectShape,
+  model: string,
+  wire: string,
+  writer: SectionWriter,
+): string {
+  if (wire === model && !patterns.length) return `${writer.helper('ObjectOf')}<${model}>`
   if (!renames.length) return `${writer.helper('MappedObjectOf')}<${model}, ${wire}>`
   const names = inlineObject(renames.map(([name, key]) => `${typeKey(key)}: ${quote(name)}`))
   return `${writer.helper('RenamedObjectOf')}<${model}, ${wire}, ${names}>`

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import {
   type Conversion,
+  bigintFromEither as convertBigintEither,
   bigintFromNumber as convertBigintNumber,
   bigintFromText as convertBigintText,
   booleanFromNumber as convertBooleanNumber,
@@ -17,6 +18,7 @@ import {
   urlFromText as convertUrl,
   dateFromWholeSeconds as convertWholeSeconds,
   dateOf,
+  losesDigits,
 } from '../shared/conversions.ts';
 
 /** A conversion in both directions, as `z.codec` takes it. */
@@ -80,9 +82,26 @@ export function textFromBoolean(wire: z.ZodType): z.ZodType {
 }
 
 export function numberFromText(wire: z.ZodType): z.ZodType {
-  // `Number` takes blank text for 0.
-  const conversion: Conversion = (value, toWire) => (`${value}`.trim() ? convertNumberText(value, toWire) : NaN);
-  return z.codec(wire, z.number(), bothWays(conversion));
+  return z.codec(wire, z.number(), { ...bothWays(convertNumberText), decode: numberOf });
+}
+
+/** `NaN`, which gives an issue, for text that `Number` would round, or take for 0 because it is blank. */
+export function numberOf(value: unknown): number {
+  return typeof value === 'string' && (!value.trim() || losesDigits(value)) ? NaN : Number(value);
+}
+
+export function numberFromEither(wire: z.ZodType): z.ZodType {
+  return z.codec(wire, z.number(), { decode: numberOf, encode: (value) => value });
+}
+
+export function bigintFromEither(wire: z.ZodType): z.ZodType {
+  const isWhole = (value: unknown) => Number.isInteger(value) || /^-?\d+$/.test(`${value}`);
+  const whole = wire.check(z.refine(isWhole, 'Invalid integer'));
+  return z.codec(whole, z.bigint(), bothWays(convertBigintEither));
+}
+
+export function textFromEither(wire: z.ZodType): z.ZodType {
+  return z.codec(wire, z.string(), { decode: String, encode: (text) => text });
 }
 
 export function booleanFromText(wire: z.ZodType): z.ZodType {

@@ -1,6 +1,6 @@
 import type * as z from 'zod';
 
-/** The validator of an object model that a mapping changes. It takes a `Wire` and gives a `T`. */
+/** The validator of an object model that a mapping changes, or whose keys have patterns. It takes a `Wire` and gives a `T`. */
 export type MappedObjectOf<T, Wire> = z.ZodObject<MappedFields<T, Wire, unknown>, OtherKeys<T, Wire>>;
 
 /** The same with renamed properties. `Names` has their names on the wire: `{ bornAt: 'born_at' }`. */
@@ -11,14 +11,17 @@ export type WireName<Key, Names> = Key extends keyof Names ? Names[Key] & string
 export type WireValue<Wire, Name> = Name extends keyof Wire ? Wire[Name] : unknown;
 
 export type MappedFields<T, Wire, Names> = {
-  -readonly [K in keyof T as string extends K ? never : K]-?: Partial<Pick<T, K>> extends Pick<T, K>
+  -readonly [K in keyof T as IsIndex<K> extends true ? never : K]-?: Partial<Pick<T, K>> extends Pick<T, K>
     ? z.ZodOptional<z.ZodType<Exclude<T[K], undefined>, Exclude<WireValue<Wire, WireName<K, Names>>, undefined>>>
     : z.ZodType<T[K], WireValue<Wire, WireName<K, Names>>>;
 };
 
-export type OtherKeys<T, Wire> = string extends keyof T
-  ? { out: Pick<T, string & keyof T>; in: Pick<Wire, string & keyof Wire> }
-  : z.core.$strip;
+export type OtherKeys<T, Wire> = string extends keyof T ? { out: Indexes<T>; in: Indexes<Wire> } : z.core.$strip;
+
+/** Whether this stands for many keys, as `string` does. */
+export type IsIndex<Key extends PropertyKey> = Record<never, never> extends Record<Key, 1> ? true : false;
+
+export type Indexes<T> = { [K in keyof T as IsIndex<K> extends true ? K : never]: T[K] };
 
 /** A `ZodObject` whose input has other keys than its shape, which Zod's own type cannot say. */
 export type RenamedObject<Shape extends z.core.$ZodShape, Config extends z.core.$ZodObjectConfig, Names> = z.ZodType<

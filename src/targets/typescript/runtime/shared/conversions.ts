@@ -65,7 +65,31 @@ export function textFromBoolean(value: unknown, toWire: boolean): unknown {
 
 export function numberFromText(value: unknown, toWire: boolean): unknown {
   if (toWire) return typeof value === 'number' ? `${value}` : value;
-  return typeof value === 'string' ? Number(value) : value;
+  if (typeof value !== 'string') return value;
+  if (losesDigits(value)) throw new RangeError(`No number holds ${value} exactly`);
+  return Number(value);
+}
+
+/** Whether this is an integer that a `number` would round. */
+export function losesDigits(text: string): boolean {
+  return /^\s*[-+]?\d+\s*$/.test(text) && !Number.isSafeInteger(Number(text));
+}
+
+/** For a value that may come as a number or as text. It is sent as a number. */
+export function numberFromEither(value: unknown, toWire: boolean): unknown {
+  return toWire ? value : numberFromText(value, false);
+}
+
+/** For a value that may come as a number or as text. It is sent as text only if a `number` would round it. */
+export function bigintFromEither(value: unknown, toWire: boolean): unknown {
+  if (!toWire) return bigintFromText(bigintFromNumber(value, false), false);
+  if (typeof value !== 'bigint') return value;
+  return losesDigits(`${value}`) ? `${value}` : Number(value);
+}
+
+/** For a value that may come as a number or as text. It is sent as text. */
+export function textFromEither(value: unknown, toWire: boolean): unknown {
+  return toWire ? value : textFromNumber(value, false);
 }
 
 export function booleanFromText(value: unknown, toWire: boolean): unknown {
