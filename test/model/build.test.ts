@@ -47,7 +47,7 @@ describe('flaws in a schema', () => {
     [{ ...string, allOf: [ref('S')] }, { types: ['string'], allOf: [{}] }, 'schema-contains-itself 0/$ref'],
     [
       { properties: { a: { required: true } } },
-      { types: ['object'], properties: [{ name: 'a', schema: {} }], required: ['a'] },
+      { types: ['object'], isTypeInferred: true, properties: [{ name: 'a', schema: {} }], required: ['a'] },
       'required-on-property a/required',
     ],
   ])('%j', async (S, schema, problem) => {

@@ -5,7 +5,7 @@ import { ownCopy } from '../traverse/copy.ts'
 import { walk } from '../traverse/walk.ts'
 import { canonical } from '../values/fits.ts'
 
-const UNCOMPARED = new Set(['title', 'description', 'examples'])
+const UNCOMPARED = new Set(['title', 'description', 'examples', 'isTypeInferred'])
 
 /** The files of a folder often each hold a copy of a definition. Copies that mean the same become one model. */
 export function mergeDuplicates(models: Map<ModelId, Model>, report: Report): void {
