@@ -198,6 +198,37 @@ describe.each([
   })
 })
 
+test('the client loses nothing: a readOnly property, a key of a map, a FormData', async () => {
+  const schemas = {
+    User: object({ user_name: string }),
+    Note: object({ made_by: { ...ref('User'), readOnly: true }, the_text: string }, [], {
+      additionalProperties: string,
+    }),
+  }
+  const paths = {
+    '/note': { put: { operationId: 'note', requestBody: content(ref('Note')), ...returning(ref('Note')) } },
+    '/user': { put: { operationId: 'user', requestBody: content(ref('User'), 'multipart/form-data') } },
+  }
+  const output = await generated(description(schemas, { paths }), { mapping: camel })
+  const { createClient, note, user } = output.load('client')
+  const sent = []
+  const fetch = (url, init) => {
+    sent.unshift(new Request(url, init))
+    return echo(url, init)
+  }
+  const client = createClient({ baseUrl: 'https://example.test', fetch })
+
+  const body = { madeBy: { userName: 'a' }, theText: 'b', some_key: 'c' }
+  expect(await note(client, { body })).toEqual(body)
+  expect(await sent[0].json()).toEqual({ made_by: { user_name: 'a' }, the_text: 'b', some_key: 'c' })
+  await expect(note(client, { body: { the_text: 'b' } })).rejects.toThrow('"the_text"')
+  const form = new FormData()
+  form.set('user_name', 'a')
+  await user(client, { body: form })
+  expect([...(await sent[0].formData())]).toEqual([['user_name', 'a']])
+  expectToCompile(output.root)
+})
+
 test('properties that would get one name keep their wire names, and a rule wins', async () => {
   const of = (...names) => object(Object.fromEntries(names.map((name) => [name, integer])))
   const schemas = {

@@ -1,4 +1,4 @@
-import type { Json } from '../../../model/schema.ts'
+import type { Json, Schema } from '../../../model/schema.ts'
 import { createContext } from '../shape/build.ts'
 import { ancestry, renamesOf } from '../shape/conjuncts.ts'
 import { convertsInside } from '../shape/is-mapped.ts'
@@ -93,26 +93,43 @@ function together(all: (string | undefined)[], writer: SectionWriter): string | 
 }
 
 function objectConversion(
-  { bases, fields, patterns, rest }: ObjectShape,
+  { bases, fields, hidden = [], patterns, rest, renames }: ObjectShape,
   writer: SectionWriter,
 ): string | undefined {
   const print = (inner: Shape): string | undefined => printConversion(inner, writer)
   const byPattern = patterns.map(({ pattern, shape }) => ({ pattern, conversion: print(shape) }))
   const other = rest && print(rest)
   const hasOthers = other !== undefined || byPattern.some(({ conversion }) => conversion)
-  // A field that repeats a base's has been converted with that base.
-  const entries = fields
-    .filter((field) => !field.isInherited)
-    .flatMap(({ name, key, shape }) => {
-      const conversion = print(shape)
-      if (key !== name) return `${valueKey(name)}: ${list([quote(key), ...(conversion ? [conversion] : [])])}`
-      return conversion || hasOthers ? `${valueKey(name)}: ${conversion}` : []
-    })
+  const entry = (name: string, key: string, conversion: string | undefined): string | [] => {
+    if (key !== name) return `${valueKey(name)}: ${list([quote(key), ...(conversion ? [conversion] : [])])}`
+    return conversion || hasOthers ? `${valueKey(name)}: ${conversion}` : []
+  }
+  const entries = [
+    // A field that repeats a base's has been converted with that base.
+    ...fields.flatMap(({ name, key, shape, isInherited }) =>
+      isInherited ? [] : entry(name, key, print(shape)),
+    ),
+    ...hidden.flatMap(({ name, key, schemas }) => entry(name, key, readConversion(schemas, writer))),
+  ]
   const pairs = byPattern.map(({ pattern, conversion }) => list([regExp(pattern), String(conversion)]))
-  const others = hasOthers ? [String(other), ...(pairs.length ? [list(pairs)] : [])] : []
+  const isMap = patterns.length > 0 || (rest !== undefined && rest.kind !== 'never')
+  const others = hasOthers
+    ? [String(other), ...(pairs.length ? [list(pairs)] : [])]
+    : isMap && renames.length && entries.length
+      ? [writer.helper('unchanged')]
+      : []
   const own =
     entries.length || hasOthers ? call(writer.helper('fields'), record(entries), ...others) : undefined
   return together([...bases.map(print), own], writer)
+}
+
+/** The conversion of a `readOnly` property, whose value is as a response gave it. */
+function readConversion(schemas: Schema[], writer: SectionWriter): string | undefined {
+  const { view } = writer
+  writer.view = 'read'
+  const conversion = printConversion(createContext(writer.inputs, 'read', 'text').shapeOf(schemas), writer)
+  writer.view = view
+  return conversion
 }
 
 type Option = [guard: () => string, conversion: string | undefined]

@@ -145,8 +145,13 @@ function mergeObjects(schemas: Schema[], bases: Base[], whole: WholeObject): Obj
     return field
   }
   const fields: Field[] = []
+  const hidden: ObjectShape['hidden'] = []
   for (const name of names) {
-    if (isHidden(declared.get(name), context)) continue
+    if (isHidden(declared.get(name), context)) {
+      const schemas = declared.get(name) as Schema[]
+      if (context.view === 'write') hidden.push({ name, key: renames.get(name) ?? name, schemas })
+      continue
+    }
     const isCopied = declared.get(name)?.length !== written.get(name)?.length
     fields.push(isCopied ? context.copy(() => buildField(name)) : buildField(name))
   }
@@ -158,6 +163,7 @@ function mergeObjects(schemas: Schema[], bases: Base[], whole: WholeObject): Obj
     kind: 'object',
     bases: bases.map(({ id }): RefShape => ({ kind: 'ref', id })),
     fields,
+    hidden,
     patterns: (limits?.patternProperties ?? []).map(({ name, schema }) => ({
       pattern: compilePattern(name) as RegExp,
       shape: shapeOf([schema]),

@@ -79,14 +79,17 @@ function simpleObject(schema: Schema, context: Context): ObjectShape | undefined
   if (undeclared !== 0) return undefined
 
   const fields: Field[] = []
+  const hidden: ObjectShape['hidden'] = []
   for (const { name, schema: inner } of properties) {
     const parts = [inner]
     if (!isHidden(parts, context)) fields.push(fieldOf(name, name, parts, required.has(name), context))
+    else if (context.view === 'write') hidden.push({ name, key: name, schemas: parts })
   }
   return {
     kind: 'object',
     bases: [],
     fields,
+    hidden,
     patterns: [],
     rest: undefined,
     isFreeForm: !fields.length,

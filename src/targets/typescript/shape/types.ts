@@ -81,6 +81,8 @@ export interface ObjectShape {
   /** The models that it extends: Pet, for `allOf: [Pet, {…}]`. It has their fields too, unless it repeats them. */
   bases: RefShape[]
   fields: Field[]
+  /** In a request, the `readOnly` properties. The type lacks them, but a pet that was received can be sent back. */
+  hidden?: { name: string; key: string; schemas: Schema[] }[]
   patterns: { pattern: RegExp; shape: Shape }[]
   /** What `additionalProperties` says about the values of other keys, if it is given. */
   rest: Shape | undefined

@@ -9,21 +9,32 @@ export function fields(
   patterns: [RegExp, Conversion | undefined][] = [],
 ): Conversion {
   return (value, toWire) => {
-    if (typeof value !== 'object' || !value || Array.isArray(value)) return value;
-    const rules = Object.entries(declared).map(([name, rule]) => {
+    // A list, a file or a `FormData` has no properties.
+    if (typeof value !== 'object' || !value || Symbol.iterator in value || value instanceof Blob) return value;
+    const rules = new Map<string, { to: string; conversion?: Conversion | undefined }>();
+    for (const [name, rule] of Object.entries(declared)) {
       const [key, conversion] = Array.isArray(rule) ? rule : [name, rule];
-      return toWire ? { from: key, to: name, conversion } : { from: name, to: key, conversion };
-    });
+      rules.set(toWire ? key : name, { to: toWire ? name : key, conversion });
+    }
+    const taken = new Set(Array.from(rules.values(), ({ to }) => to));
     const entries = Object.entries(value).flatMap(([key, item]) => {
-      const rule = rules.find(({ from }) => from === key);
-      // An unknown key must not pass for a renamed one.
-      if (!rule && rules.some(({ to }) => to === key)) return [];
+      const rule = rules.get(key);
+      // An unknown key must not pass for a renamed one, and a map's key must not be lost.
+      if (!rule && taken.has(key)) {
+        if (rest || patterns.length) throw new TypeError(`The key "${key}" is also the name of a renamed property`);
+        return [];
+      }
       const [, other] = patterns.find(([pattern]) => pattern.test(key)) ?? [undefined, rest];
       const conversion = rule ? rule.conversion : other;
       return [[rule?.to ?? key, conversion ? convertOnce(conversion, item, toWire) : item]];
     });
     return Object.fromEntries(entries);
   };
+}
+
+/** The values of a map that need no conversion. */
+export function unchanged(value: unknown): unknown {
+  return value;
 }
 
 export function items(rest: Conversion | undefined, leading: (Conversion | undefined)[] = []): Conversion {
