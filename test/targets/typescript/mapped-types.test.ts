@@ -137,6 +137,25 @@ const cases = [
     1.5,
     1.5,
   ),
+  property(
+    ".NET's Unix time",
+    { ...either('unix-time'), pattern: '^-?\\d+$' },
+    lines('integer:unix-time => Date'),
+    'Date',
+    60,
+    new Date(60_000),
+  ),
+  property(
+    'an id that may be any text',
+    either(undefined),
+    lines('integer => bigint'),
+    'number | string',
+    'x',
+    'x',
+    {
+      schemas: { Other: integer },
+    },
+  ),
   property('text from a number', integer, ruled('string'), 'string', 5, '5'),
   property('a number from text', string, ruled('decimal'), 'number', '1.5', 1.5, { invalid: ['x', ''] }),
   property(

@@ -75,8 +75,11 @@ const zooProgram = `
   // @ts-expect-error
   s.PetSchema.pick({ born_at: true })`
 
-test('z.input is the wire type, on disk', async () => {
-  const { root, load } = await generated(zoo, { mapping: zooMapping, split: 'model', modules: ['schemas'] })
+test.each([
+  { by: 'rules', mapping: zooMapping },
+  { by: 'property-names', mapping: { map: mapping.map, typescript: { 'property-names': 'camel' } } },
+])('z.input is the wire type on disk, with names from $by', async ({ mapping }) => {
+  const { root, load } = await generated(zoo, { mapping, split: 'model', modules: ['schemas'] })
   expect(load('schemas').PetSchema.pick({ bornAt: true }).parse({ born_at: text })).toEqual({ bornAt: date })
   expectToCompile(root, onDisk(zooProgram))
 })

@@ -2,8 +2,9 @@ import { allLevels, type Route } from '../../../mapping/lookup/levels.ts'
 import { LISTS, type List, type Lookup, type Query } from '../../../mapping/lookup/lookup.ts'
 import type { AnnotationLine, TypeLine } from '../../../mapping/types.ts'
 import type { Model } from '../../../model/api.ts'
-import type { ModelId, Property, Schema, TypeTarget } from '../../../model/schema.ts'
+import type { JsonType, ModelId, Property, Schema, TypeTarget } from '../../../model/schema.ts'
 import { mapStructure, type Position } from '../../../model/traverse/transform.ts'
+import { compilePattern } from '../../../model/values/pattern.ts'
 import { pascalCase } from '../../naming.ts'
 
 /** Where a schema stands. Inside it, only the route and the side of the exchange still hold. */
@@ -121,21 +122,26 @@ export class LineWriter {
   }
 }
 
-function describe({
-  types,
-  format,
-  properties,
-  allOf,
-  anyOf,
-  oneOf,
-}: Schema): Pick<Query, 'type' | 'format'> {
-  const listed = types?.includes('null') ? types.filter((each) => each !== 'null') : (types ?? [])
-  // .NET describes an `int` as `[integer, string]`, since it also reads one from text.
-  const numeric =
-    listed.length === 2 &&
-    listed.includes('string') &&
-    listed.find((each) => /^(?:integer|number)$/.test(each))
+/**
+ * .NET describes an `int` as `[integer, string]`, since it also reads one from text. A format or a pattern tells that
+ * from a value that may be any text, such as an id.
+ */
+function numberOrDigits({ types, format = '', pattern }: Schema): JsonType | undefined {
+  if (!types?.includes('string') || types.length === 1) return undefined
+  const [type, ...others] = types.filter((each) => each !== 'string' && each !== 'null')
+  if (others.length || (type !== 'integer' && type !== 'number')) return undefined
+  const digits = pattern === undefined ? undefined : compilePattern(pattern)
+  const isNumeric =
+    /^(?:u?int\d+|float|double|decimal)$/.test(format) ||
+    (digits?.test('1') && !digits.test('1a') && !digits.test('1%'))
+  return isNumeric ? type : undefined
+}
+
+function describe(schema: Schema): Pick<Query, 'type' | 'format'> {
+  const { types, format, properties, allOf, anyOf, oneOf } = schema
+  const numeric = numberOrDigits(schema)
   if (numeric) return { type: numeric, format }
+  const listed = types?.includes('null') ? types.filter((each) => each !== 'null') : (types ?? [])
   const type = listed[0]
   // `object` stands for the objects that have no type of their own: maps.
   if (listed.length > 1 || (type === 'object' && (properties?.length || allOf || anyOf || oneOf))) return {}

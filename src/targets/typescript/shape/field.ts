@@ -1,7 +1,7 @@
 import type { Json, Schema } from '../../../model/schema.ts'
 import { fits } from '../../../model/values/fits.ts'
 import { metadataOf } from '../survey/metadata.ts'
-import { describedConstants } from './constants.ts'
+import { describedConstants } from './described-constants.ts'
 import type { Context, Field } from './types.ts'
 
 /**

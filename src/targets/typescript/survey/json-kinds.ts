@@ -146,6 +146,9 @@ export function kindsOf(schema: Schema, lookup: KindsLookup, isDeclared = false)
   if (!type) return kinds
   // A mapping beats the schema: where its type cannot come from what is described, it says what is sent.
   const sources = SOURCES[type.kind]
+  // Text comes first for a `Date`, but not where the format is a number's: `[integer, string]` with `unix-time`.
+  if (type.kind === 'Date' && kinds & NUMBER && /unix|second|int\d/i.test(schema.format ?? ''))
+    return kinds & (NUMBER | NULL)
   if (sources) return (sourceOf(type, kinds) ?? (sources[0] as JsonKinds)) | (kinds & NULL)
   return type.kind === 'unknown' || !kinds ? ANY : kinds
 }
