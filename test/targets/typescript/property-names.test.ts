@@ -222,6 +222,8 @@ test('the client loses nothing: a readOnly property, a key of a map, a FormData'
   expect(await note(client, { body })).toEqual(body)
   expect(await sent[0].json()).toEqual({ made_by: { user_name: 'a' }, the_text: 'b', some_key: 'c' })
   await expect(note(client, { body: { the_text: 'b' } })).rejects.toThrow('"the_text"')
+  await user(client, { body: { user_name: 'a', userName: undefined } })
+  expect([...(await sent[0].formData())]).toEqual([['user_name', 'a']])
   const form = new FormData()
   form.set('user_name', 'a')
   await user(client, { body: form })

@@ -16,13 +16,16 @@ export function fields(
       const [key, conversion] = Array.isArray(rule) ? rule : [name, rule];
       rules.set(toWire ? key : name, { to: toWire ? name : key, conversion });
     }
-    const taken = new Set(Array.from(rules.values(), ({ to }) => to));
+    const sources = new Map(Array.from(rules, ([from, { to }]) => [to, from]));
     const entries = Object.entries(value).flatMap(([key, item]) => {
       const rule = rules.get(key);
+      // It would overwrite a value that is given under its wire name.
+      if (toWire && item === undefined && rule && rule.to !== key) return [];
+      const rival = rule ? undefined : sources.get(key);
       // An unknown key must not pass for a renamed one, and a map's key must not be lost.
-      if (!rule && taken.has(key)) {
+      if (rival !== undefined) {
         if (rest || patterns.length) throw new TypeError(`The key "${key}" is also the name of a renamed property`);
-        return [];
+        if (!toWire || Object(value)[rival] !== undefined) return [];
       }
       const [, other] = patterns.find(([pattern]) => pattern.test(key)) ?? [undefined, rest];
       const conversion = rule ? rule.conversion : other;
