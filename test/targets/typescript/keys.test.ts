@@ -21,6 +21,8 @@ test('inline-types names the objects and enums in a model, and changes no value'
       maybe: { anyOf: [sizes, { type: 'null' }] },
       stamp: { ...object({ by: string }), readOnly: true },
       kind: { const: 'pet' },
+      writable: sizes,
+      wire: sizes,
       size: sizes,
       mapped: object({ deep: sizes }),
     }),
@@ -36,7 +38,7 @@ test('inline-types names the objects and enums in a model, and changes no value'
   const { PetSchema, PetSizeSchema, AnimalSchema, ...others } = output.load('schemas')
   const names = [
     'Cat CatKind Hound HoundKind PetMaybe PetNotesValue PetOwner PetOwnerAddress PetSize2 PetStamp PetStatus',
-    'PetTagsItem PetWritable Toy ToyBallSize ToyRopeSize',
+    'PetTagsItem PetWire PetWritable PetWritableValue Toy ToyBallSize ToyRopeSize',
   ]
   expect(
     Object.keys(others)

@@ -21,7 +21,9 @@ export function withNamedTypes(api: Api): Api {
             if (step === undefined) return enter(schema, path + memberName(schema, position))
             if (schema.mappedType || !deservesName(schema)) return enter(schema, path + step)
             const id = ids.claim(`${model.id} ${path}${step}`, ' ')
-            const name = pascalCase(model.rename ?? model.name) + path + step
+            // `PetWritable` is the name of a pet in a request.
+            const suffix = step === 'Writable' && !path ? 'WritableValue' : path + step
+            const name = pascalCase(model.rename ?? model.name) + suffix
             const [use, definition] = split(schema, id)
             add({ id, name, qualifiers: model.qualifiers, origin: 'inline', schema: definition })
             return use
