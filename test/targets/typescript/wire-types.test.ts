@@ -92,6 +92,13 @@ test('z.input is the wire type, in the declarations of virtual modules', async (
   expectToCompile(root, zooProgram)
 })
 
+test('what is made of a renamed object can be exported with declarations', async () => {
+  const { check } = await generated(description(pets), { mapping, modules: ['schemas'] })
+  const program = `import { PetSchema } from './out/schemas.js'
+    export const made = [PetSchema.pick({ bornAt: true }), PetSchema.array()] as const`
+  expect(check(program, { declaration: true })).toEqual([])
+})
+
 const resolve = (resolver, values) =>
   resolver(values, undefined, { fields: {}, shouldUseNativeValidation: false })
 

@@ -32,6 +32,12 @@ export interface Carried {
   exported: HelperExport[]
 }
 
+/**
+ * Types that are exported wherever they are carried. They are recursive, so the compiler cannot spell them out in the
+ * declaration of a user's `export const Born = PetSchema.pick(…)`, and has to name them.
+ */
+const NAMEABLE = ['schemas/RenamedObject', 'schemas/RenamedMethods']
+
 /** Picks the helpers that a module carries, and writes them out. */
 export function carryHelpers(catalog: Catalog, order: Order): Carried {
   const { module, isSplit, clashes, described } = order
@@ -41,7 +47,7 @@ export function carryHelpers(catalog: Catalog, order: Order): Carried {
 
   const publicIds = catalog.exports[module] ?? []
   const usedIds = new Map(Array.from(order.used, (name) => [name, helperId(catalog, module, name)]))
-  const exportedIds = new Set([...publicIds, ...(isSplit ? usedIds.values() : [])])
+  const exportedIds = new Set([...publicIds, ...NAMEABLE, ...(isSplit ? usedIds.values() : [])])
   const needed = reachable([...publicIds, ...usedIds.values()], (id) => helperOf(id).needs)
   // What users call comes first, and what other folders lend comes last.
   const rank = (id: string): number => (publicIds.includes(id) ? 0 : id.startsWith(`${module}/`) ? 1 : 2)
