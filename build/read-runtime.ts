@@ -117,6 +117,11 @@ function cut(
     const binding = bindings.get(name)
     if (binding && 'helper' in binding) needs.add(binding.helper)
     if (binding && 'importLine' in binding) imports.add(binding.importLine)
+    const zodClass = name === 'z' && binding && start < end && /^z\.(Zod\w+)/.exec(source.slice(start, end))
+    if (zodClass) {
+      code.push(withoutLintComments(source.slice(position, start)), { zod: zodClass[1] as string })
+      position = start + zodClass[0].length
+    }
     if (start >= end || name === 'undefined' || (binding && 'importLine' in binding)) continue
     code.push(withoutLintComments(source.slice(position, start)))
     if (binding && 'literal' in binding)

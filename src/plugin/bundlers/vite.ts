@@ -20,7 +20,11 @@ export function vitePlugin(options: PluginOptions): UnpluginOptions {
   const watchers = new Set<Builds>()
 
   const hooks: Partial<Plugin> & { configureVitest(context: Vitest): Promise<void> | undefined } = {
-    config: (config) => (importsZod(options, config) ? { optimizeDeps: { include: ['zod'] } } : undefined),
+    config(config) {
+      // The mapping is not read yet, so either flavor may be the one that is imported.
+      const include = ['zod', 'zod/mini'].filter((entry) => importsZod(entry, options, config))
+      return include.length ? { optimizeDeps: { include } } : undefined
+    },
     // Vitest calls `configureVitest` from its own hook of this name.
     configureServer: {
       order: 'pre',
@@ -89,11 +93,15 @@ export function vitePlugin(options: PluginOptions): UnpluginOptions {
 }
 
 /** Vite's scan for dependencies skips virtual modules, and a dependency that it finds late reloads the page. */
-function importsZod(options: PluginOptions, { root = '.', optimizeDeps }: UserConfig): boolean {
+function importsZod(
+  entry: string,
+  options: PluginOptions,
+  { root = '.', optimizeDeps }: UserConfig,
+): boolean {
   const isImported = listOf(options).some((each) => !writesFiles(each) && String(each?.modules) !== 'models')
-  if (!isImported || optimizeDeps?.exclude?.includes('zod')) return false
+  if (!isImported || optimizeDeps?.exclude?.some((name) => name === 'zod' || name === entry)) return false
   try {
-    return Boolean(createRequire(resolve(root, 'index.js')).resolve('zod'))
+    return Boolean(createRequire(resolve(root, 'index.js')).resolve(entry))
   } catch {
     return false
   }

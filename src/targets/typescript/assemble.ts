@@ -4,6 +4,7 @@ import { compare } from '../naming.ts'
 import type { Layout, ModuleName, OutputFile } from '../types.ts'
 import { carryHelpers, type HelperExport } from './helpers/carry.ts'
 import { catalog } from './helpers/catalog.ts'
+import { type ZodFlavor, zodImport } from './helpers/zod.ts'
 import { record } from './print/layout.ts'
 import { quote } from './print/literal.ts'
 import { externalPath, isSplit, relativePath } from './print/paths.ts'
@@ -18,19 +19,19 @@ export interface FileSettings {
   described(module: ModuleName): Record<string, string>
   /** The names of helpers and globals that the description takes. */
   clashes(module: ModuleName): string[]
+  zod: ZodFlavor
   memory: Memory | undefined
 }
 
 /** No model's or tag's file can be named so: those start with a letter. */
 const HELPERS_FILE = '_helpers'
-const ZOD_IMPORT = "import * as z from 'zod';"
 
 export function assembleModule(
   module: ModuleName,
   placed: PlacedSection[],
   settings: FileSettings,
 ): OutputFile[] {
-  const { layout, templates, header, memory } = settings
+  const { layout, templates, header, zod, memory } = settings
   const file = (path: string, imports: string[], sections: string[]): OutputFile => {
     const content = templates.render('file', { header, imports, sections: sections.filter(Boolean) })
     return { path: `${path}.ts`, content: header === undefined ? content.trimStart() : content }
@@ -39,13 +40,13 @@ export function assembleModule(
   for (const { section } of placed) for (const helper of section.helpers) used.add(helper)
   const described = settings.described(module)
   const clashes = settings.clashes(module)
-  const helpers = carryHelpers(catalog, { module, used, isSplit: isSplit(layout), clashes, described })
+  const helpers = carryHelpers(catalog, { module, used, isSplit: isSplit(layout), clashes, described, zod })
 
   function wholeModule(sections: Section[]): OutputFile {
     const foreign = importsOf(sections, (each) => each.module !== module)
-    const zod = sections.some((section) => section.usesZod) ? [ZOD_IMPORT] : []
+    const own = sections.some((section) => section.usesZod) ? [zodImport(zod)] : []
     const imports = [
-      ...new Set([...zod, ...helpers.imports]),
+      ...new Set([...own, ...helpers.imports]),
       ...importLines(foreign, (each) => joinedPath(each, layout)),
     ]
     return file(module, imports, [...sections.map((section) => section.text), ...helpers.declarations])
@@ -63,7 +64,7 @@ export function assembleModule(
         ? relativePath(folder, `${each.module}/${each.file}.js`)
         : externalPath(each.file, folder, layout)
     const imports = importLines(needed, pathOf)
-    if (sections.some((section) => section.usesZod)) imports.unshift(ZOD_IMPORT)
+    if (sections.some((section) => section.usesZod)) imports.unshift(zodImport(zod))
     return file(
       path,
       imports,
@@ -74,14 +75,16 @@ export function assembleModule(
   if (!isSplit(layout)) {
     const sections = placed.map(({ section }) => section)
     return [
-      recall(memory, 'module', module, [header, helpers.declarations, sections], () => wholeModule(sections)),
+      recall(memory, 'module', module, [header, zod, helpers.declarations, sections], () =>
+        wholeModule(sections),
+      ),
     ]
   }
   const byFile = new Map<string, Section[]>()
   for (const { file: name, section } of placed)
     if (!byFile.get(name)?.push(section)) byFile.set(name, [section])
   const files = Array.from(byFile, ([name, sections]) =>
-    recall(memory, `${module}/`, name, [header, sections, clashes], () => part(name, sections)),
+    recall(memory, `${module}/`, name, [header, zod, sections, clashes], () => part(name, sections)),
   )
   if (helpers.declarations.length)
     files.push(file(`${module}/${HELPERS_FILE}`, helpers.imports, helpers.declarations))

@@ -66,7 +66,13 @@ export function planTypeScript(
   const table = createInputTable(api.models, endpoints, surveyed, style)
   const forModels: Renderer = { modules, layout, templates }
   const forEndpoints: Renderer = { ...forModels, modules: withOperations }
-  const arranging: Arranging = { survey: surveyed, tags: style.hasDocs ? api.tags : [], templates, memory }
+  const arranging: Arranging = {
+    survey: surveyed,
+    tags: style.hasDocs ? api.tags : [],
+    zod: style.zod,
+    templates,
+    memory,
+  }
   const endpointKeys = withOperations.length ? [...endpoints.keys()] : []
   const settings: FileSettings = {
     layout,
@@ -74,6 +80,7 @@ export function planTypeScript(
     header: headerOf(mapping, layout),
     described: (module) => loaded.get(module)?.described?.(api, options, templates) ?? {},
     clashes: table.track(new Set()).clashes,
+    zod: style.zod,
     memory,
   }
   return {

@@ -11,7 +11,8 @@ test("the validators' helpers are hoisted, since a module calls them before they
   const used = Object.keys(catalog.helpers).flatMap((id) => id.match(/(?<=^schemas\/).+/) ?? [])
   const { declarations } = carryHelpers(catalog, { module: 'schemas', used, clashes: [], described: {} })
   expect(declarations.length).toBeGreaterThan(used.length)
-  expect(declarations.filter((text) => /^(const|let|class) /m.test(text))).toEqual([])
+  // Only a parse reads `findings`, and loading a module parses nothing.
+  expect(declarations.filter((text) => /^(const|let|class) (?!findings)/m.test(text))).toEqual([])
 })
 
 test.each(['none', 'model'])('with split: %s, every name of the runtime is free for users', async (split) => {

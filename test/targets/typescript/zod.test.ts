@@ -66,6 +66,12 @@ test('extending an object keeps what it asserts as a whole, also with async refi
   expect((await extended.safeParseAsync({ name: 'a', nick: 1 })).success).toBe(true)
 })
 
+test.each([{}, { minProperties: 1 }])('a model that is a map with %j is a ZodObject too', async (rest) => {
+  const output = await generated(description({ Counts: { type: 'object', additionalProperties: integer, ...rest } }))
+  const { CountsSchema } = output.load('schemas')
+  expect(CountsSchema.extend({}).safeParse({ a: 'x' }).success).toBe(false)
+})
+
 test('parsing keeps unknown keys, and fills in a fresh copy of each default', async () => {
   const { DogSchema } = await load()
   const first = DogSchema.parse({ name: 'a', bark: 'b', more: 1 })

@@ -1,6 +1,7 @@
 import { reachable } from '../../../model/traverse/graph.ts'
 import { globalName, helperId, outputName, sourceName } from './names.ts'
 import type { Catalog, Helper, Mention } from './types.ts'
+import { type ZodFlavor, zodImport, zodName } from './zod.ts'
 
 /** What a generated module asks of the runtime. */
 export interface Order {
@@ -13,6 +14,7 @@ export interface Order {
   clashes: readonly string[]
   /** By name, the code of each value in the module's `described.ts`. */
   described: Record<string, string>
+  zod?: ZodFlavor
 }
 
 /** A helper as other files import it. */
@@ -40,7 +42,7 @@ const NAMEABLE = ['schemas/RenamedObject', 'schemas/RenamedMethods']
 
 /** Picks the helpers that a module carries, and writes them out. */
 export function carryHelpers(catalog: Catalog, order: Order): Carried {
-  const { module, isSplit, clashes, described } = order
+  const { module, isSplit, clashes, described, zod = 'classic' } = order
   const helperOf = (id: string): Helper => catalog.helpers[id] as Helper
   const nameOf = (id: string): string => outputName(sourceName(catalog, module, id), clashes)
   const exportOf = (id: string): HelperExport => ({ specifier: nameOf(id), isType: helperOf(id).isType })
@@ -59,6 +61,7 @@ export function carryHelpers(catalog: Catalog, order: Order): Carried {
 
   function spell(part: string | Mention): string {
     if (typeof part === 'string') return part
+    if ('zod' in part) return zodName(part.zod, zod)
     const name = 'helper' in part ? nameOf(part.helper) : globalName(part.global, clashes)
     return part.key === undefined || part.key === name ? name : `${part.key}: ${name}`
   }
@@ -72,7 +75,9 @@ export function carryHelpers(catalog: Catalog, order: Order): Carried {
 
   return {
     declarations: ids.map(declaration),
-    imports: [...new Set(ids.flatMap((id) => helperOf(id).imports))],
+    imports: [...new Set(ids.flatMap((id) => helperOf(id).imports))].map((line) =>
+      line === zodImport('classic') ? zodImport(zod) : line,
+    ),
     used: new Map(Array.from(usedIds, ([name, id]) => [name, exportOf(id)])),
     exported: publicIds.map(exportOf),
   }

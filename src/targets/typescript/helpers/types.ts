@@ -1,5 +1,5 @@
-/** A name that a helper's code takes from outside: a helper's id, such as `client/send`, or a global. */
-export type Mention = ({ helper: string } | { global: string }) & {
+/** A name that a helper's code takes from outside: a helper's id, such as `client/send`, a global, or a class of Zod. */
+export type Mention = ({ helper: string } | { global: string } | { zod: string }) & {
   /** Where the name is a key too, as in `{ json }`, that key. */
   key?: string
 }

@@ -4,6 +4,7 @@ import type { Memory } from '../../../model/memory.ts'
 import type { ModelId } from '../../../model/schema.ts'
 import type { Templates } from '../../../render/templates.ts'
 import type { ModuleName } from '../../module-list.ts'
+import type { ZodFlavor } from '../helpers/zod.ts'
 import type { PlacedSection, SectionWriter } from '../print/section.ts'
 import type { Exchange } from '../shape/exchange.ts'
 import type { ShapedModel } from '../shape/model.ts'
@@ -52,6 +53,7 @@ export interface Arranging {
   survey: Survey
   /** The tags whose descriptions are to be shown. */
   tags: Tag[]
+  zod: ZodFlavor
   templates: Templates
   memory: Memory | undefined
 }

@@ -1,3 +1,4 @@
+import { isMapped } from '../shape/is-mapped.ts'
 import type { Check, Evaluated, Shape } from '../shape/types.ts'
 import { call, list, record } from './layout.ts'
 import { literal, quote, regExp } from './literal.ts'
@@ -5,9 +6,18 @@ import type { SectionWriter } from './section.ts'
 
 type Print = (shape: Shape) => string
 
-/** A call of the helper that is named like the check. */
-export function printCheck(check: Check, writer: SectionWriter, print: Print): string {
-  return call(writer.helper(check.kind), ...argumentsOf(check, print))
+/** These hold for a value however it is renamed or converted. */
+const COUNTING = new Set<Check['kind']>(['uniqueItems', 'minProperties', 'maxProperties'])
+
+/** A call of the helper that is named like the check. `isChanged` says that a mapping changes the checked value. */
+export function printCheck(check: Check, isChanged: boolean, writer: SectionWriter, print: Print): string {
+  let isOnWire = isChanged && !COUNTING.has(check.kind)
+  const args = argumentsOf(check, (shape) => {
+    isOnWire ||= isMapped(shape, writer.inputs)
+    return print(shape)
+  })
+  const text = call(writer.helper(check.kind), ...args)
+  return isOnWire ? call(writer.helper('onWire'), text) : text
 }
 
 function argumentsOf(check: Check, print: Print): string[] {

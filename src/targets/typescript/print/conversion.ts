@@ -9,6 +9,7 @@ import { guardsOf, tagGuard } from './guard.ts'
 import { call, list, record } from './layout.ts'
 import { quote, regExp, valueKey } from './literal.ts'
 import type { SectionWriter } from './section.ts'
+import { encodable } from './zod.ts'
 
 /** The client's way between a wire value and a value of this shape, or nothing if they are the same. */
 export function printConversion(shape: Shape, writer: SectionWriter): string | undefined {
@@ -25,7 +26,9 @@ export function printConversion(shape: Shape, writer: SectionWriter): string | u
     }
     case 'custom':
       if (convertsInside(shape, writer.inputs)) return print(shape.wire)
-      return shape.codec && call(writer.helper('through'), writer.externalValue(shape.codec))
+      return (
+        shape.codec && call(writer.helper('through'), encodable(writer.externalValue(shape.codec), writer))
+      )
     case 'ref':
       return writer.inputs.summary(shape.id).mapping === 'converts' ? writer.conversion(shape.id) : undefined
     case 'nullable':

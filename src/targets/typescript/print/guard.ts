@@ -7,6 +7,7 @@ import { ARRAY, OBJECT } from '../survey/json-kinds.ts'
 import { list, record } from './layout.ts'
 import { literal, regExp } from './literal.ts'
 import type { SectionWriter } from './section.ts'
+import { encodable } from './zod.ts'
 
 /** Past this many models a guard lets any kind through, and the member's own conversion sorts it out. */
 const MAX_FOLLOWED = 64
@@ -98,7 +99,7 @@ class Guard {
       ...this.#valuesEntry(this.#shape),
       ...(this.#pattern ? [`pattern: ${regExp(this.#pattern)}`] : []),
       ...(this.#except.size ? [`except: ${literal([...this.#except])}`] : []),
-      ...(this.#codec ? [`codec: ${this.#writer.externalValue(this.#codec)}`] : []),
+      ...(this.#codec ? [`codec: ${encodable(this.#writer.externalValue(this.#codec), this.#writer)}`] : []),
       ...(keys.length ? [`keys: ${list(keys)}`] : []),
       ...(this.#showsOnly ? [`only: ${literal(this.#only ?? [])}`] : []),
       ...(items ? [`items: ${record(items.entries())}`] : []),

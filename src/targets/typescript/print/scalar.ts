@@ -5,6 +5,7 @@ import { NUMBER, structuredKinds } from '../survey/json-kinds.ts'
 import { call, list } from './layout.ts'
 import { literal, regExp } from './literal.ts'
 import type { SectionWriter } from './section.ts'
+import { type Limit, limited } from './zod.ts'
 
 /** The formats that Zod asserts as their standards define them. */
 const ZOD_FORMATS = new Map([
@@ -37,23 +38,26 @@ function valuesOf<K extends keyof Schema>(constraints: Schema[], keyword: K): No
   return values
 }
 
-function bound(constraints: Schema[], keyword: NumberKeyword, method: 'min' | 'max' | 'gt' | 'lt'): string {
+/** The tightest bound of several. */
+function bound(constraints: Schema[], keyword: NumberKeyword, pick: typeof Math.max): number | undefined {
   const values = valuesOf(constraints, keyword)
-  if (!values.length) return ''
-  return `.${method}(${method === 'min' || method === 'gt' ? Math.max(...values) : Math.min(...values)})`
+  return values.length ? pick(...values) : undefined
 }
 
 export function stringValidator(constraints: Schema[], writer: SectionWriter): string {
-  let validator = ''
-  for (const name of valuesOf(constraints, 'format')) {
-    const format = formatValidator(name, writer)
-    if (format) validator += validator ? `.check(${format})` : format
-  }
-  validator ||= `${writer.zod('string')}()`
-  if (!constraints.some(limitsText)) return validator
+  const formats = valuesOf(constraints, 'format').flatMap((name) => formatValidator(name, writer) ?? [])
+  const [first = `${writer.zod('string')}()`, ...others] = formats
+  const validator = constraints.some(limitsText) ? limited(first, textLimits(constraints), writer) : first
+  return others.length ? call(writer.helper('allOf'), validator, ...others) : validator
+}
+
+function textLimits(constraints: Schema[]): Limit[] {
   const patterns = valuesOf(constraints, 'pattern').flatMap((pattern) => compilePattern(pattern) ?? [])
-  const bounds = bound(constraints, 'minLength', 'min') + bound(constraints, 'maxLength', 'max')
-  return validator + bounds + patterns.map((pattern) => `.regex(${regExp(pattern)})`).join('')
+  return [
+    ['minLength', bound(constraints, 'minLength', Math.max)],
+    ['maxLength', bound(constraints, 'maxLength', Math.min)],
+    ...patterns.map((pattern): Limit => ['regex', regExp(pattern)]),
+  ]
 }
 
 function limitsText({ minLength, maxLength, pattern }: Schema): boolean {
@@ -72,14 +76,15 @@ export function numberValidator(isInteger: boolean, constraints: Schema[], write
   const integer = (): string => (constraints.some(isSafe) ? writer.zod('int') : writer.helper('integer'))
   const validator = `${isInteger ? integer() : writer.zod('number')}()`
   if (!constraints.some((schema) => structuredKinds(schema) & NUMBER)) return validator
-  return [
-    validator,
-    bound(constraints, 'minimum', 'min'),
-    bound(constraints, 'exclusiveMinimum', 'gt'),
-    bound(constraints, 'maximum', 'max'),
-    bound(constraints, 'exclusiveMaximum', 'lt'),
-    ...valuesOf(constraints, 'multipleOf').map((step) => `.check(${writer.helper('multipleOf')}(${step}))`),
-  ].join('')
+  const limits: Limit[] = [
+    ['gte', bound(constraints, 'minimum', Math.max)],
+    ['gt', bound(constraints, 'exclusiveMinimum', Math.max)],
+    ['lte', bound(constraints, 'maximum', Math.min)],
+    ['lt', bound(constraints, 'exclusiveMaximum', Math.min)],
+  ]
+  const inRange = limited(validator, limits, writer)
+  const divisors = valuesOf(constraints, 'multipleOf').map(String)
+  return divisors.length ? call(writer.helper('multipleOf'), inRange, ...divisors) : inRange
 }
 
 export function literalsValidator(values: Json[], writer: SectionWriter): string {

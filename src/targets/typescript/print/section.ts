@@ -1,6 +1,7 @@
 import type { Json, ModelId } from '../../../model/schema.ts'
 import type { Layout, ModuleName } from '../../types.ts'
 import { outputName } from '../helpers/names.ts'
+import { zodName } from '../helpers/zod.ts'
 import { type External, externalKey } from '../mapped/types.ts'
 import type { TypeDocs } from '../shape/types.ts'
 import type { Inputs } from '../survey/inputs.ts'
@@ -58,6 +59,7 @@ export class SectionWriter {
   readonly #imports = new Map<string, Import>()
   readonly #helpers = new Set<string>()
   #usesZod = false
+  #cycleMentions = 0
 
   constructor(module: ModuleName, inputs: Inputs, layout: Layout, model?: ModelId) {
     this.inputs = inputs
@@ -65,6 +67,10 @@ export class SectionWriter {
     this.#module = module
     this.#model = model
     this.#layout = layout
+  }
+
+  get isMini(): boolean {
+    return this.inputs.style('zod') === 'mini'
   }
 
   get isReadonly(): boolean {
@@ -98,6 +104,7 @@ export class SectionWriter {
 
   validator(id: ModelId): string {
     const specifier = this.#names(id).validator
+    if (this.isInCycleWith(id)) this.#cycleMentions++
     this.import({ module: 'schemas', file: this.inputs.summary(id).file, specifier, isType: false })
     return specifier
   }
@@ -132,6 +139,12 @@ export class SectionWriter {
     )
   }
 
+  /** Prints validators, and says whether they name one that leads back to this model. */
+  watchCycle<T>(print: () => T): [printed: T, isRecursive: boolean] {
+    const before = this.#cycleMentions
+    return [print(), this.#cycleMentions > before]
+  }
+
   /** Other modules import a model under another name where it would hide a global. */
   global(name: string): string {
     return this.#module === 'models' && this.inputs.hides(name) ? `globalThis.${name}` : name
@@ -145,7 +158,7 @@ export class SectionWriter {
 
   zod(member: string): string {
     this.#usesZod = true
-    return `z.${member}`
+    return zodName(member, this.inputs.style('zod'))
   }
 
   import(entry: Import): void {

@@ -15,13 +15,14 @@ import { brokenList, call, list, record } from './layout.ts'
 import { literal, quote, regExp, valueKey } from './literal.ts'
 import { literalsValidator, numberValidator, stringValidator } from './scalar.ts'
 import type { SectionWriter } from './section.ts'
+import { type Limit, limited, method } from './zod.ts'
 
 /** A Zod expression that accepts exactly the values of a shape, which is a whole model's or a part of one. */
 export function printValidator(shape: Shape, writer: SectionWriter, isWhole = false): string {
   const print = (inner: Shape): string => printValidator(inner, writer)
   switch (shape.kind) {
     case 'blob':
-      return call(writer.zod('instanceof'), 'Blob')
+      return call(writer.helper('blob'))
     case 'literals':
       return literalsValidator(shape.values, writer)
     case 'string':
@@ -29,18 +30,19 @@ export function printValidator(shape: Shape, writer: SectionWriter, isWhole = fa
     case 'number':
       return numberValidator(shape.isInteger, shape.constraints, writer)
     case 'nullable':
-      return `${print(shape.inner)}.nullable()`
+      return method(print(shape.inner), 'nullable', writer)
     case 'converted':
       return call(writer.helper(shape.codec), print(shape.wire))
     case 'collection':
       return call(writer.helper(shape.type === 'Set' ? 'setFromArray' : 'mapFromObject'), print(shape.wire))
     case 'custom': {
-      const wire = print(shape.wire)
-      if (convertsInside(shape, writer.inputs)) return wire
-      if (!shape.codec && /^(?:string|number|boolean|literals|unknown)$/.test(shape.wire.kind)) return wire
+      if (convertsInside(shape, writer.inputs)) return print(shape.wire)
+      if (!shape.codec && /^(?:string|number|boolean|literals|unknown)$/.test(shape.wire.kind))
+        return print(shape.wire)
       // The wire's own validator would fill in defaults and convert, so it only judges.
       const own = shape.codec ? writer.externalValue(shape.codec) : `${writer.zod('unknown')}()`
-      return call(writer.helper('where'), own, call(writer.helper('holds'), wire))
+      const check = printCheck({ kind: 'holds', shape: shape.wire }, !!shape.codec, writer, print)
+      return call(writer.helper('where'), own, check)
     }
     case 'ref':
       return refValidator(shape, writer)
@@ -49,18 +51,27 @@ export function printValidator(shape: Shape, writer: SectionWriter, isWhole = fa
     case 'object':
       return objectValidator(shape, writer, isWhole)
     case 'union':
-      return call(unionFunction(shape, writer), list(shape.members.map(print)))
+      if (shape.byConstants) return taggedValidator(shape.byConstants, writer)
+      return bounded(writer, () => call(unionFunction(shape, writer), list(shape.members.map(print))))
     case 'tagged':
       return taggedValidator(shape, writer)
     case 'intersection':
-      return call(writer.helper('allOf'), ...shape.members.map(print))
+      return bounded(writer, () => call(writer.helper('allOf'), ...shape.members.map(print)))
     case 'checked': {
-      const checks = shape.checks.map((check) => printCheck(check, writer, print))
-      return call(writer.helper('where'), print(shape.inner), ...checks)
+      const inner = printValidator(shape.inner, writer, isWhole)
+      const isChanged = isMapped(shape.inner, writer.inputs)
+      const checks = (): string[] => shape.checks.map((check) => printCheck(check, isChanged, writer, print))
+      return bounded(writer, () => call(writer.helper('where'), inner, ...checks()))
     }
     default:
       return `${writer.zod(shape.kind)}()`
   }
+}
+
+/** For a validator that reads a value several times. In a cycle, each level of a tree would multiply its work. */
+function bounded(writer: SectionWriter, print: () => string): string {
+  const [validator, isRecursive] = writer.watchCycle(print)
+  return isRecursive ? call(writer.helper('bounded'), validator) : validator
 }
 
 function unionFunction(shape: UnionShape, writer: SectionWriter): string {
@@ -83,12 +94,16 @@ function refValidator({ id, dropsNull }: RefShape, writer: SectionWriter): strin
 }
 
 function arrayValidator({ prefix, items, minItems, maxItems }: ArrayShape, writer: SectionWriter): string {
-  const bounds = `${minItems ? `.min(${minItems})` : ''}${maxItems === undefined ? '' : `.max(${maxItems})`}`
-  if (!prefix.length) return call(writer.zod('array'), printValidator(items, writer)) + bounds
+  const limits: Limit[] = [
+    ['minLength', minItems || undefined],
+    ['maxLength', maxItems],
+  ]
+  const arrayOf = (item: string): string => limited(call(writer.zod('array'), item), limits, writer)
+  if (!prefix.length) return arrayOf(printValidator(items, writer))
 
-  const elements = prefix.map(
-    (element, index) => printValidator(element, writer) + (index < minItems ? '' : '.optional()'),
-  )
+  const elements = prefix
+    .map((element) => printValidator(element, writer))
+    .map((element, index) => (index < minItems ? element : method(element, 'optional', writer)))
   const rest = items.kind === 'never' ? [] : [printValidator(items, writer)]
   const tuple = call(writer.zod('tuple'), list(elements), ...rest)
   // A tuple with a rest finds a missing element only if that element's validator refuses `undefined`.
@@ -96,8 +111,7 @@ function arrayValidator({ prefix, items, minItems, maxItems }: ArrayShape, write
     minItems > prefix.length || (rest.length > 0 && !prefix.slice(0, minItems).every(refusesUndefined))
   const needsMax = maxItems !== undefined && (rest.length > 0 || maxItems < prefix.length)
   if (!needsMin && !needsMax) return tuple
-  const length = call(writer.zod('array'), `${writer.zod('unknown')}()`) + bounds
-  return call(writer.helper('allOf'), tuple, length)
+  return call(writer.helper('allOf'), tuple, arrayOf(`${writer.zod('unknown')}()`))
 }
 
 function refusesUndefined({ kind }: Shape): boolean {
@@ -116,47 +130,55 @@ function objectUnderOwnKeys(shape: ObjectShape, writer: SectionWriter, isWhole: 
   const entries = [
     ...bases.map(({ id }) => `...${writer.validator(id)}.shape`),
     ...fields.map((field) => `${valueKey(field.key)}: ${fieldValidator(field, writer)}`),
-    ...shape.ignored.map((name) => `${valueKey(name)}: ${writer.zod('unknown')}().optional()`),
+    ...shape.ignored.map(
+      (name) => `${valueKey(name)}: ${method(`${writer.zod('unknown')}()`, 'optional', writer)}`,
+    ),
   ]
   const isStrict = rest?.kind === 'never' && !patterns.length
-  if (!entries.length && !patterns.length && !isStrict) return call(writer.helper('record'), restValidator())
+  const isMap = !entries.length && !patterns.length && !isStrict
+  // A whole model has to be a `ZodObject`, but Zod's compiler can only take a map that is none.
+  if (isMap && !isWhole) return call(writer.helper('record'), restValidator())
 
   const body = entries.length === 1 ? record(entries) : brokenList('{', entries, '}')
-  const hasCatchall = rest !== undefined && rest.kind !== 'unknown' && !isStrict && !patterns.length
+  const hasCatchall =
+    isMap || (rest !== undefined && rest.kind !== 'unknown' && !isStrict && !patterns.length)
   const maker = isStrict ? 'strictObject' : 'looseObject'
   let object: string
   if (bases.some(({ id }) => writer.isInCycleWith(id)))
     object = call(writer.helper('lazyObject'), `() => (${body})`)
-  else if (hasCatchall) object = call(writer.zod('object'), body) + call('.catchall', restValidator())
+  else if (hasCatchall) object = method(call(writer.zod('object'), body), 'catchall', writer, restValidator())
   else object = call(isWhole ? writer.zod(maker) : writer.helper(maker), body)
   if (hasInheritedName || hasCatchall) object = call(writer.helper('ownKeys'), object)
   if (!patterns.length) return object
 
-  const byPattern = patterns.map((each) => list([regExp(each.pattern), printValidator(each.shape, writer)]))
-  return call(writer.helper('patternProperties'), object, list(byPattern), restValidator())
+  const withPatterns = (): string => {
+    const byPattern = patterns.map((each) => list([regExp(each.pattern), printValidator(each.shape, writer)]))
+    return call(writer.helper('patternProperties'), object, list(byPattern), restValidator())
+  }
+  return patterns.length > 1 ? bounded(writer, withPatterns) : withPatterns()
 }
 
 function fieldValidator({ shape, isRequired, default: value, docs }: Field, writer: SectionWriter): string {
   const validator = withMessage(printValidator(shape, writer), docs.message, writer)
   if (isRequired) return validator
   // Without `.optional()`, encoding would ask for a property that has a default.
-  return `${validator}${value === undefined ? '' : filling(value, shape, writer)}.optional()`
+  return method(value === undefined ? validator : filled(validator, value, shape, writer), 'optional', writer)
 }
 
-function filling(value: Json, shape: Shape, writer: SectionWriter): string {
+function filled(validator: string, value: Json, shape: Shape, writer: SectionWriter): string {
   const isStructured = typeof value === 'object' && value !== null
   const isConverted = isMapped(shape, writer.inputs)
   // Reading the description has rounded such a number, and a `bigint` would show it.
   const isRounded = isConverted && Number.isInteger(value) && !Number.isSafeInteger(value)
-  if (hasBlob(shape) || isRounded) return ''
+  if (hasBlob(shape) || isRounded) return validator
   // What is parsed is converted, and each result gets a copy of its own.
-  if (!isStructured) return call(isConverted ? '.prefault' : '.default', literal(value))
+  if (!isStructured) return method(validator, isConverted ? 'prefault' : 'default', writer, literal(value))
   // Parsing an object of a recursive type could call for this very default again.
   const isEndless =
     JSON.stringify(value).includes('{') &&
     contains(shape, (part) => part.kind === 'ref' && writer.isInCycleWith(part.id))
-  if (!isEndless) return call('.prefault', literal(value))
-  return isConverted ? '' : call('.default', `() => (${literal(value)})`)
+  if (!isEndless) return method(validator, 'prefault', writer, literal(value))
+  return isConverted ? validator : method(validator, 'default', writer, `() => (${literal(value)})`)
 }
 
 export function withMessage(validator: string, message: string | undefined, writer: SectionWriter): string {

@@ -2,6 +2,7 @@ import type { Discriminator, Json, ModelId, Schema } from '../../../model/schema
 import type { Inputs } from '../survey/inputs.ts'
 import { ANY, BOOLEAN, type JsonKinds, kindsOf, NULL, NUMBER, OBJECT, STRING } from '../survey/json-kinds.ts'
 import { ancestry, asWritten, type Choice, propertiesOf, renamesOf } from './conjuncts.ts'
+import { byConstants } from './constants.ts'
 import { isHidden } from './field.ts'
 import { type Branch, type Context, NEVER, type Shape, type TaggedShape, UNKNOWN } from './types.ts'
 
@@ -28,7 +29,13 @@ export function choiceShape(choice: Choice, kinds: JsonKinds, outer: Schema[], c
   // A `Date` is sent as the first member that takes it. With `date` before `date-time`, it would lose its time.
   const isDay = (shape: Shape): boolean => shape.kind === 'converted' && shape.codec === 'dateFromDay'
   if (members.some(isDay)) members.sort((a, b) => Number(isDay(a)) - Number(isDay(b)))
-  return members.length > 1 ? { kind: 'union', members, isExclusive } : (members[0] ?? NEVER)
+  if (members.length < 2) return members[0] ?? NEVER
+  return {
+    kind: 'union',
+    members,
+    isExclusive,
+    byConstants: byConstants(choice.members, shapes, kinds, outer, context),
+  }
 }
 
 function withoutNull(shape: Shape): Shape {

@@ -128,6 +128,8 @@ export interface UnionShape {
   members: Shape[]
   /** It is a `oneOf` whose members may overlap, so the validator has to count the matches. */
   isExclusive: boolean
+  /** The same members, if a constant in each tells them apart. The validator then tries only one. */
+  byConstants?: TaggedShape
 }
 
 /** A union with a discriminator: `petType: 'cat'` picks the branch Cat. Its values are called tags. */

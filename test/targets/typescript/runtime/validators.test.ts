@@ -7,7 +7,6 @@ import {
   minProperties,
   not,
   uniqueItems,
-  where,
 } from '../../../../src/targets/typescript/runtime/schemas/checks.ts'
 import {
   allOf,
@@ -16,13 +15,11 @@ import {
 } from '../../../../src/targets/typescript/runtime/schemas/composition.ts'
 import { dateTime, email } from '../../../../src/targets/typescript/runtime/schemas/formats.ts'
 import { integer, multipleOf } from '../../../../src/targets/typescript/runtime/schemas/numbers.ts'
-import {
-  patternProperties,
-  record,
-  renamed,
-} from '../../../../src/targets/typescript/runtime/schemas/objects.ts'
+import { patternProperties, record } from '../../../../src/targets/typescript/runtime/schemas/objects.ts'
+import { renamed } from '../../../../src/targets/typescript/runtime/schemas/renaming.ts'
 import { unevaluatedProperties } from '../../../../src/targets/typescript/runtime/schemas/unevaluated.ts'
 import { oneOfValues } from '../../../../src/targets/typescript/runtime/schemas/values.ts'
+import { where } from '../../../../src/targets/typescript/runtime/schemas/where.ts'
 
 const checked = (check) => where(z.unknown(), check)
 const cat = { tags: ['cat'], schema: z.object({ lives: z.number() }) }
@@ -30,7 +27,7 @@ const withDefault = z.object({ a: z.number().default(1) })
 
 test.each([
   ['integer', integer(), 2 ** 60, 1.5, ''],
-  ['multipleOf', z.number().check(multipleOf(0.01)), 19.99, 19.995, ''],
+  ['multipleOf', multipleOf(z.number(), 0.01), 19.99, 19.995, ''],
   ['dateTime', dateTime(), '2016-12-31T15:59:60-08:00', '2016-12-31T15:59:60Z', ''],
   ['email', email(), '"a b"@c', 'a..b@c', ''],
   ['oneOfValues', oneOfValues([{ a: 1, b: 2 }]), { b: 2, a: 1 }, { a: 1 }, ''],
@@ -43,6 +40,7 @@ test.each([
     'x',
   ],
   ['renamed', renamed(z.object({ b: z.number() }), { a: 'b' }), { a: 1 }, { b: 1 }, 'a'],
+  ['renamed, closed', renamed(z.strictObject({ b: z.number() }), { a: 'b' }), { a: 1 }, { a: 1, b: 1 }, ''],
   ['allOf', allOf(z.looseObject({}), z.strictObject({})), {}, { a: 1 }, ''],
   ['anyOf', anyOf([z.string(), z.number()]), 1, true, ''],
   ['discriminated', discriminated('kind', [cat]), { kind: 'cat', lives: 9 }, { kind: 'cat' }, 'lives'],
@@ -54,6 +52,8 @@ test.each([
   ['dependentRequired', checked(dependentRequired('a', ['b'])), {}, { a: 1 }, 'b'],
   ['unevaluated', checked(unevaluatedProperties(z.null(), { keys: ['a'] })), { a: 1 }, { b: 1 }, 'b'],
 ])('%s', (_, schema, valid, invalid, path) => {
-  expect(schema.safeParse(valid).error).toBeUndefined()
-  expect(schema.safeParse(invalid).error.issues.map((issue) => issue.path.join())).toEqual([path])
+  for (const each of [schema, z.compile(schema)]) {
+    expect(each.parse(valid)).toEqual(schema.parse(valid))
+    expect(each.safeParse(invalid).error.issues.map((issue) => issue.path.join())).toEqual([path])
+  }
 })

@@ -1,5 +1,6 @@
 import { recall } from '../../../../model/memory.ts'
 import type { Templates } from '../../../../render/templates.ts'
+import { type ZodFlavor, zodName } from '../../helpers/zod.ts'
 import { type PlacedSection, plainSection, type Section } from '../../print/section.ts'
 import type { InGroup, Module } from '../contract.ts'
 import { placeByModel } from '../place.ts'
@@ -12,17 +13,29 @@ export default {
   operation: printOperation,
   operationsNeed: 'client',
   isTurnedOff: ({ beanValidation }) => beanValidation === false,
-  arrange: ({ models, operations }, { survey, templates, memory }) =>
+  arrange: ({ models, operations }, { survey, zod, templates, memory }) =>
     // A validator is a value, and has to come after those that it is made of.
     placeByModel(models, survey, survey.order).concat(
-      recall(memory, 'operations', 'schemas', operations, () => operationSchemas(operations, templates)),
+      recall(memory, 'operations', `schemas ${zod}`, operations, () =>
+        operationSchemas(operations, zod, templates),
+      ),
     ),
 } satisfies Module<Section, SchemasOperation>
 
-function operationSchemas(operations: InGroup<SchemasOperation>[], templates: Templates): PlacedSection[] {
+function operationSchemas(
+  operations: InGroup<SchemasOperation>[],
+  zod: ZodFlavor,
+  templates: Templates,
+): PlacedSection[] {
   if (!operations.length) return []
   const all = operations.map(({ printed }) => printed)
-  const text = templates.render('parts/operation-schemas', { operations: all.map(({ entries }) => entries) })
+  const response = zodName('ZodType', zod)
+  const request = zod === 'mini' ? `${response} & { encode(value: never): unknown }` : response
+  const text = templates.render('parts/operation-schemas', {
+    operations: all.map(({ entries }) => entries),
+    request,
+    response,
+  })
   const sections = [plainSection(text, { usesZod: true }), ...all.map(({ needs }) => needs)]
   return sections.map((section) => ({ file: '_operations', section }))
 }

@@ -2,6 +2,7 @@ import { brokenList, record } from '../../print/layout.ts'
 import { statusKey } from '../../print/literal.ts'
 import type { Section } from '../../print/section.ts'
 import { printValidator } from '../../print/validator.ts'
+import { encodable } from '../../print/zod.ts'
 import type { Exchange } from '../../shape/exchange.ts'
 import type { Endpoint } from '../../survey/endpoint.ts'
 import type { Printing } from '../contract.ts'
@@ -23,7 +24,9 @@ export function printOperation(
   const writer = newWriter()
   const entries = methods.map(({ method, successes, sending: { request } }) => {
     writer.view = 'write'
-    const requestEntry = request.fields.length ? [`request: ${printValidator(request, writer)}`] : []
+    const requestEntry = request.fields.length
+      ? [`request: ${encodable(printValidator(request, writer), writer)}`]
+      : []
     writer.view = 'read'
     const responses = successes.flatMap(({ status, payload }) =>
       payload?.shape && payload.format !== 'blob'

@@ -20,10 +20,27 @@ import {
   dateOf,
   losesDigits,
 } from '../shared/conversions.ts';
+import { type Keywords, override } from './internals.ts';
+import { issuesOf } from './parsing.ts';
+import { rule, where } from './where.ts';
 
 /** A conversion in both directions, as `z.codec` takes it. */
 export function bothWays(conversion: Conversion): { decode(value: unknown): never; encode(value: unknown): unknown } {
   return { decode: (value) => conversion(value, false) as never, encode: (value) => conversion(value, true) };
+}
+
+/** Narrows the wire to the text that can be converted. */
+export function convertible(
+  wire: z.ZodType,
+  test: (text: string) => boolean,
+  message: string,
+  keywords: Keywords,
+): z.ZodType {
+  const passes = (input: unknown) => typeof input !== 'string' || test(input);
+  return where(
+    wire,
+    rule(passes, message, () => keywords),
+  );
 }
 
 /** Text that is no date gives an issue, where the conversion would throw. */
@@ -53,21 +70,21 @@ export function dateFromMilliseconds(wire: z.ZodType): z.ZodType {
 
 /** An integer that no `number` holds exactly stays a `bigint` on the wire side too. */
 export function bigintFromNumber(wire: z.ZodType): z.ZodType {
-  const exact = z.custom().check(({ value, issues }) => {
-    const { error } = wire.safeParse(typeof value === 'bigint' ? Number(value) : value);
-    for (const issue of error?.issues ?? []) issues.push({ ...issue, input: value } as z.core.$ZodRawIssue);
+  const checked = z.unknown().check(({ value, issues }) => {
+    issues.push(...issuesOf(wire, typeof value === 'bigint' ? Number(value) : value));
   });
+  const exact = override(checked, () => ({ describe: ({ include }) => include(wire) }));
   const encode = (value: bigint) => (Number.isSafeInteger(Number(value)) ? Number(value) : value);
   return z.codec(exact, z.bigint(), { ...bothWays(convertBigintNumber), encode });
 }
 
 export function bigintFromText(wire: z.ZodType): z.ZodType {
-  const digits = wire.refine((text) => /^-?\d+$/.test(`${text}`), 'Invalid integer');
+  const digits = convertible(wire, (text) => /^-?\d+$/.test(text), 'Invalid integer', { pattern: '^-?\\d+$' });
   return z.codec(digits, z.bigint(), bothWays(convertBigintText));
 }
 
 export function urlFromText(wire: z.ZodType): z.ZodType {
-  const parsable = wire.refine((text) => URL.canParse(`${text}`), 'Invalid URL');
+  const parsable = convertible(wire, (text) => URL.canParse(text), 'Invalid URL', {});
   return z.codec(parsable, z.instanceof(URL), bothWays(convertUrl));
 }
 
@@ -105,7 +122,8 @@ export function textFromEither(wire: z.ZodType): z.ZodType {
 }
 
 export function booleanFromText(wire: z.ZodType): z.ZodType {
-  const word = wire.refine((text): boolean => text === 'true' || text === 'false', 'Invalid boolean');
+  const words = ['true', 'false'];
+  const word = convertible(wire, (text) => words.includes(text), 'Invalid boolean', { enum: words });
   return z.codec(word, z.boolean(), bothWays(convertBooleanText));
 }
 

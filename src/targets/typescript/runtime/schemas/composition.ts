@@ -1,14 +1,15 @@
 import * as z from 'zod';
 import { isObject, merge } from '../shared/objects.ts';
-import { after, intercept, run } from './parsing.ts';
+import { guarded, type Keywords, override, parseWith, uncompiled } from './internals.ts';
+import { after, run } from './parsing.ts';
 
 /** Each member judges the same input. `z.intersection` would let one member excuse another's unknown keys. */
 export function allOf<T>(first: z.ZodType<T>, ...others: z.ZodType[]): z.ZodType<T> {
-  return intercept(
-    z.lazy(() => first),
-    (parse) => (payload, context) => {
+  const intersection = others.reduce((left, right) => z.intersection(left, right), first);
+  return override(uncompiled(intersection), () => ({
+    parse(payload, context) {
       const input = payload.value;
-      return after(parse(payload, context), (result) => {
+      return after(parseWith(first, payload, context), (result) => {
         for (const other of others) {
           if (result.issues.some(({ code, path }) => code === 'invalid_type' && !path?.length)) return;
           const { value, issues } = run(other, input, context);
@@ -17,25 +18,22 @@ export function allOf<T>(first: z.ZodType<T>, ...others: z.ZodType[]): z.ZodType
         }
       });
     },
-  );
+    describe: ({ add, of }) => add({ allOf: [first, ...others].map(of) }),
+  })) as z.ZodType<T>;
 }
 
 /** A value is converted by each member that it matches. `z.union` would stop at the first. */
 export function anyOf<T extends z.ZodType[]>(members: [...T]): z.ZodType<z.output<T[number]>> {
   const union: z.ZodType = z.union(members);
-  return intercept(union, () => (payload, context) => {
-    const input = payload.value;
-    const results = members.map((member) => run(member, input, context));
-    const values = results.filter(({ issues }) => !issues.length).map(({ value }) => value);
-    if (values.length) payload.value = values.reduce((a, b) => merge(input, a, b));
-    else {
-      const errors = results.map(({ issues }) =>
-        issues.map((issue) => z.core.util.finalizeIssue(issue, context, z.config())),
-      );
-      payload.issues.push({ code: 'invalid_union', input, errors });
-    }
-    return payload;
-  }) as z.ZodType<z.output<T[number]>>;
+  return override(uncompiled(union), () => ({
+    parse(payload, context, own) {
+      const input = payload.value;
+      const matches = members.map((member) => run(member, input, context)).filter(({ issues }) => !issues.length);
+      if (!matches.length) return own(payload, context);
+      payload.value = matches.map(({ value }) => value).reduce((a, b) => merge(input, a, b));
+      return payload;
+    },
+  })) as z.ZodType<z.output<T[number]>>;
 }
 
 /** A union in which the value of `property` picks the branch, so that issues come from that branch alone. */
@@ -44,18 +42,40 @@ export function discriminated<T extends z.ZodType[]>(
   branches: { [I in keyof T]: { tags: (string | number | boolean)[]; schema: T[I] } },
   fallback?: z.ZodType,
 ): z.ZodType<z.output<T[number]>> {
-  const byTag = new Map(branches.flatMap(({ tags, schema }) => tags.map((tag) => [tag, schema] as const)));
-  const union: z.ZodType = z.union([...branches.map(({ schema }) => schema), ...(fallback ? [fallback] : [])]);
-  return intercept(union, () => (payload, context) => {
-    const { value: input, issues } = payload;
-    if (!isObject(input)) {
-      issues.push({ code: 'invalid_type', expected: 'object', input });
+  const [name, key] = typeof property === 'string' ? [property, property] : property;
+  const byTag = new Map<unknown, z.ZodType>(branches.flatMap(({ tags, schema }) => tags.map((tag) => [tag, schema])));
+  const members = [...branches.map(({ schema }) => schema), ...(fallback ? [fallback] : [])];
+  const union: z.ZodType = z.union(
+    members.map((member) =>
+      guarded((input) => isObject(input) && (byTag.get(input[name]) ?? fallback) === member, member),
+    ),
+  );
+  return override(union, () => ({
+    parse(payload, context) {
+      const { value: input, issues } = payload;
+      if (!isObject(input)) {
+        issues.push({ code: 'invalid_type', expected: 'object', input });
+        return payload;
+      }
+      const at = context.direction === 'backward' ? key : name;
+      const branch = byTag.get(input[at]) ?? fallback;
+      if (branch) return parseWith(branch, payload, context);
+      issues.push({ code: 'invalid_value', values: [...byTag.keys()] as string[], input: input[at], path: [at] });
       return payload;
-    }
-    const key = typeof property === 'string' ? property : property[context.direction === 'backward' ? 1 : 0];
-    const branch = byTag.get(input[key] as string) ?? fallback;
-    if (branch) return branch._zod.run(payload, context);
-    issues.push({ code: 'invalid_value', values: [...byTag.keys()], input: input[key], path: [key] });
-    return payload;
-  }) as z.ZodType<z.output<T[number]>>;
+    },
+    describe({ add, of, isInput }) {
+      const at = isInput ? name : key;
+      const oneOf = branches.map(({ tags, schema }) => withTags(of(schema), at, tags));
+      if (fallback) oneOf.push({ type: 'object', not: withTags({}, at, [...byTag.keys()]), allOf: [of(fallback)] });
+      add({ oneOf });
+    },
+  })) as z.ZodType<z.output<T[number]>>;
+}
+
+/** The JSON Schema of a branch, with its tags if it does not ask for them itself. */
+export function withTags(json: Keywords, key: string, tags: unknown[]): Keywords {
+  const { properties, required } = json;
+  const own = required?.includes(key) && (properties?.[key]?.enum ?? [properties?.[key]?.const]);
+  if (JSON.stringify(own) === JSON.stringify(tags)) return json;
+  return { type: 'object', properties: { [key]: { enum: tags } }, required: [key], allOf: [json] };
 }
