@@ -67,7 +67,9 @@ test('extending an object keeps what it asserts as a whole, also with async refi
 })
 
 test.each([{}, { minProperties: 1 }])('a model that is a map with %j is a ZodObject too', async (rest) => {
-  const output = await generated(description({ Counts: { type: 'object', additionalProperties: integer, ...rest } }))
+  const output = await generated(
+    description({ Counts: { type: 'object', additionalProperties: integer, ...rest } }),
+  )
   const { CountsSchema } = output.load('schemas')
   expect(CountsSchema.extend({}).safeParse({ a: 'x' }).success).toBe(false)
 })
