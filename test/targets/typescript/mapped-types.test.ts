@@ -428,6 +428,16 @@ test("a number of .NET's is read from either form, and text is never rounded", a
   expect(SubjectSchema.safeParse({ id: digits }).success).toBe(false)
 })
 
+test('a long integer that is mapped to text keeps its digits when it is encoded', async () => {
+  const schemas = { Subject: object({ id: { ...integer, minimum: 1 } }) }
+  const { SubjectSchema } = (await served({}, { schemas, mapping: lines('integer => string') })).load(
+    'schemas',
+  )
+  expect(SubjectSchema.encode({ id: digits })).toEqual({ id: BigInt(digits) })
+  expect(SubjectSchema.parse({ id: BigInt(digits) })).toEqual({ id: digits })
+  expect(['', 'x', `-${digits}`].filter((id) => SubjectSchema.safeEncode({ id }).success)).toEqual([])
+})
+
 test('an heir is converted where its parent is declared', async () => {
   const schemas = {
     Subject: object({ kind: string }, ['kind'], {

@@ -92,6 +92,24 @@ test('z.input is the wire type, in the declarations of virtual modules', async (
   expectToCompile(root, zooProgram)
 })
 
+test('z.input is the wire type with Zod Mini', async () => {
+  const { root } = await generated(zoo, {
+    mapping: { ...zooMapping, typescript: { zod: 'mini' } },
+    modules: ['schemas'],
+  })
+  const program = `import * as z from 'zod/mini'
+    import type { Pet } from './out/models.js'
+    import { CatSchema, PetSchema, type PetWire2 } from './out/schemas.js'
+    export const both = (pet: Pet, wire: PetWire2): [PetWire2, Pet] => [z.encode(PetSchema, pet), z.decode(PetSchema, wire)]
+    export const born: Date = z.pick(CatSchema, { bornAt: true }).parse({}).bornAt
+    export const asObject: z.ZodMiniObject = PetSchema
+    // @ts-expect-error
+    z.decode(PetSchema, { name: 'a', bornAt: 'b' })
+    // @ts-expect-error
+    PetSchema.pick({ name: true })`
+  expectToCompile(root, program)
+})
+
 test('what is made of a renamed object can be exported with declarations', async () => {
   const { check } = await generated(description(pets), { mapping, modules: ['schemas'] })
   const program = `import { PetSchema } from './out/schemas.js'

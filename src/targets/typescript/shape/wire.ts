@@ -8,9 +8,13 @@ export function onTheWire(shape: Shape): Shape {
   const reference = (ref: RefShape): RefShape => ({ ...ref, isWire: true })
   switch (shape.kind) {
     case 'converted':
-      // An integer that no `number` holds is a `bigint` on both sides.
-      return shape.codec === 'bigintFromNumber'
-        ? { kind: 'union', members: [onTheWire(shape.wire), shape], isExclusive: false }
+      // An integer that no `number` holds is a `bigint` on the wire side.
+      return shape.codec === 'bigintFromNumber' || shape.codec === 'textFromNumber'
+        ? {
+            kind: 'union',
+            members: [onTheWire(shape.wire), { ...shape, codec: 'bigintFromNumber' }],
+            isExclusive: false,
+          }
         : onTheWire(shape.wire)
     case 'collection':
     case 'custom':

@@ -12,7 +12,6 @@ import {
   mapFromObject as convertMap,
   dateFromMilliseconds as convertMilliseconds,
   numberFromText as convertNumberText,
-  textFromNumber as convertNumberToText,
   dateFromSeconds as convertSeconds,
   setFromArray as convertSet,
   urlFromText as convertUrl,
@@ -69,13 +68,16 @@ export function dateFromMilliseconds(wire: z.ZodType): z.ZodType {
 }
 
 /** An integer that no `number` holds exactly stays a `bigint` on the wire side too. */
-export function bigintFromNumber(wire: z.ZodType): z.ZodType {
+export function orBigint(wire: z.ZodType): z.ZodType {
   const checked = z.unknown().check(({ value, issues }) => {
     issues.push(...issuesOf(wire, typeof value === 'bigint' ? Number(value) : value));
   });
-  const exact = override(checked, () => ({ describe: ({ include }) => include(wire) }));
+  return override(checked, () => ({ describe: ({ include }) => include(wire) }));
+}
+
+export function bigintFromNumber(wire: z.ZodType): z.ZodType {
   const encode = (value: bigint) => (Number.isSafeInteger(Number(value)) ? Number(value) : value);
-  return z.codec(exact, z.bigint(), { ...bothWays(convertBigintNumber), encode });
+  return z.codec(orBigint(wire), z.bigint(), { ...bothWays(convertBigintNumber), encode });
 }
 
 export function bigintFromText(wire: z.ZodType): z.ZodType {
@@ -89,9 +91,9 @@ export function urlFromText(wire: z.ZodType): z.ZodType {
 }
 
 export function textFromNumber(wire: z.ZodType): z.ZodType {
-  // The wire's validator takes no `bigint`, and must not see blank text as 0.
-  const encode = (text: string) => (text.trim() ? Number(text) : text);
-  return z.codec(wire, z.string(), { ...bothWays(convertNumberToText), encode });
+  // The wire's validator must not see blank text as 0.
+  const encode = (text: string) => (losesDigits(text) ? BigInt(text) : text.trim() ? Number(text) : text);
+  return z.codec(orBigint(wire), z.string(), { decode: String, encode });
 }
 
 export function textFromBoolean(wire: z.ZodType): z.ZodType {
