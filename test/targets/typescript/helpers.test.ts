@@ -1,9 +1,10 @@
+import { readdirSync, readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { carryHelpers } from '../../../src/targets/typescript/helpers/carry.ts'
 import { catalog } from '../../../src/targets/typescript/helpers/catalog.ts'
 import { runtimeNames } from '../../../src/targets/typescript/helpers/names.ts'
-import { description } from '../../support/project.ts'
-import { generated } from '../../support/typescript.ts'
+import { description, project } from '../../support/project.ts'
+import { generated, typeCheck } from '../../support/typescript.ts'
 import { object, ref, string } from './cases.ts'
 import { content, returning } from './endpoints.ts'
 
@@ -13,6 +14,16 @@ test("the validators' helpers are hoisted, since a module calls them before they
   expect(declarations.length).toBeGreaterThan(used.length)
   // Only a parse reads `findings`, and loading a module parses nothing.
   expect(declarations.filter((text) => /^(const|let|class) (?!findings)/m.test(text))).toEqual([])
+})
+
+test("the validators' helpers compile with Zod Mini, and only one file has Zod's internals", () => {
+  const used = Object.keys(catalog.helpers).flatMap((id) => id.match(/(?<=^schemas\/).+/) ?? [])
+  const order = { module: 'schemas', used, isSplit: true, clashes: [], described: {}, zod: 'mini' }
+  const { imports, declarations } = carryHelpers(catalog, order)
+  expect(typeCheck(project({ 'helpers.ts': [...imports, ...declarations].join('\n') }))).toEqual([])
+  const folder = new URL('../../../src/targets/typescript/runtime/schemas/', import.meta.url)
+  const hasInternals = (file) => readFileSync(new URL(file, folder), 'utf8').includes('._zod')
+  expect(readdirSync(folder).filter(hasInternals)).toEqual(['internals.ts'])
 })
 
 test.each(['none', 'model'])('with split: %s, every name of the runtime is free for users', async (split) => {

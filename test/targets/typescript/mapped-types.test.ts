@@ -1,4 +1,6 @@
+import Ajv from 'ajv/dist/2020.js'
 import { describe, expect, test } from 'vitest'
+import { compile, toJSONSchema } from 'zod'
 import { sharedCompilation } from '../../support/compiler.ts'
 import { writeFiles } from '../../support/project.ts'
 import { agreementProgram, typeExpectations } from '../../support/typescript.ts'
@@ -6,6 +8,7 @@ import { integer, object, ref, string } from './cases.ts'
 import { content, returning, served } from './endpoints.ts'
 
 const expectToCompile = sharedCompilation()
+const ajv = new Ajv({ strict: false, validateFormats: false, validateSchema: false })
 
 const moment = { ...string, format: 'date-time' }
 const [text, date] = ['2031-03-04T05:06:07.000Z', new Date('2031-03-04T05:06:07Z')]
@@ -364,6 +367,8 @@ test.each(cases)(
     expect(diagnostics.filter(({ severity }) => severity !== 'note')).toEqual([])
     expect(SubjectSchema.parse(wire)).toEqual(value)
     expect(SubjectSchema.encode(value)).toEqual(wire)
+    expect(compile(SubjectSchema).parse(wire)).toEqual(value)
+    expect(ajv.validate(toJSONSchema(SubjectSchema, { io: 'input' }), wire)).toBe(true)
     expect(invalid.filter((each) => SubjectSchema.safeParse(each).success)).toEqual([])
 
     server.reply(200, JSON.stringify(wire))

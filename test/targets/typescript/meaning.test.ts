@@ -1,5 +1,6 @@
 import { join } from 'node:path'
 import { afterAll, beforeAll, expect, test } from 'vitest'
+import { compile } from 'zod'
 import { generate } from '../../../src/index.ts'
 import { description, makeProject, removeProject, writeFiles } from '../../support/project.ts'
 import { agreementProgram, loader, typeCheck, typeExpectations } from '../../support/typescript.ts'
@@ -37,7 +38,9 @@ test.each(cases.map((each, index) => ({ ...each, index })))(
     const { SubjectSchema } = load('schemas')
     expect(diagnostics).toEqual([])
     expect(errors.filter((error) => !/^case\d/.test(error) || error.startsWith(`case${index}/`))).toEqual([])
-    expect(valid.filter((value) => !SubjectSchema.safeParse(value).success)).toEqual([])
-    expect([...invalid, ...illTyped].filter((value) => SubjectSchema.safeParse(value).success)).toEqual([])
+    for (const schema of [SubjectSchema, compile(SubjectSchema)]) {
+      expect(valid.filter((value) => !schema.safeParse(value).success)).toEqual([])
+      expect([...invalid, ...illTyped].filter((value) => schema.safeParse(value).success)).toEqual([])
+    }
   },
 )
