@@ -86,6 +86,7 @@ describe('z.toJSONSchema', () => {
     { ...string, format: 'email' },
     list(string, { minItems: 1, uniqueItems: true }),
     { ...map(integer), minProperties: 1, propertyNames: { ...string, maxLength: 2 } },
+    object({ inner: { ...map(integer), maxProperties: 1 } }, ['inner']),
     { oneOf: ['a', 'b'].map((name) => object({ kind: { ...string, const: name } }, ['kind'])) },
   ])('gives back %j', async (schema) => {
     const { SubjectSchema } = await load({ Subject: schema })

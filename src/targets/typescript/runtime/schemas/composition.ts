@@ -25,8 +25,8 @@ export function allOf<T>(first: z.ZodType<T>, ...others: z.ZodType[]): z.ZodType
 /** A value is converted by each member that it matches. `z.union` would stop at the first. */
 export function anyOf<T extends z.ZodType[]>(members: [...T]): z.ZodType<z.output<T[number]>> {
   const union: z.ZodType = z.union(members);
-  return override(uncompiled(union), () => ({
-    parse(payload, context, own) {
+  return override(uncompiled(union), (own) => ({
+    parse(payload, context) {
       const input = payload.value;
       const matches = members.map((member) => run(member, input, context)).filter(({ issues }) => !issues.length);
       if (!matches.length) return own(payload, context);

@@ -35,29 +35,28 @@ export interface Describer {
 }
 
 export interface Behavior {
-  /** `own` is how the validator would parse otherwise. */
-  parse?(payload: z.core.ParsePayload, context: z.core.ParseContextInternal, own: Parse): ReturnType<Parse>;
+  parse?: Parse;
   describe?(describer: Describer): void;
 }
 
 /**
  * Changes a new validator, and each copy that a method such as `.describe` makes of it. Zod's compiler does not see
- * the change, so the validator must give the same results without it, or be `uncompiled`.
+ * the change, so the validator must give the same results without it, or be `uncompiled`. `own` is how it would parse.
  */
-export function override<T extends z.ZodType>(schema: T, behaviorOf: (self: T) => Behavior): T {
+export function override<T extends z.ZodType>(schema: T, behaviorOf: (own: Parse, self: T) => Behavior): T {
   const internals = schema._zod;
   const { constr: Base, parse: own } = internals;
-  const { parse, describe } = behaviorOf(schema);
+  const { parse, describe } = behaviorOf(own, schema);
   function Copy(def: unknown) {
     return override(new Base(def) as T, behaviorOf);
   }
   internals.constr = Copy as never;
-  if (describe)
+  if (describe) {
     internals.processJSONSchema = (context, json, params) => describe(describerOf(context, json as Keywords, params));
+    internals.traits.add('Described');
+  }
   if (!parse) return schema;
-  // Compiled code does not say that it is synchronous, and objects are slower without knowing that.
-  internals.parse = (payload, context) =>
-    parse(payload, context.async === undefined ? { ...context, async: false } : context, own);
+  internals.parse = parse;
   if (!internals.def.checks?.length) internals.run = internals.parse;
   return schema;
 }
@@ -71,9 +70,8 @@ export function uncompiled<T extends z.ZodType>(schema: T): T {
 export function wrapObject<T extends z.ZodType>(schema: T, behaviorOf: (inner: T) => Behavior): T {
   const outer = uncompiled(schema);
   const own = { coerce: false, checks: schema.def.checks };
-  return override(outer, (self) => {
-    const inner = self === outer ? schema : (new schema._zod.constr(amended(self.def, own)) as T);
-    return { describe: ({ include }) => include(inner), ...behaviorOf(inner) };
+  return override(outer, (_, self) => {
+    return behaviorOf(self === outer ? schema : (new schema._zod.constr(amended(self.def, own)) as T));
   });
 }
 
@@ -97,7 +95,8 @@ export function parseWith(
   payload: z.core.ParsePayload,
   context: z.core.ParseContextInternal,
 ): ReturnType<Parse> {
-  return schema._zod.run(payload, context);
+  // Compiled code does not say that it is synchronous, and objects are slower without knowing that.
+  return schema._zod.run(payload, context.async === undefined ? { ...context, async: false } : context);
 }
 
 export function isNever(schema: z.core.$ZodType): boolean {
@@ -128,7 +127,8 @@ export function describerOf(
   };
   const include = (other: z.ZodType) => {
     // Zod describes a wrapper, such as a nullable, only in a place of its own.
-    if (!/^(?:object|array|tuple|string|number|unknown)$/.test(other.def.type)) return add({ allOf: [of(other)] });
+    const isPlain = /^(?:object|array|tuple|string|number|unknown)$/.test(other.def.type);
+    if (!isPlain && !other._zod.traits.has('Described')) return add({ allOf: [of(other)] });
     Object.assign(write(other, json), context.metadataRegistry.get(other));
     delete json.id;
   };

@@ -62,6 +62,7 @@ export function readingOwnKeys(object: z.ZodObject): Behavior {
         }
       });
     },
+    describe: ({ include }) => include(object),
   };
 }
 

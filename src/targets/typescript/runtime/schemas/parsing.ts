@@ -40,8 +40,8 @@ export function withMessage<Output, Input>(
 ): z.ZodType<Output, Input> {
   return override(
     z.lazy(() => schema),
-    () => ({
-      parse: (payload, context, own) =>
+    (own) => ({
+      parse: (payload, context) =>
         after(own(payload, context), (result) => {
           const first = result.issues.find(({ path }) => !path?.length);
           if (first) result.issues = [{ ...first, message }, ...result.issues.filter(({ path }) => path?.length)];

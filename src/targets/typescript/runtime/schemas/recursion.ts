@@ -10,8 +10,8 @@ export let findings: Map<unknown, { parser: Parse; mode: string; result: z.core.
  * the time and the issues. So it reads a value once in a parse, and reports a fault once.
  */
 export function bounded<T extends z.ZodType>(schema: T): T {
-  return override(schema, () => ({
-    parse(payload, context, own) {
+  return override(schema, (own) => ({
+    parse(payload, context) {
       const { value } = payload;
       if (typeof value !== 'object' || !value) return own(payload, context);
       const outer = findings;
