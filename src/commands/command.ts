@@ -58,6 +58,12 @@ export const exitCodes = { success: 0, failure: 1, usage: 2 } as const
 export const commonFlags: Record<string, Flag> = {
   input: { value: 'path', option: 'input', about: 'Another way to give <input>' },
   'schema-dir': { short: 's', value: 'folder', option: 'input', about: 'The same, for a folder of schemas' },
+  overlay: {
+    value: 'file',
+    option: 'overlay',
+    isRepeatable: true,
+    about: 'An OpenAPI Overlay to apply first; can be repeated',
+  },
   mapping: {
     short: 'c',
     aliases: ['config'],

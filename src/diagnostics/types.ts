@@ -22,6 +22,8 @@ export interface Problem {
   message: string
   hint: string
   at: Place | FilePosition
+  /** `at` is a place in the file's text, not in what overlays have made of it. */
+  isAsWritten?: boolean
 }
 
 export type Report = (problem: Problem) => void

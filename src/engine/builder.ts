@@ -48,7 +48,15 @@ export class Builder {
     const key = [source.reader.input, target, layout, options.templates, options.chosenTemplates]
     const lock = target !== 'typescript' && options.lock
     this.#cache = {
-      snapshot: new Entry(cache, 'run', [key, strict, allowRemote, options.mapping, options.namespace, lock]),
+      snapshot: new Entry(cache, 'run', [
+        key,
+        strict,
+        allowRemote,
+        options.overlay,
+        options.mapping,
+        options.namespace,
+        lock,
+      ]),
       units: new Entry(cache, 'units', key),
     }
   }

@@ -55,10 +55,16 @@ const mappingSource = rule(
     isPath(value) ||
     (typeof value === 'object' && value !== null && !Array.isArray(value) && !(value instanceof URL)),
 )
+const overlayFile = rule(
+  'a path or a list of paths',
+  'Name a file, such as "api/overlay.yaml".',
+  (value) => isPath(value) && !isUrl(value as string),
+)
 const byDefault = 'Leave it out to get the default.'
 
 const rules: Record<keyof Options, Rule> = {
   input: rule('a path or a URL', 'Name the description, such as "api/openapi.yaml".', isPath),
+  overlay: (value) => [value].flat().flatMap(overlayFile),
   mapping: (value) => [value].flat().flatMap(mappingSource),
   target: oneOf('typescript', 'java', 'csharp', 'fsharp', 'proto'),
   outDir: rule('a path', 'Name a folder, such as "src/api", or leave it out.', isPath),

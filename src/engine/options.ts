@@ -18,6 +18,8 @@ export interface CacheLocation {
 export interface ResolvedOptions {
   root: string
   input: string
+  /** Relative to the root. */
+  overlay: string[]
   /** Each path is relative to the root. */
   mapping: (string | MappingFile)[]
   target: NonNullable<Options['target']>
@@ -66,6 +68,7 @@ export function resolveOptions(options: Options, host: Surroundings = {}): Resol
   return {
     root,
     input,
+    overlay: [options.overlay ?? []].flat().map((path) => fileId(root, path)),
     mapping,
     target,
     outDir: outDir === undefined || host.virtual ? undefined : resolve(root, outDir),

@@ -52,7 +52,7 @@ export function createPipeline(options: ResolvedOptions, { once, onProgress }: B
       : { mapping: emptyMapping(), parsed: 0 }
     if (options.namespace) target.applyNamespace?.(options.namespace, mapping, report)
     const build = (read: Documents, collect: Report): Api => buildApi(read, collect, memory)
-    const { result: api, documents, parsed } = await readDocuments(session, report, build)
+    const { result: api, documents, parsed } = await readDocuments(session, report, build, options.overlay)
     const folder =
       (options.templates ?? options.chosenTemplates) &&
       (await import('./template-folder.ts')).readTemplates(options, session, report)

@@ -5,6 +5,8 @@ import type { ModuleName, OutputFile } from '../targets/types.ts'
 export interface Options {
   /** An OpenAPI 3.0–3.2, Swagger 2.0 or JSON Schema file, a folder of JSON Schemas, or an http(s) URL. */
   input: string
+  /** An OpenAPI Overlay file or a list of them, applied to the input in order, before anything else. */
+  overlay?: string | readonly string[]
   /** A mapping or modifier file, an inline object, or a list of these, merged in order. */
   mapping?: string | MappingFile | readonly (string | MappingFile)[]
   /** @default 'typescript' */

@@ -8,6 +8,7 @@ import type { Content } from './content.ts'
 import { locateInJson } from './locate/json.ts'
 import { Wanted } from './locate/wanted.ts'
 import { locateInYaml } from './locate/yaml.ts'
+import { locateByParsing } from './locate/yaml-exact.ts'
 import { parsedBefore } from './parse/cache.ts'
 import { decode } from './parse/encoding.ts'
 import { Refusal } from './parse/flaw.ts'
@@ -18,10 +19,15 @@ type Spot = Pick<Diagnostic, 'line' | 'column' | 'frame'>
 
 /** Gives each problem its line and its code frame. The result has no repeats, and is sorted by place. */
 export function toDiagnostics(
-  problems: readonly Problem[],
+  reported: readonly Problem[],
   session: Session | undefined,
   { strict = false }: { strict?: boolean | undefined } = {},
 ): Diagnostic[] {
+  const problems = reported.map((problem) =>
+    session && problem.at instanceof Place && !problem.isAsWritten
+      ? { ...problem, at: session.writtenAt(problem.at) }
+      : problem,
+  )
   const spots = new Map<Problem['at'], Spot>()
   const byFile = new Map<string, Problem['at'][]>()
   for (const { at } of problems) {
@@ -86,7 +92,8 @@ function findSpots(
   for (const path of paths) if (path) wanted.add(path)
   if (paths.some(Boolean)) {
     if (parsed?.syntax === 'json') locateInJson(utf8, wanted, parsed.ends)
-    if (parsed?.syntax === 'yaml') locateInYaml(lines, wanted)
+    else if (parsed?.isMended) locateByParsing(utf8, 0, wanted)
+    else if (parsed?.syntax === 'yaml') locateInYaml(lines, wanted)
   }
   const found = places.map((at, index) => ({
     at,

@@ -16,7 +16,7 @@ export interface Reading<T> {
 }
 
 /**
- * Reads the session's input and gives it to `build`, which loads further files by following references.
+ * Reads the session's input, applies the overlays, and gives it to `build`, which loads further files by references.
  * A URL cannot be loaded synchronously, so `build` is called again when those that it met have been
  * fetched. Only the problems of its last call are reported.
  */
@@ -24,8 +24,12 @@ export async function readDocuments<T>(
   session: Session,
   report: Report,
   build: (documents: Documents, report: Report) => T,
+  overlays: readonly string[] = [],
 ): Promise<Reading<T>> {
   const library = new Library(session, report)
+  if (overlays.length > 0) {
+    library.revise = (await import('./overlay/overlays.ts')).readOverlays(overlays, library, report)
+  }
   const roots = await readRoots(library, report)
   if (roots.nodes.length === 0) return { result: undefined, documents: undefined, parsed: library.parsed }
   for (;;) {

@@ -8,4 +8,6 @@ export const limits = {
   /** What the aliases of one YAML file may repeat. */
   aliasValues: 5_000_000,
   aliasCharacters: 128 * 2 ** 20,
+  /** What the overlays of one run may add. */
+  overlayValues: 5_000_000,
 } as const

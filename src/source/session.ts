@@ -1,5 +1,6 @@
 import { realpathSync } from 'node:fs'
 import { resolve } from 'node:path'
+import type { Place } from '../diagnostics/place.ts'
 import { type Content, contentOf } from './content.ts'
 import { type DiskFile, type Folder, isFolder, readFile, readFolder } from './disk.ts'
 import { type Failure, isFailure } from './failure.ts'
@@ -55,6 +56,7 @@ export class Session {
   readonly #copies = new Map<string, Copy | Failure>()
   readonly #idsByInode = new Map<number, string[]>()
   readonly #contents = new Map<string, Content>()
+  #originOf: ((path: string[]) => Place) | undefined
 
   constructor(origin: Origin) {
     this.root = origin.root
@@ -140,6 +142,16 @@ export class Session {
   /** What this run saw of a file or a URL, if it asked for it. */
   seen(id: string): Content | undefined {
     return this.#contents.get(id)
+  }
+
+  /** Notes that overlays have changed the input, and where each part of the result comes from. */
+  noteRevision(originOf: (path: string[]) => Place): void {
+    this.#originOf = originOf
+  }
+
+  /** Where a node is written. That is its own place, unless an overlay has added or moved it. */
+  writtenAt(at: Place): Place {
+    return this.#originOf && at.file === this.input ? this.#originOf(at.path) : at
   }
 
   #withCredentials(address: string): string {

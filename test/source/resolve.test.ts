@@ -238,3 +238,30 @@ describe('a folder', () => {
     expect(found).toEqual(['ref-not-found s/a.json:6:5', 'syntax-error s/b.json:1:2'])
   })
 })
+
+test('$self is the address of a description, and the base of its references', async () => {
+  const self = (name) => ({ openapi: '3.2.0', $self: `https://shop.test/apis/${name}` })
+  const { result, found } = await read({
+    'main.json': {
+      ...self('shop'),
+      price: {},
+      absolute: { $ref: 'https://shop.test/apis/shop#/price' },
+      relative: { $ref: '../apis/shop#/price' },
+      neighbour: { $ref: 'common#/id' },
+      file: { $ref: './pet.json' },
+      inner: { $id: 'schemas/tag' },
+      identified: { $ref: 'https://shop.test/apis/schemas/tag' },
+    },
+    'common.json': { ...self('common'), id: { $ref: 'shop#/price' } },
+    'pet.json': {},
+  })
+  expect(found).toEqual([])
+  expect(result).toEqual({
+    'main.json#/absolute': 'main.json#/price',
+    'main.json#/relative': 'main.json#/price',
+    'main.json#/neighbour': 'common.json#/id',
+    'main.json#/file': 'pet.json#',
+    'main.json#/identified': 'main.json#/inner',
+    'common.json#/id': 'main.json#/price',
+  })
+})

@@ -13,6 +13,8 @@ export interface Parsed extends Omit<Survey, 'keys'> {
   value?: unknown
   flaws: Flaw[]
   spellings?: Record<string, string>
+  /** YAML that bends the standard, so that its indentation may not show its structure. */
+  isMended?: boolean
   /** Of large JSON, which is never stored: where some values end, by where they start. */
   ends?: ReadonlyMap<number, number>
 }
@@ -35,7 +37,10 @@ export function parse(bytes: Buffer, isNamedYaml: boolean): Parsed {
   }
 }
 
-type Read = Pick<Parsed, 'syntax' | 'value' | 'spellings' | 'ends'> & { warnings: Flaw[]; found: Survey }
+type Read = Pick<Parsed, 'syntax' | 'value' | 'spellings' | 'isMended' | 'ends'> & {
+  warnings: Flaw[]
+  found: Survey
+}
 
 function parseText(utf8: Buffer, isNamedYaml: boolean): Read {
   const start = utf8.findIndex((byte) => byte > 32)
@@ -52,19 +57,20 @@ function parseText(utf8: Buffer, isNamedYaml: boolean): Read {
     return { syntax: 'json', ...parseJson(utf8) }
   } catch (error) {
     // YAML would take many a typo in JSON for a string, so only a file that claims to be YAML is read as that.
-    if (!isNamedYaml || head.startsWith('/')) throw error
+    // What starts like a comment is YAML only if it is a key, such as the path "/*".
+    if (!(head.startsWith('/') ? /^\S+[ \t]*:\s/.test(head) : isNamedYaml)) throw error
     try {
       return asYaml(utf8)
     } catch (yamlError) {
-      throw /^\{\s*"/.test(head) ? error : yamlError
+      throw !isNamedYaml || /^\{\s*"/.test(head) ? error : yamlError
     }
   }
 }
 
 function asYaml(utf8: Buffer): Read {
   const parts = utf8.length > largeText ? parseYamlInParts(utf8) : undefined
-  const { value, warnings, spellings } = parts ?? parseYaml(utf8.toString())
+  const { value, warnings, spellings, isMended } = parts ?? parseYaml(utf8.toString())
   // Its strings are slices of the text. Each model that outlives an edit would keep its version of that alive.
   const own = parts || utf8.length < 2 ** 16 ? value : structuredClone(value)
-  return { syntax: 'yaml', value: own, warnings, spellings, found: survey(own) }
+  return { syntax: 'yaml', value: own, warnings, spellings, isMended, found: survey(own) }
 }

@@ -1,14 +1,14 @@
 import type { Event, YAMLException } from 'js-yaml'
-import type { ParsedNode } from 'yaml'
 import { limits } from '../limits.ts'
 import { positionIn, Refusal, tooDeep } from './flaw.ts'
-import { jsYaml, yaml } from './libraries.ts'
+import { jsYaml } from './libraries.ts'
+import { mendYaml, type Unclosed } from './yaml-mend.ts'
 
 /** The numbers of js-yaml's events, which are needed before it is loaded. */
 export const kinds = { document: 1, sequence: 2, mapping: 3, scalar: 4, alias: 5, end: 6 } as const
 export const plainStyle = 1
 
-/** One of js-yaml's events, which point into the text, or one made from a node of `yaml`, which holds its strings. */
+/** One of js-yaml's events, which point into the text. */
 export interface YamlEvent {
   type: Event['type']
   start?: number
@@ -19,11 +19,9 @@ export interface YamlEvent {
   tagEnd?: number
   style?: number
   directives?: { kind: string; version?: string }[]
-  given?: { text?: string; anchor: string | undefined; tag: string | undefined }
+  /** A scalar that needs no unfolding or unescaping. */
+  fast?: boolean
 }
-
-/** What js-yaml refuses, though other tools write it and read it. */
-const pedantry = /deficient indentation|non-printable|valid JSON character/
 
 const hints: [RegExp, string][] = [
   [/\btab/i, 'Indent with spaces.'],
@@ -40,57 +38,44 @@ export function syntaxError(text: string, offset: number, reason: string, hint?:
   return new Refusal({ code: 'syntax-error', message, hint: advice }, positionIn(text, offset))
 }
 
-/** Parses with js-yaml, and with the slower and more lenient `yaml` where that may help. */
-export function readEvents(text: string): YamlEvent[] {
+/** Parses a text, and if js-yaml refuses it, the same text mended. */
+export function readEvents(text: string): { events: YamlEvent[]; isMended: boolean } {
+  const strict = eventsOf(text)
+  if (Array.isArray(strict)) return { events: strict, isMended: false }
+  const { text: mended, unclosed } = mendYaml(text)
+  const events = mended === text ? strict : eventsOf(mended)
+  if (Array.isArray(events)) {
+    // A scalar that has one line there may have several in the text.
+    for (const event of events) if (event.fast) event.fast = false
+    return { events, isMended: true }
+  }
+  const offset = Math.min(events.mark?.position ?? 0, text.length)
+  if (events.reason.includes('maxDepth')) throw new Refusal(tooDeep, positionIn(text, offset))
+  throw unclosed && unclosed.offset <= offset
+    ? notClosed(text, unclosed)
+    : syntaxError(text, offset, events.reason)
+}
+
+function eventsOf(text: string): YamlEvent[] | YAMLException {
   try {
     // It counts scalars as a level. The exact limit is kept when the value is built.
     return jsYaml().parseEvents(text, { maxDepth: limits.nesting + 2 })
   } catch (error) {
-    if (!(error instanceof jsYaml().YAMLException)) throw error
-    const { reason, mark }: YAMLException = error
-    const offset = Math.min(mark?.position ?? 0, text.length)
-    if (reason.includes('maxDepth')) throw new Refusal(tooDeep, positionIn(text, offset))
-    if (pedantry.test(reason)) return readLeniently(text)
-    throw syntaxError(text, offset, reason)
+    if (error instanceof jsYaml().YAMLException) return error
+    throw error
   }
 }
 
-function readLeniently(text: string): YamlEvent[] {
-  const { parseAllDocuments, isAlias, isScalar, isMap, isPair } = yaml()
-  const events: YamlEvent[] = []
-
-  function add(node: ParsedNode | null, depth: number): void {
-    const start = node?.range[0] ?? -1
-    if (depth > limits.nesting + 1) throw new Refusal(tooDeep, positionIn(text, start))
-    const names = { anchor: node?.anchor, tag: node?.tag?.replace('tag:yaml.org,2002:', '!!') }
-    if (isAlias(node)) {
-      events.push({ type: kinds.alias, start, given: { anchor: node.source, tag: undefined } })
-    } else if (!node || isScalar(node)) {
-      const style = !node || node.type === 'PLAIN' ? plainStyle : 0
-      events.push({ type: kinds.scalar, start, style, given: { ...names, text: node?.source ?? '' } })
-    } else {
-      events.push({ type: isMap(node) ? kinds.mapping : kinds.sequence, start, given: names })
-      for (const item of node.items) {
-        for (const part of isPair(item) ? [item.key, item.value] : [item])
-          add(part as ParsedNode | null, depth + 1)
-      }
-      events.push({ type: kinds.end })
-    }
+function notClosed(text: string, { offset, next }: Unclosed): Refusal {
+  const opener = text.charAt(offset)
+  if (opener === '[' || opener === '{') {
+    const hint = `Add the ${opener === '[' ? ']' : '}'}, or put quotes round a text that starts with ${opener}.`
+    return syntaxError(text, offset, 'the bracket that opens here is not closed', hint)
   }
-
-  const options = { schema: 'failsafe', resolveKnownTags: false, uniqueKeys: false, prettyErrors: false }
-  for (const { errors, directives, contents } of parseAllDocuments(text, options)) {
-    const [error] = errors
-    if (error?.code === 'RESOURCE_EXHAUSTION') throw new Refusal(tooDeep, positionIn(text, error.pos[0]))
-    if (error)
-      throw syntaxError(
-        text,
-        error.pos[0],
-        error.message.replace(/^./, (first) => first.toLowerCase()),
-      )
-    events.push({ type: kinds.document, directives: [{ kind: 'yaml', version: directives.yaml.version }] })
-    add(contents, 1)
-    events.push({ type: kinds.end })
-  }
-  return events
+  const escaped = opener === '"' ? '\\"' : "''"
+  const hint =
+    next === undefined
+      ? `Add a ${opener} where the text ends.`
+      : `Add a ${opener} where the text ends. If the one on line ${positionIn(text, next).line} is part of it, write that as ${escaped}.`
+  return syntaxError(text, offset, 'the quote that opens here is not closed', hint)
 }

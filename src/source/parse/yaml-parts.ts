@@ -20,10 +20,12 @@ const deepest = 4
  * Parses a large mapping a few members at a time, since the events of a whole text take many times its size.
  * That saves 42% of the memory of a cold run on GitHub's description as YAML, and about a tenth of its time.
  * Gives nothing if the parts may not tell the whole truth: where there is an alias, a flaw or an unusual layout.
+ * A cut through a value in quotes or brackets leaves it unclosed, which is a flaw.
  */
 export function parseYamlInParts(bytes: Buffer, partBytes = 2 ** 15): ParsedYaml | undefined {
   const { starts, indents } = outlineOf(bytes)
   const spellings: ParsedYaml['spellings'] = {}
+  let isMended = false
   const startOf = (line: number): number => starts[line] as number
   const headOf = (line: number): string => {
     const start = startOf(line) + (indents[line] as number)
@@ -47,6 +49,7 @@ export function parseYamlInParts(bytes: Buffer, partBytes = 2 ** 15): ParsedYaml
   function readPart(first: number, end: number, path: string[]): Record<string, unknown> | undefined {
     const part = parseYaml(bytes.toString('utf8', startOf(first), startOf(end)), path)
     Object.assign(spellings, part.spellings)
+    isMended ||= part.isMended
     return isObject(part.value) && part.warnings.length === 0 && !part.hasAliases ? part.value : undefined
   }
 
@@ -80,7 +83,7 @@ export function parseYamlInParts(bytes: Buffer, partBytes = 2 ** 15): ParsedYaml
   const members = membersOf(hasMarker ? 1 : 0, indents.length)
   try {
     const value = members && readMapping(members, [])
-    return value && { value, warnings: [], spellings, hasAliases: false }
+    return value && { value, warnings: [], spellings, hasAliases: false, isMended }
   } catch (error) {
     if (error instanceof Refusal) return undefined
     throw error

@@ -21,6 +21,7 @@ export class YamlTree {
   /** The root of each document that is not empty. */
   readonly roots: number[] = []
   readonly source: string
+  readonly isMended: boolean
   readonly #events: YamlEvent[]
   /** For each node, the one after it. */
   readonly #next: Int32Array
@@ -29,7 +30,9 @@ export class YamlTree {
 
   constructor(source: string) {
     this.source = source
-    this.#events = readEvents(source)
+    const { events, isMended } = readEvents(source)
+    this.#events = events
+    this.isMended = isMended
     this.#next = new Int32Array(this.#events.length)
     this.#link()
   }
@@ -53,13 +56,12 @@ export class YamlTree {
   }
 
   text(scalar: number): string {
-    const event = this.event(scalar)
-    return event.given?.text ?? this.#scalarValue(this.source, event as ScalarEvent)
+    return this.#scalarValue(this.source, this.event(scalar) as ScalarEvent)
   }
 
   tag(node: number): string | undefined {
-    const { given, tagStart = -1, tagEnd } = this.event(node)
-    return tagStart === -1 ? given?.tag : this.source.slice(tagStart, tagEnd)
+    const { tagStart = -1, tagEnd } = this.event(node)
+    return tagStart === -1 ? undefined : this.source.slice(tagStart, tagEnd)
   }
 
   /** Where a node starts in the source, or -1 for a value that is left out. */
@@ -132,8 +134,8 @@ export class YamlTree {
 
     for (let node = 0; node < this.#events.length; node++) {
       const event = this.event(node)
-      const { type, given, anchorStart = -1 } = event
-      const name = anchorStart === -1 ? given?.anchor : this.source.slice(anchorStart, event.anchorEnd)
+      const { type, anchorStart = -1 } = event
+      const name = anchorStart === -1 ? undefined : this.source.slice(anchorStart, event.anchorEnd)
       this.#next[node] = node + 1
       if (open.length === 1 && type !== kinds.end && !this.#isEmpty(node)) this.roots.push(node)
 
@@ -150,8 +152,7 @@ export class YamlTree {
       }
       if (type !== kinds.end) values++
       if (type === kinds.scalar) {
-        characters +=
-          given?.text?.length ?? (event as ScalarEvent).valueEnd - (event as ScalarEvent).valueStart
+        characters += (event as ScalarEvent).valueEnd - (event as ScalarEvent).valueStart
       } else if (type !== kinds.end) {
         open.push(node)
         continue

@@ -13,6 +13,7 @@ export interface ParsedYaml {
   /** The numbers and booleans that JavaScript would write otherwise, by `spellingKey`. */
   spellings: Record<string, string>
   hasAliases: boolean
+  isMended: boolean
 }
 
 export function spellingKey(path: readonly (string | number)[]): string {
@@ -63,7 +64,7 @@ export function parseYaml(text: string, place: readonly string[] = []): ParsedYa
     return value
   }
 
-  return { value: build(root), warnings, spellings, hasAliases: tree.hasAliases }
+  return { value: build(root), warnings, spellings, hasAliases: tree.hasAliases, isMended: tree.isMended }
 }
 
 function onlyRoot(tree: YamlTree): number {

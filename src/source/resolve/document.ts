@@ -6,28 +6,31 @@ import type { Parsed } from '../parse/parse.ts'
 import type { SourceFile } from '../session.ts'
 import type { Node } from '../types.ts'
 import { memberOf } from '../values.ts'
-import { findResources, type Resource, usesDraft4Ids } from './resources.ts'
+import { absoluteUri, findResources, type Resource, selfOf, usesDraft4Ids } from './resources.ts'
+
+export type Contents = Pick<Parsed, 'value' | 'hasIdentifiers'>
 
 /** A parsed file as one run sees it. */
 export class Document {
   readonly id: string
   readonly location: string
   readonly isRemote: boolean
-  readonly parsed: Parsed
   readonly root: Node
   /** The whole file, and each schema in it that has an `$id`, by their values. */
   readonly resources: ReadonlyMap<unknown, Resource>
   readonly #whole: Resource
   readonly #folder: string
 
-  constructor({ id, location }: SourceFile, parsed: Parsed, rootFolder: string) {
+  constructor({ id, location }: SourceFile, parsed: Contents, rootFolder: string) {
     this.id = id
     this.location = location
     this.isRemote = isUrl(id)
-    this.parsed = parsed
     this.root = { value: parsed.value, at: new Place(id) }
     this.#folder = rootFolder
     this.#whole = { node: this.root }
+    const self = selfOf(parsed.value)
+    const uri = self && absoluteUri(self, this.uri)
+    if (uri) this.#whole.uri = uri
     this.resources =
       parsed.hasIdentifiers || usesDraft4Ids(parsed.value)
         ? findResources(this.#whole, this.uri)

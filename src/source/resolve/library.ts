@@ -3,8 +3,11 @@ import type { Report } from '../../diagnostics/types.ts'
 import { type Failure, isFailure } from '../failure.ts'
 import { limits } from '../limits.ts'
 import { parseOnce } from '../parse/cache.ts'
+import type { Parsed } from '../parse/parse.ts'
+import { spellingKey } from '../parse/yaml.ts'
 import type { Session, SourceFile } from '../session.ts'
-import { Document } from './document.ts'
+import { memberOf } from '../values.ts'
+import { type Contents, Document } from './document.ts'
 import type { Resource } from './resources.ts'
 
 /** There is nothing to give and nothing to say: the file's own error is reported, or its URL is yet to be fetched. */
@@ -15,14 +18,19 @@ export function isMiss(outcome: object): outcome is Miss {
   return outcome === unavailable || isFailure(outcome)
 }
 
+/** Makes of the input what the rest of the run sees. Gives nothing if it has reported an error. */
+export type Revise = (written: Contents) => Contents | undefined
+
 /** The documents that a run has reached. Each is loaded once, and its flaws are reported then. */
 export class Library {
   readonly session: Session
   /** How many files came from neither memory nor the store. */
   parsed = 0
+  revise: Revise | undefined
   readonly #report: Report
   /** By every id that led to them. */
   readonly #documents = new Map<string, Document | Miss>()
+  readonly #written = new Map<string, Parsed>()
   readonly #resources = new Map<string, Resource>()
   readonly #unfetched = new Set<string>()
   readonly #unknownUris = new Set<string>()
@@ -76,6 +84,29 @@ export class Library {
     return isLate || addresses.length > 0
   }
 
+  /** Parses a file and reports its flaws, without making it a document that references can reach. */
+  read(file: SourceFile): Parsed {
+    const { parsed, isFresh } = parseOnce(file, this.session.store)
+    if (isFresh) this.parsed++
+    if (file.warning) this.#report({ ...file.warning, at: new Place(file.id) })
+    for (const { at, ...flaw } of parsed.flaws) {
+      const place = Array.isArray(at) ? Place.of(file.id, at) : { file: file.id, ...at }
+      this.#report({ ...flaw, at: place, isAsWritten: true })
+    }
+    this.#written.set(file.id, parsed)
+    return parsed
+  }
+
+  spelling(at: Place): string | undefined {
+    const written = this.session.writtenAt(at)
+    const parsed = this.#written.get(written.file)
+    if (!parsed?.spellings) return undefined
+    const { path } = written
+    const value = path.reduce(memberOf, parsed.value)
+    if (typeof value !== 'number' && typeof value !== 'boolean') return undefined
+    return parsed.spellings[spellingKey(path)] ?? String(value)
+  }
+
   #open(file: SourceFile | Failure): Document | Miss {
     if (isFailure(file)) return file
     const document = this.#documents.get(file.id) ?? this.#documents.get(file.location) ?? this.#parse(file)
@@ -84,14 +115,11 @@ export class Library {
   }
 
   #parse(file: SourceFile): Document | Miss {
-    const { parsed, isFresh } = parseOnce(file, this.session.store)
-    if (isFresh) this.parsed++
-    if (file.warning) this.#report({ ...file.warning, at: new Place(file.id) })
-    for (const { at, ...flaw } of parsed.flaws) {
-      this.#report({ ...flaw, at: Array.isArray(at) ? Place.of(file.id, at) : { file: file.id, ...at } })
-    }
+    const parsed = this.read(file)
     if (!parsed.syntax) return unavailable
-    const document = new Document(file, parsed, this.session.root)
+    const contents = this.revise && file.id === this.session.input ? this.revise(parsed) : parsed
+    if (!contents) return unavailable
+    const document = new Document(file, contents, this.session.root)
     for (const resource of document.resources.values()) {
       const { uri } = resource
       if (!uri || this.#resources.has(uri) || (document.isRemote && uri.startsWith('file:'))) continue

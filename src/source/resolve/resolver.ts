@@ -3,7 +3,6 @@ import { didYouMean } from '../../diagnostics/suggest.ts'
 import type { Report } from '../../diagnostics/types.ts'
 import { type Failure, isFailure } from '../failure.ts'
 import { limits } from '../limits.ts'
-import { spellingKey } from '../parse/yaml.ts'
 import type { Documents, Node } from '../types.ts'
 import { memberOf } from '../values.ts'
 import { findResource } from './address.ts'
@@ -52,12 +51,7 @@ export class Resolver implements Documents {
   }
 
   spelling(at: Place): string | undefined {
-    const parsed = this.#library.get(at.file)?.parsed
-    if (!parsed?.spellings) return undefined
-    const { path } = at
-    const value = path.reduce(memberOf, parsed.value)
-    if (typeof value !== 'number' && typeof value !== 'boolean') return undefined
-    return parsed.spellings[spellingKey(path)] ?? String(value)
+    return this.#library.spelling(at)
   }
 
   #outcome(ref: string, from: Place): Node | Miss {

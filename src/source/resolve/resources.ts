@@ -5,7 +5,7 @@ import { isObject, isOpenApi } from '../values.ts'
 /** What the fragment of a reference is looked up in: a file, or a schema that has an `$id`. */
 export interface Resource {
   node: Node
-  /** Its `$id`, made absolute. */
+  /** Its `$id` or `$self`, made absolute. */
   uri?: string
   parent?: Resource
   anchors?: Map<string, Node>
@@ -30,6 +30,13 @@ export function usesDraft4Ids(root: unknown): boolean {
   return typeof root.$schema === 'string' && /draft-0[5-7]|draft\//.test(root.$schema)
     ? false
     : typeof root.id === 'string' || (typeof root.$schema === 'string' && /draft-0[34]/.test(root.$schema))
+}
+
+/** The address that a description gives itself, since OpenAPI 3.2. It does for the file what `$id` does for a schema. */
+export function selfOf(root: unknown): string | undefined {
+  return isObject(root) && isOpenApi(root) && typeof root.$self === 'string'
+    ? root.$self.split('#')[0]
+    : undefined
 }
 
 export function absoluteUri(reference: string, base: string): string | undefined {
