@@ -43,7 +43,21 @@ const mapping = fc.subarray(
   ],
   { maxLength: 3 },
 )
+const schemas = '$.components.schemas'
+const actions = fc.shuffledSubarray(
+  [
+    { target: schemas, update: { Added: object({ id: { type: 'integer', default: 'unfit' } }) } },
+    { target: '$..properties', update: { extra: { type: 'boolean' } } },
+    { target: '$..properties.id', remove: true },
+    { target: '$..allOf[0]', remove: true },
+    { target: '$..enum', update: ['c'] },
+    { target: "$.paths['/Pet']", remove: true },
+    { target: `${schemas}.Added`, copy: `${schemas}.Order` },
+  ],
+  { minLength: 1, maxLength: 3 },
+)
 const edit = fc.oneof(
+  { weight: 2, arbitrary: fc.record({ kind: fc.constant('overlay'), actions }) },
   { weight: 2, arbitrary: fc.record({ kind: fc.constant('map'), mapping }) },
   { weight: 4, arbitrary: fc.record({ kind: fc.constant('set'), name, schema, file }) },
   fc.record({ kind: fc.constant('rename'), name, to: name }),
@@ -89,10 +103,17 @@ test('after any edits, a running generator and a cached run give what a cold run
     fc.constantFrom('model', 'none'),
     async (edits, split) => {
       const root = makeProject()
-      const options = { root, input: 'api.json', split, mapping: ['0.json', '1.json', '2.json'] }
+      const options = {
+        root,
+        input: 'api.json',
+        overlay: 'overlay.json',
+        split,
+        mapping: ['0.json', '1.json', '2.json'],
+      }
       const generator = createGenerator({ ...options, outDir: 'live', cache: false })
       const models = new Map()
       let mappings = []
+      const overlay = { overlay: '1.1.0', info: { title: '', version: '' }, actions: [{ target: '$' }] }
       const counted = (result) => {
         reused += result.stats.rendered > 0 ? result.stats.reused : 0
         return result
@@ -101,6 +122,8 @@ test('after any edits, a running generator and a cached run give what a cold run
         for (const each of edits) {
           applyEdit(models, each)
           mappings = each.mapping ?? mappings
+          overlay.actions = each.actions ?? overlay.actions
+          writeFiles(root, { 'overlay.json': JSON.stringify(overlay, null, 1) })
           writeFiles(
             root,
             Object.fromEntries(options.mapping.map((path, index) => [path, mappings[index] ?? {}])),

@@ -7,13 +7,18 @@ import { parseYaml } from '../../src/source/parse/yaml.ts'
 import { parseYamlInParts } from '../../src/source/parse/yaml-parts.ts'
 import { brief, read } from './support.ts'
 
-/** The values are those that PyYAML gives. */
 const forms = [
   ['a:\n  b: "x\n  y: z"\n  c: 1', { a: { b: 'x y: z', c: 1 } }],
   ["a:\n  b: 'it''s\n\n# no comment\n- y'\n  c: 1", { a: { b: "it's\n# no comment - y", c: 1 } }],
   ['a:\r\n  b: "x\\\r\n  y\r\n  z"\r\n', { a: { b: 'xy z' } }],
   ['a:\n  b: {\n  "c": [1, # ]\n2],\n\t"d":"}"\n  }\n  e: 1', { a: { b: { c: [1, 2], d: '}' }, e: 1 } }],
-  ["- &x !!seq [it's,\nx\ny]\n- *x", [["it's", 'x y'], ["it's", 'x y']]],
+  [
+    "- &x !!seq [it's,\nx\ny]\n- *x",
+    [
+      ["it's", 'x y'],
+      ["it's", 'x y'],
+    ],
+  ],
   ["a: 'x'# c\nb: \"y\"#c\nc: [1]# 'c\nd: ['z'#c\n]", { a: 'x', b: 'y', c: [1], d: ['z'] }],
   ["a: |\n  'x\n  [y\nb: x\n  'y\nc: 'z\nz'", { a: "'x\n[y\n", b: "x 'y", c: 'z z' }],
   ['%YAML 1.1\n---\n"a": "x\ny"', { a: 'x y' }],
@@ -33,7 +38,7 @@ test.each([
   ["a: 'x\n  y\nb: { $ref: '#/c' }", '1:4', 'quote'],
   ['a: "x\n$ref: "#/c"', '1:4', 'quote'],
   ["a: { b: 'x }\nc: { d: 'y' }", '1:9', 'quote'],
-  ["a: 'x\ny'\nb: \"z\n---\nc: \"\n", '3:4', 'quote'],
+  ['a: \'x\ny\'\nb: "z\n---\nc: "\n', '3:4', 'quote'],
   ['a: [1, 2\nb: { c: 1 }', '1:4', 'bracket'],
   ['a: { b: [1 }', '1:9', 'bracket'],
   ["a:\n    b: 1\n  c: 2\nd: 'x", '3:3', 'indentation'],

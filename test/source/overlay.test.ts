@@ -28,25 +28,59 @@ async function apply(document, text) {
 }
 
 test.each([
-  ['1.1.0', { a: { b: 1, l: [1] } }, ['{ target: $.a, update: { b: 2, c: null, l: [2] } }'], { a: { b: 2, l: [1, 2], c: null } }],
-  ['1.1.7', { l: [1] }, ['{ target: $.l, update: [2, 3] }', '{ target: $.l, update: { a: 4 } }'], { l: [1, 2, 3, { a: 4 }] }],
+  [
+    '1.1.0',
+    { a: { b: 1, l: [1] } },
+    ['{ target: $.a, update: { b: 2, c: null, l: [2] } }'],
+    { a: { b: 2, l: [1, 2], c: null } },
+  ],
+  [
+    '1.1.7',
+    { l: [1] },
+    ['{ target: $.l, update: [2, 3] }', '{ target: $.l, update: { a: 4 } }'],
+    { l: [1, 2, 3, { a: 4 }] },
+  ],
   ['1.0.0', { l: [1] }, ['{ target: $.l, update: [2, 3] }'], { l: [1, [2, 3]] }],
   ['1.0.0', { a: { type: 'x' } }, ['{ target: $.a, update: { type: [x, y] } }'], { a: { type: ['x', 'y'] } }],
-  ['1.1.0', { a: 1, b: null }, ['{ target: $.a, update: 2 }', '{ target: $, update: { b: { c: 1 } } }'], { a: 2, b: { c: 1 } }],
-  ['1.1.0', { l: [0, 1, 2, 3] }, ['{ target: "$.l[0,2,0]", remove: true }', '{ target: "$.l[1]", update: 4 }'], { l: [1, 4] }],
+  [
+    '1.1.0',
+    { a: 1, b: null },
+    ['{ target: $.a, update: 2 }', '{ target: $, update: { b: { c: 1 } } }'],
+    { a: 2, b: { c: 1 } },
+  ],
+  [
+    '1.1.0',
+    { l: [0, 1, 2, 3] },
+    ['{ target: "$.l[0,2,0]", remove: true }', '{ target: "$.l[1]", update: 4 }'],
+    { l: [1, 4] },
+  ],
   ['1.1.0', { l: [] }, [`{ target: "$['l','l']", update: 1 }`], { l: [1] }],
   ['1.0.0', { a: 1, b: 2 }, ['{ target: $.a, update: 3, remove: true }'], { b: 2 }],
   ['1.1.0', { x: { x: { x: 1 } }, l: [{ x: [{ x: 1 }] }] }, ['{ target: $..x, remove: true }'], { l: [{}] }],
   [
     '1.1.0',
     { old: { a: [1] } },
-    ['{ target: $, update: { new: {} } }', '{ target: $.new, copy: $.old }', '{ target: $.old, remove: true }'],
+    [
+      '{ target: $, update: { new: {} } }',
+      '{ target: $.new, copy: $.old }',
+      '{ target: $.old, remove: true }',
+    ],
     { new: { a: [1] } },
   ],
   ['1.1.0', { a: [1], b: [2] }, ['{ target: $.*, copy: $.a }'], { a: [1, 1], b: [2, 1] }],
-  ['1.1.0', { a: {}, b: {} }, ['{ target: $.*, update: { c: {} } }', '{ target: $.a.c, update: { d: 1 } }'], { a: { c: { d: 1 } }, b: { c: {} } }],
+  [
+    '1.1.0',
+    { a: {}, b: {} },
+    ['{ target: $.*, update: { c: {} } }', '{ target: $.a.c, update: { d: 1 } }'],
+    { a: { c: { d: 1 } }, b: { c: {} } },
+  ],
   ['1.1.0', { a: { 'x-b': true }, c: {} }, ['{ target: "$[?@.x-b]", remove: true }'], { c: {} }],
-  ['1.1.0', {}, ['{ target: $, update: { __proto__: { a: 1 }, constructor: 2 } }'], JSON.parse('{"__proto__":{"a":1},"constructor":2}')],
+  [
+    '1.1.0',
+    {},
+    ['{ target: $, update: { __proto__: { a: 1 }, constructor: 2 } }'],
+    JSON.parse('{"__proto__":{"a":1},"constructor":2}'),
+  ],
 ])('%s changes %j by %j', async (version, document, actions, want) => {
   const { value, diagnostics } = await apply(document, overlay(actions, version))
   expect(diagnostics).toEqual([])
@@ -68,7 +102,11 @@ test.each([
   ['{ target: $, copy: $.* }', 'overlay-conflict o:4:18', 'matches 2'],
   ['{ target: $, remove: true }', 'overlay-conflict o:4:7', 'whole document'],
   ['{ target: $.pets.*, update: 1 }', 'overlay-conflict o:4:7', 'different kinds'],
-  ['{ target: $, update: { pets: { name: [] } } }', 'overlay-conflict o:4:36', '"pets.name" is a single value'],
+  [
+    '{ target: $, update: { pets: { name: [] } } }',
+    'overlay-conflict o:4:36',
+    '"pets.name" is a single value',
+  ],
   ['{ target: $, update: { pets: null } }', 'overlay-conflict o:4:28', 'remove: true'],
 ])('%s is reported', async (action, want, words) => {
   const { value, diagnostics } = await apply(sample, overlay([action]))
@@ -130,7 +168,7 @@ test('overlays apply in order; what they add keeps its spelling, and refers from
   }
   const [{ content }] = (await modelsOf(files, ['1.yaml', '2.yaml'])).files
   expect(content).toContain('type Tag = boolean')
-  expect(content).toMatch(/["']1\.10["'][^]*["']2\.0["']/)
+  expect(content).toMatch(/["']1\.10["'].*["']2\.0["']/s)
 })
 
 test('an overlay is watched even while it is missing, and a folder takes none', async () => {
@@ -152,6 +190,12 @@ test('the list of overlays is part of the key of the cache', async () => {
 
 test('explain takes --overlay, and points into it', () => {
   const rules = 'rules:\n  Tag.id: { name: key }\n'
-  const root = project({ 'a.yaml': api, 'm.yaml': rules, 'o.yaml': adding('{ Tag: { properties: { id: { type: string } } } }') })
-  expect(cli(root, 'explain Tag.id a.yaml --overlay o.yaml -c m.yaml --no-cache').stdout).toContain('(o.yaml:4:')
+  const root = project({
+    'a.yaml': api,
+    'm.yaml': rules,
+    'o.yaml': adding('{ Tag: { properties: { id: { type: string } } } }'),
+  })
+  expect(cli(root, 'explain Tag.id a.yaml --overlay o.yaml -c m.yaml --no-cache').stdout).toContain(
+    '(o.yaml:4:',
+  )
 })

@@ -29,8 +29,9 @@ const anchorsAndTags = /(?:[&!]\S*[ \t]*)*/y
 const colon = /[ \t]*:(?=\s|$)/y
 const plainKey = /[^|>#\s](?:[^\n#]|(?<![ \t])#)*?:(?=\s|$)/y
 const quoted = /"[^"\\]*(?:\\[\s\S][^"\\]*)*"|'[^']*(?:''[^']*)*'(?!')/y
-/** Inside brackets: space, a separator, an anchor, a tag, or an unquoted text, which may hold quotes. */
-const flowToken = /\s+|[,:?]|[&!][^\s,[\]{}]*|(?:[^,:#[\]{}]+|:(?![\s,[\]{}])|(?<!\s)#)+/y
+/** Inside brackets: space, a separator (also the colon of `"a":1`), an anchor, a tag, or an unquoted text, which may hold quotes. */
+const flowToken =
+  /\s+|,|[:?](?=[\s,[\]{}])|:(?<=["'\]}]\s*:)|[&!][^\s,[\]{}]*|(?:[^,:#[\]{}]+|:(?![\s,[\]{}])|(?<!\s)#)+/y
 const afterBlockValue = /[ \t]*(?:[#\r\n]|$)/y
 const afterFlowValue = /\s*[#,:\]}]/y
 /** The start of `'#/components'`, which is no closing quote with a comment. */
