@@ -77,7 +77,7 @@ test('mending one value leaves the meaning of all others', () => {
   })
   const property = fc.property(value, layout, (a, options) => {
     const standard = dump({ a }, options)
-    expect(parseYaml(`${standard}z: 'x\ny'`).value).toEqual({ ...parseYaml(standard).value, z: 'x y' })
+    expect(parseYaml(`z: 'x\ny'\n${standard}`).value).toEqual({ ...parseYaml(standard).value, z: 'x y' })
   })
   fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 300) })
 })
