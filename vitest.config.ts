@@ -16,7 +16,7 @@ export default defineConfig({
           include: ['test/**/*.test.ts'],
           exclude: ['test/system', 'test/bench'],
           isolate: false,
-          // No unit test speaks TLS, and reading more certificates can take a child process longer than its work.
+          // No unit test trusts a certificate, and reading more certificates can take a child process longer than its work.
           env: { NODE_EXTRA_CA_CERTS: '' },
           setupFiles: ['test/support/setup.ts'],
         },

@@ -1,9 +1,10 @@
 import { parseArgs } from 'node:util'
 import { didYouMean } from '../diagnostics/suggest.ts'
-import { complaintsAbout, show } from '../engine/option-rules.ts'
+import { complaintsAbout, headerFlaw, show } from '../engine/option-rules.ts'
 import type { Options } from '../engine/types.ts'
 import type { Command, Flag, Invocation } from './command.ts'
 import { type Mistake, program, UsageError } from './command-line.ts'
+import { withoutSecrets } from './secrets.ts'
 
 interface Spelling {
   name: string
@@ -24,7 +25,8 @@ interface Use extends Spelling {
 export function readArguments(args: readonly string[], name: string, command: Command): Invocation {
   const mistakes: Mistake[] = []
   const help = `Run "${program} ${name} --help" for the flags.`
-  const all = findUses(args, args[0] === name ? 1 : 0, spellingsOf(command), help, mistakes)
+  // Messages quote what is read here.
+  const all = findUses(withoutSecrets(args), args[0] === name ? 1 : 0, spellingsOf(command), help, mistakes)
   const operand = command.operand ? findOperand(all) : undefined
   const uses = all.filter((use) => use !== operand)
   if (command.operand && !operand) {
@@ -41,12 +43,16 @@ export function readArguments(args: readonly string[], name: string, command: Co
   const values = new Map<string, string[]>()
   for (const use of uses) {
     const { option, isList, isRepeatable } = use.flag
+    if (option === 'headers') {
+      options.headers = { ...(options.headers as object), ...readHeader(use, args, mistakes) }
+      continue
+    }
     const value = readValue(use, mistakes)
     if (value === undefined) continue
     if (!option) {
       if (typeof value === 'boolean') switches.add(use.name)
       else if (!isList && (values.get(use.name)?.[0] ?? value) !== value) mistakes.push(repeated(use))
-      else values.set(use.name, [values.get(use.name) ?? [], value].flat())
+      else values.set(use.name, [values.get(use.name) ?? [], value].flat().map(String))
     } else if (isList || isRepeatable) options[option] = [options[option] ?? [], value].flat()
     else if ((options[option] ?? value) === value) options[option] = value
     else mistakes.push(repeated(use))
@@ -138,7 +144,7 @@ function isGroup(argument: string, spellings: Map<string, Spelling>): boolean {
   return [...argument.slice(1)].every((letter) => spellings.get(`-${letter}`)?.takesValue === false)
 }
 
-function readValue(use: Use, mistakes: Mistake[]): string | string[] | boolean | undefined {
+function readValue(use: Use, mistakes: Mistake[]): string | string[] | number | boolean | undefined {
   const { flag, typed, value, valueIndex: index } = use
   const complain = (message: string, hint: string): undefined =>
     void mistakes.push({ code: 'option-invalid', message, hint, index })
@@ -149,11 +155,30 @@ function readValue(use: Use, mistakes: Mistake[]): string | string[] | boolean |
   }
   if (!value) return complain(`${typed} needs a value.`, `Write --${use.name} <${flag.value}>.`)
   if (flag.negated && value === 'false') return false
-  const parsed = flag.isList ? value.split(',').map((item) => item.trim()) : value
+  const single = flag.isNumber && !Number.isNaN(Number(value)) ? Number(value) : value
+  const parsed = flag.isList ? value.split(',').map((item) => item.trim()) : single
   for (const complaint of flag.option ? complaintsAbout(flag.option, parsed) : []) {
     complain(`${typed} takes ${complaint.must}, not ${show(complaint.value)}.`, complaint.hint)
   }
   return parsed
+}
+
+/** The value of a use is masked, so this one reads the argument itself. */
+function readHeader(use: Use, args: readonly string[], mistakes: Mistake[]): Record<string, string> {
+  const { typed, valueIndex: index } = use
+  const text = (args[index] as string).slice(index === use.index ? typed.length + 1 : 0)
+  const [, name, value = ''] = /^([^:]+):\s*(\S.*)$/s.exec(text) ?? []
+  const hint = name
+    ? headerFlaw(name, value)
+    : `Write it in quotes, as in ${typed} 'Authorization: Bearer …'. If the value is a variable, is that set?`
+  if (hint)
+    mistakes.push({
+      code: 'option-invalid',
+      message: `${typed} takes a name, a colon and a value.`,
+      hint,
+      index,
+    })
+  return name ? { [name]: value } : {}
 }
 
 function repeated({ name, flag, value, index }: Use): Mistake {

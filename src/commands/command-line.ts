@@ -1,6 +1,7 @@
 import { GenerationError } from '../diagnostics/error.ts'
 import type { Problem } from '../diagnostics/types.ts'
 import { toDiagnostic } from '../engine/failures.ts'
+import { withoutSecrets } from './secrets.ts'
 
 export const program = 'openapi-models'
 
@@ -11,7 +12,10 @@ export interface Mistake extends Omit<Problem, 'at'> {
 
 export class UsageError extends GenerationError {
   constructor(args: readonly string[], mistakes: readonly Mistake[]) {
-    const words = [program, ...args.map((arg) => (/^[^\s"]+$/.test(arg) ? arg : JSON.stringify(arg)))]
+    const words = [
+      program,
+      ...withoutSecrets(args).map((arg) => (/^[^\s"]+$/.test(arg) ? arg : JSON.stringify(arg))),
+    ]
     // The last space is where a missing argument would start.
     const text = `${words.join(' ')} `
     const diagnostics = mistakes.map(({ index, ...problem }) => {

@@ -12,6 +12,8 @@ export interface Flag {
   isList?: boolean
   /** Its values add up, and each is taken whole. */
   isRepeatable?: boolean
+  /** Its option is a number. */
+  isNumber?: boolean
   /** Which of the arguments that follow its value are further values. */
   takesAlso?(argument: string): boolean
   /** `--no-<name>` sets its option to false; this is that flag's line of the help. */
@@ -78,6 +80,12 @@ export const commonFlags: Record<string, Flag> = {
     option: 'allowRemote',
     isList: true,
     about: 'Let a $ref fetch from this origin; can be repeated',
+  },
+  header: {
+    short: 'H',
+    value: 'name: value',
+    option: 'headers',
+    about: "Send this header to a URL input's origin; can be repeated",
   },
   cache: {
     value: 'folder',

@@ -26,6 +26,13 @@ export const generate: Command = {
       negated: 'Write no declarations (the default)',
     },
     watch: { short: 'w', about: 'Generate again whenever an input changes' },
+    poll: {
+      value: 'seconds',
+      option: 'poll',
+      isNumber: true,
+      about: 'With --watch, check a URL this often (default: 2 on loopback, else never)',
+      negated: 'Never check a URL for changes',
+    },
     check: { about: 'Write nothing; list what is out of date, and fail if anything is' },
     modules: {
       value: 'list',

@@ -1,4 +1,5 @@
 import { asGenerationError } from '../engine/failures.ts'
+import { joinInputs } from '../live/snapshot.ts'
 import { watchInputs } from '../live/watcher.ts'
 import { isProtoLock } from '../output/manifest.ts'
 import { program } from './command-line.ts'
@@ -38,11 +39,7 @@ export async function watch(jobs: readonly Job[], terminal: Terminal): Promise<v
       if (isNews || reported !== before) terminal.fail(error)
     }
     terminal.clearProgress()
-    const watched = jobs.map(({ engine }) => engine.watched())
-    watcher.update({
-      files: watched.flatMap(({ files }) => files),
-      folders: watched.flatMap(({ folders }) => folders),
-    })
+    watcher.update(joinInputs(jobs.map(({ engine }) => engine.watched())))
   }
 
   const stopped = new Promise((resolve) => process.once('SIGINT', resolve).once('SIGTERM', resolve))

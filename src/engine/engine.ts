@@ -10,6 +10,7 @@ import { Builder, type Built } from './builder.ts'
 import { asGenerationError, throwOnErrors, toDiagnostic } from './failures.ts'
 import { type ResolvedOptions, resolveOptions, type Surroundings } from './options.ts'
 import { Output } from './output.ts'
+import type { Poll } from './poll.ts'
 import type { BuilderHost } from './progress.ts'
 import { openSource, type Shared } from './sources.ts'
 import type { Generator, Options } from './types.ts'
@@ -27,6 +28,8 @@ export interface Host extends Surroundings, BuilderHost {
 export interface Watched {
   files: string[]
   folders: string[]
+  /** The same objects after every run. */
+  polls: Poll[]
 }
 
 export interface Checked extends Built {
@@ -61,6 +64,10 @@ export function createEngine(given: Options, host: Host = {}): Engine {
   const { reader } = source
   const builder = new Builder(options, source, host)
   let inputs: Omit<Input, 'hash'>[] = isUrl(reader.input) ? [] : [{ id: reader.input, kind: 'file' }]
+  let lastSession: Session | undefined
+  const hasChanged = async (signal: AbortSignal): Promise<boolean> =>
+    !!(await lastSession?.isOutdated(signal))
+  const polls = options.poll ? [{ seconds: options.poll, hasChanged }] : []
   let queue: Promise<void> = Promise.resolve()
   let hasFlushed = false
   let timer: NodeJS.Timeout | undefined
@@ -74,6 +81,7 @@ export function createEngine(given: Options, host: Host = {}): Engine {
       } catch (error) {
         throw asGenerationError(error, reader.input)
       } finally {
+        if (polls.length) lastSession = session
         const read = session.inputs
         if (read.length > 0) inputs = read
       }
@@ -148,7 +156,7 @@ export function createEngine(given: Options, host: Host = {}): Engine {
       run(async (session) =>
         (await import('./explain.ts')).explain(path, (await builder.plan(session, false)).plan, session),
       ),
-    watched: () => ({ files: pathsOf('file'), folders: pathsOf('folder') }),
+    watched: () => ({ files: pathsOf('file'), folders: pathsOf('folder'), polls }),
     async close() {
       await queue
       if (timer) flush()

@@ -60,6 +60,17 @@ const overlayFile = rule(
   'Name a file, such as "api/overlay.yaml".',
   (value) => isPath(value) && !isUrl(value as string),
 )
+const headers: Rule = (value) => {
+  const must = 'an object of header names and their texts'
+  if (typeof value !== 'object' || value === null || Symbol.iterator in value) {
+    return [{ must, hint: 'For example: { Authorization: "Bearer …" }.', value }]
+  }
+  return Object.entries(value).flatMap(([name, text]) => {
+    const hint = headerFlaw(name, text)
+    return hint ? [{ must, hint, value }] : []
+  })
+}
+const isSeconds = (value: unknown): boolean => Number.isFinite(value) && (value as number) > 0
 const byDefault = 'Leave it out to get the default.'
 
 const rules: Record<keyof Options, Rule> = {
@@ -75,6 +86,12 @@ const rules: Record<keyof Options, Rule> = {
   templates: rule('a path', 'Name a folder of .hbs files, or leave it out.', isPath),
   strict: rule('true or false', byDefault, (value) => typeof value === 'boolean'),
   allowRemote: listOf(origin, 'https://example.com', 0),
+  headers,
+  poll: rule(
+    'a number of seconds above 0, or false',
+    byDefault,
+    (value) => value === false || isSeconds(value),
+  ),
   cache: rule('a path or false', byDefault, isPathOrFalse),
   root: rule('a path', byDefault, isPath),
 }
@@ -89,6 +106,15 @@ const synonyms = new Map([
   ['cacheDir', 'cache'],
 ])
 
+/** Why a header cannot be sent, in words that do not give its value away. */
+export function headerFlaw(name: string, value: unknown): string | undefined {
+  if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name))
+    return 'A header\'s name has no spaces or colons, as in "X-Api-Key".'
+  if (typeof value !== 'string') return `The value of "${name}" is no text. Is an environment variable unset?`
+  if (/^[\t -~\xa0-\xff]*$/.test(value.trim())) return undefined
+  return `The value of "${name}" has a line break, or another character that a header cannot hold.`
+}
+
 export function complaintsAbout(option: keyof Options, value: unknown): Complaint[] {
   return value === undefined ? [] : rules[option](value)
 }
@@ -99,7 +125,7 @@ export function checkOptions(options: object, isVirtual = false): OptionProblem[
     if (!Object.hasOwn(rules, option)) return value === undefined ? [] : [unknownOption(option)]
     return complaintsAbout(option as keyof Options, value).map(({ must, hint, value }) => ({
       code: 'option-invalid',
-      message: `The option "${option}" takes ${must}, not ${show(value)}.`,
+      message: `The option "${option}" takes ${must}, not ${showOption(option, value)}.`,
       hint,
       option,
     }))
@@ -130,6 +156,12 @@ function unknownOption(option: string): OptionProblem {
     hint: didYouMean(synonyms.get(option) ?? option, names) ?? `The options are ${names.join(', ')}.`,
     option,
   }
+}
+
+/** Like `show`, but it hides what may be a header, even under a misspelt option. */
+export function showOption(option: string, value: unknown): string {
+  const text = show(value)
+  return /header/i.test(option) || didYouMean(option, ['headers']) ? text.replace(/".*"/s, '"…"') : text
 }
 
 /** A value on one line, much as it was written. */

@@ -5,7 +5,8 @@ import { isFolder } from '../source/disk.ts'
 import { fileId } from '../source/ids.ts'
 import type { Layout, LockFile } from '../targets/types.ts'
 import { throwOnErrors, toDiagnostic } from './failures.ts'
-import { checkOptions, show } from './option-rules.ts'
+import { checkOptions, show, showOption } from './option-rules.ts'
+import { pollSeconds } from './poll.ts'
 import type { Options } from './types.ts'
 
 export interface CacheLocation {
@@ -34,6 +35,9 @@ export interface ResolvedOptions {
   lock: LockFile
   strict: boolean
   allowRemote: readonly string[]
+  headers: Record<string, string>
+  /** `false` too if the input is no URL. */
+  poll: number | false
   cache: CacheLocation | false
 }
 
@@ -90,6 +94,8 @@ export function resolveOptions(options: Options, host: Surroundings = {}): Resol
     },
     strict,
     allowRemote: [...(options.allowRemote ?? [])],
+    headers: { ...options.headers },
+    poll: pollSeconds(options),
     cache: cache !== false && (cache ? { folder: resolve(root, cache), scope: '.' } : defaultCache(root)),
   }
 }
@@ -115,7 +121,7 @@ function assertValid(options: unknown, host: Surroundings): void {
   // Where the options were written is unknown, so the code frame is cut from a listing of them.
   const keys = Object.keys(options)
   const rows = Object.entries(options).map(
-    ([key, value]) => `  ${key.replaceAll('\n', ' ')}: ${show(value)},`,
+    ([key, value]) => `  ${key.replaceAll('\n', ' ')}: ${showOption(key, value)},`,
   )
   const text = ['{', ...rows, '}'].join('\n')
   const diagnostics = checkOptions(options, host.virtual).map(({ option, ...problem }) => {

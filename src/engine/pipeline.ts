@@ -1,6 +1,7 @@
 import { severities } from '../diagnostics/codes.ts'
 import { harmless } from '../diagnostics/harmless.ts'
 import type { Diagnostic, Problem, Report } from '../diagnostics/types.ts'
+import { chooseOperations } from '../mapping/operations/choose.ts'
 import { emptyMapping } from '../mapping/read/empty.ts'
 import type { Mapping } from '../mapping/types.ts'
 import type { Api } from '../model/api.ts'
@@ -62,11 +63,11 @@ export function createPipeline(options: ResolvedOptions, { once, onProgress }: B
     const isComplete = api && !problems.some(({ code }) => severities[code] === 'error')
     let plan: Plan | undefined
     if (isComplete) {
-      const parts = partsOf(options, mapping, (name) => !!folder && folder.added.has(name))
+      const chosen = chooseOperations(api, mapping, report)
+      const parts = partsOf(options, chosen.mapping, (name) => !!folder && folder.added.has(name))
       const loaded = await Promise.all(parts.map((part) => targets[part.target](part.layout ?? layout)))
       const input = {
-        api,
-        mapping,
+        ...chosen,
         layout,
         report,
         memory,

@@ -13,14 +13,14 @@ export interface Source {
 export type Shared = Map<string, Source>
 
 export function openSource(options: ResolvedOptions, shared: Shared = new Map()): Source {
-  const { root, input, allowRemote, cache } = options
+  const { root, input, allowRemote, headers, cache } = options
   const id = isUrl(input) ? urlId(input) : fileId(root, pathOfFileUrl(input) ?? input)
   // A URL's id lacks its credentials, and what a server shows may depend on them.
-  const key = JSON.stringify([root, isUrl(input) ? input : id, allowRemote, cache])
+  const key = JSON.stringify([root, isUrl(input) ? input : id, allowRemote, headers, cache])
   let source = shared.get(key)
   if (!source) {
     const store = cache ? new SourceStore(new Entry(cache, 'sources', id)) : undefined
-    source = { reader: createReader({ root, input, allowRemote, store }), store }
+    source = { reader: createReader({ root, input, allowRemote, headers, store }), store }
     shared.set(key, source)
   }
   return source

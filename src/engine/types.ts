@@ -36,6 +36,10 @@ export interface Options {
   strict?: boolean
   /** Origins that a `$ref` may fetch, besides that of a URL `input`. */
   allowRemote?: readonly string[]
+  /** Sent to the origin of a URL `input`, and nowhere else. */
+  headers?: Readonly<Record<string, string>>
+  /** While watching, the seconds between checks of a URL `input`. By default 2 for a loopback host, else `false`. */
+  poll?: number | false
   /** The cache's folder. By default, one under `node_modules/.cache`. */
   cache?: string | false
   /** What relative paths are relative to. By default the bundler's root, else the working folder. */

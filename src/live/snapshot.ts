@@ -1,10 +1,21 @@
 import { readdirSync, realpathSync, type Stats, statSync } from 'node:fs'
 import { dirname } from 'node:path'
+import type { Poll } from '../engine/poll.ts'
 
 /** Absolute paths, which need not exist. Of a folder, only the names directly in it count. */
 export interface Inputs {
   files: readonly string[]
   folders: readonly string[]
+  polls?: readonly Poll[]
+}
+
+/** The inputs of several engines. */
+export function joinInputs(all: readonly Inputs[]): Required<Inputs> {
+  return {
+    files: all.flatMap(({ files }) => files),
+    folders: all.flatMap(({ folders }) => folders),
+    polls: all.flatMap(({ polls = [] }) => polls),
+  }
 }
 
 /** For each input, a text that changes when it does. */

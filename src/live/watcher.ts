@@ -1,4 +1,6 @@
 import type { FSWatcher } from 'chokidar'
+import type { Poll } from '../engine/poll.ts'
+import { startPolling } from './poller.ts'
 import { type Inputs, lookoutsOf, type Snapshot, snapshotOf } from './snapshot.ts'
 
 export interface InputWatcher {
@@ -13,7 +15,8 @@ const PATROL = 1000
 
 /**
  * Calls `onChange` with the inputs that changed. It is also called, with none, when `update` brings new paths:
- * they may have changed between being read and being watched, and only another run can tell.
+ * they may have changed between being read and being watched, and only another run can tell. A polled URL
+ * that has changed is no path either.
  *
  * Events only say when to look, and the files' status says what changed. A slow patrol looks too, because no
  * event comes from some mounted folders, or when a folder further up is swapped.
@@ -21,6 +24,7 @@ const PATROL = 1000
 export async function watchInputs(onChange: (paths: string[]) => void): Promise<InputWatcher> {
   const { watch } = await import('chokidar')
   const lookouts = new Map<string, { identity: string; watcher: FSWatcher }>()
+  const pollers = new Map<Poll, () => void>()
   let inputs: Inputs = { files: [], folders: [] }
   let known: Snapshot = new Map()
   let hasNewPaths = false
@@ -68,6 +72,13 @@ export async function watchInputs(onChange: (paths: string[]) => void): Promise<
     update(next) {
       if (isClosed) return
       inputs = next
+      for (const poll of next.polls ?? []) {
+        if (!pollers.has(poll))
+          pollers.set(
+            poll,
+            startPolling(poll, () => onChange([])),
+          )
+      }
       const current = snapshotOf(next)
       hasNewPaths ||= [...current.keys()].some((path) => !known.has(path))
       known = new Map([...current].map(([path, signature]) => [path, known.get(path) ?? signature]))
@@ -75,6 +86,7 @@ export async function watchInputs(onChange: (paths: string[]) => void): Promise<
     },
     async close() {
       isClosed = true
+      for (const stop of pollers.values()) stop()
       clearTimeout(soon)
       clearTimeout(patrol)
       await keepLookouts(new Map())

@@ -16,6 +16,8 @@ export interface MappingFile {
   global?: GlobalSection
   /** Changes to models and properties, by path: `Order`, `Order.customer.email`, `*.id`. Case is ignored. */
   rules?: Record<string, RuleEntry>
+  /** Chooses and renames operations, in every target. */
+  operations?: OperationsSection
   /** The shape of the TypeScript output. Other targets pass over it. */
   typescript?: TypeScriptSection
   /** Traces which mapping lines are used. */
@@ -99,6 +101,15 @@ export interface BasePath {
 export interface Spring {
   /** `@GetMapping` for a server (the default), or `@GetExchange` for a client. */
   annotations?: 'mapping' | 'exchange'
+}
+
+export interface OperationsSection {
+  /** Only these are generated, with their models: `tag:pets`, `getUser*`, `GET /store/*`. By default, all. */
+  include?: readonly string[]
+  /** These are left out, even if included: the same forms, and the word `deprecated`. */
+  exclude?: readonly string[]
+  /** New ids, by patterns for the old. `'*Controller_*': '$2$1'` makes `listPet` of `PetController_list`. */
+  rename?: Record<string, string>
 }
 
 export interface TypeScriptSection {

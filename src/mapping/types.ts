@@ -7,6 +7,8 @@ export interface Mapping {
   options: MappingOptions
   /** Where each option was set. */
   places: { [Key in keyof MappingOptions]?: Place }
+  /** A list that is absent leaves that of an earlier file in force. */
+  operations: { include?: OperationPattern[]; exclude?: OperationPattern[]; rename: Rename[] }
   global: Level
   paths: PathLevel[]
   extensions: ExtensionLine[]
@@ -69,6 +71,18 @@ export interface MappingOptions {
   zod?: 'classic' | 'mini'
   logMapping?: boolean
   logTarget?: 'logger' | 'stdout'
+}
+
+/** `tag:pets`, `getUser*` or `GET /store/*`. */
+export interface OperationPattern {
+  text: string
+  at: Place
+}
+
+/** Its pattern is for ids. */
+export interface Rename extends OperationPattern {
+  /** The new id, with `$1` for what the first `*` matched. */
+  to: string
 }
 
 /** What `map`, a path or a method says. */

@@ -39,6 +39,8 @@ export interface Operation extends Docs {
   writtenMethod?: string
   path: string
   operationId?: string
+  /** The description's own id, if the mapping has renamed the operation. */
+  writtenId?: string
   tags: string[]
   /** The path item's that are not overridden, then the operation's. */
   parameters: Parameter[]

@@ -2,7 +2,7 @@ import { didYouMean } from '../diagnostics/suggest.ts'
 import type { Diagnostic } from '../diagnostics/types.ts'
 import { createEngine, type Shared } from '../engine/engine.ts'
 import { asGenerationError } from '../engine/failures.ts'
-import type { Inputs } from '../live/snapshot.ts'
+import { type Inputs, joinInputs } from '../live/snapshot.ts'
 import { type InputWatcher, watchInputs } from '../live/watcher.ts'
 import { checkClashes } from './clashes.ts'
 import { Entry, type Update } from './entry.ts'
@@ -66,9 +66,8 @@ export class Context {
     await Promise.all(this.entries.map(({ engine }) => engine.close()))
   }
 
-  inputs(): Inputs {
-    const all = this.entries.map(({ engine }) => engine.watched())
-    return { files: all.flatMap(({ files }) => files), folders: all.flatMap(({ folders }) => folders) }
+  inputs(): Required<Inputs> {
+    return joinInputs(this.entries.map(({ engine }) => engine.watched()))
   }
 
   /** Why the last run failed, if it did. */

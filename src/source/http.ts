@@ -2,6 +2,8 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { type Failure, isFailure, tooLarge } from './failure.ts'
 import { urlId } from './ids.ts'
 import { limits } from './limits.ts'
+import { connectionFailed, type Outage, outageOf, timedOut } from './outage.ts'
+import { Proxies, type Sending } from './proxy.ts'
 
 /** In milliseconds. */
 export interface Patience {
@@ -16,11 +18,15 @@ export interface Patience {
 export interface Request {
   url: URL
   origins: ReadonlySet<string>
-  /** The `Authorization` header of each origin that has one. */
-  logins: ReadonlyMap<string, string>
+  /** The headers of each origin that has some, by their names in lower case. */
+  headers: ReadonlyMap<string, Record<string, string>>
+  /** The origins that were reached directly after their proxy had failed. Requests keep it up to date. */
+  bypassed: Set<string>
   /** The copy that is at hand. */
   known: { location: string; etag: string | undefined } | undefined
   patience: Patience | undefined
+  mayRetry: boolean
+  signal: AbortSignal | undefined
 }
 
 export interface Answer {
@@ -31,76 +37,130 @@ export interface Answer {
   bytes: Buffer | undefined
 }
 
-/** The server gave no answer that says anything about the document. */
-export interface Outage {
-  reason: string
-  isWorthRetrying: boolean
+type Outcome = Answer | Outage | Failure
+
+interface Attempt {
+  outcome: Outcome
+  /** Absent if no response came. */
+  status?: number
 }
 
 const usualPatience: Patience = { silence: 15_000, total: 120_000, retries: [250, 1000] }
+/** How long `Retry-After` can hold a request back, in milliseconds. */
+export const longestPause = 30_000
 const maxRedirects = 10
 const redirects = new Set([301, 302, 303, 307, 308])
 
-export async function get(request: Request): Promise<Answer | Outage | Failure> {
+export async function get(request: Request): Promise<Outcome> {
   const patience = request.patience ?? usualPatience
-  let outcome = await attempt(request, patience)
-  for (const pause of patience.retries) {
+  let outcome = await eitherWay(request, patience)
+  let waited = 0
+  for (const usual of request.mayRetry ? patience.retries : []) {
     if (!('reason' in outcome && outcome.isWorthRetrying)) break
-    await sleep(pause)
-    outcome = await attempt(request, patience)
+    waited += outcome.pause ?? 0
+    // Asking sooner than the server allows would be of no use.
+    if (waited > longestPause) break
+    await sleep(Math.max(usual, outcome.pause ?? 0))
+    outcome = await eitherWay(request, patience)
   }
   return outcome
 }
 
-async function attempt(request: Request, patience: Patience): Promise<Answer | Outage | Failure> {
-  const controller = new AbortController()
-  const silence = setTimeout(() => controller.abort(), patience.silence)
-  const total = setTimeout(() => controller.abort(), patience.total)
-  try {
-    const reached = await follow(request, controller.signal)
-    if (isFailure(reached)) return reached
-    const { response, location } = reached
-    const { status } = response
-    if (status === 304 && request.known?.location === location) return { ...request.known, bytes: undefined }
-    if (status >= 500 || status === 408 || status === 429) {
-      return { reason: `the server answered ${status}`, isWorthRetrying: true }
-    }
-    if (!response.ok) return refused(urlId(request.url.href), status)
-    const bytes = await download(response, () => silence.refresh())
-    return bytes ? { location, etag: response.headers.get('etag') ?? undefined, bytes } : tooLarge(location)
-  } catch (error) {
-    if (controller.signal.aborted) return { reason: 'the request timed out', isWorthRetrying: false }
-    const cause = (error as Error).cause as NodeJS.ErrnoException | undefined
-    return {
-      reason: `the connection failed (${cause?.code ?? cause?.message ?? 'no cause given'})`,
-      isWorthRetrying: true,
-    }
-  } finally {
-    clearTimeout(silence)
-    clearTimeout(total)
-    // Closes the responses whose bodies were not read, which would keep the process alive.
-    controller.abort()
+/** Through the environment's proxy if there is one, and directly if that fails. */
+async function eitherWay(request: Request, patience: Patience): Promise<Outcome> {
+  const { bypassed, url } = request
+  let direct = bypassed.has(url.origin) ? await attempt(request, patience) : undefined
+  if (direct && isFromServer(direct)) return direct.outcome
+  const proxies = new Proxies()
+  const proxied = await attempt(request, patience, proxies).finally(() => proxies.close())
+  if (!proxies.wereAsked || isFromServer(proxied)) {
+    bypassed.delete(url.origin)
+    return proxied.outcome
+  }
+  direct ??= await attempt(request, patience)
+  if (isFromServer(direct)) {
+    bypassed.add(url.origin)
+    return direct.outcome
+  }
+  // The server is known to be reached directly, so what the proxy says of it is of no interest.
+  if (bypassed.has(url.origin)) return direct.outcome
+  return 'reason' in proxied.outcome ? bothFailed(proxied.outcome, direct.outcome) : proxied.outcome
+}
+
+/** Any other failure may be a proxy's own, such as its 403 or 503 for a host that it cannot see. */
+function isFromServer({ outcome, status }: Attempt): boolean {
+  if ('reason' in outcome) return status === 429 || outcome.pause !== undefined
+  return status === undefined || status === 401 || status < 400
+}
+
+function bothFailed(proxied: Outage, direct: Outcome): Outcome {
+  const note = `Through the proxy in HTTP_PROXY or HTTPS_PROXY, ${proxied.reason}.`
+  if (!('reason' in direct)) return isFailure(direct) ? { ...direct, hint: `${direct.hint} ${note}` } : direct
+  // A bad certificate says more than a way that is barred.
+  const { hint } = proxied.isWorthRetrying || proxied === timedOut ? direct : proxied
+  return {
+    reason: `${direct.reason}, and through the proxy ${proxied.reason}`,
+    hint: `${hint} The proxy is that of HTTP_PROXY or HTTPS_PROXY.`,
+    isWorthRetrying: direct.isWorthRetrying && proxied.isWorthRetrying,
   }
 }
 
-/** Redirects are followed here, not by `fetch`, so that each origin is checked before it is asked. */
+async function attempt(request: Request, patience: Patience, proxies?: Proxies): Promise<Attempt> {
+  const controller = new AbortController()
+  const abort = (): void => controller.abort()
+  const silence = setTimeout(abort, patience.silence)
+  const total = setTimeout(abort, patience.total)
+  request.signal?.addEventListener('abort', abort)
+  try {
+    request.signal?.throwIfAborted()
+    const reached = await follow(request, controller.signal, proxies)
+    if (isFailure(reached)) return { outcome: reached }
+    const outcome = await read(request, reached, () => silence.refresh())
+    return { outcome, status: reached.response.status }
+  } catch (error) {
+    request.signal?.throwIfAborted()
+    return { outcome: controller.signal.aborted ? timedOut : connectionFailed(error) }
+  } finally {
+    clearTimeout(silence)
+    clearTimeout(total)
+    request.signal?.removeEventListener('abort', abort)
+    // Closes the responses whose bodies were not read, which would keep the process alive.
+    abort()
+  }
+}
+
+interface Reached {
+  response: Response
+  location: string
+}
+
+async function read(
+  request: Request,
+  { response, location }: Reached,
+  onProgress: () => void,
+): Promise<Outcome> {
+  const { status, headers, ok } = response
+  if (status === 304 && request.known?.location === location) return { ...request.known, bytes: undefined }
+  if (!ok) return outageOf(response) ?? refused(request, location, status)
+  const bytes = await download(response, onProgress)
+  return bytes ? { location, etag: headers.get('etag') ?? undefined, bytes } : tooLarge(location)
+}
+
+/** Redirects are followed here, not by `fetch`, so that each origin is checked, and gets only its own headers. */
 async function follow(
-  { url: first, origins, logins, known }: Request,
+  { url: first, origins, headers, known }: Request,
   signal: AbortSignal,
-): Promise<{ response: Response; location: string } | Failure> {
+  proxies: Proxies | undefined,
+): Promise<Reached | Failure> {
   const id = urlId(first.href)
   let url = first
   for (let count = 0; count <= maxRedirects; count++) {
     const location = urlId(url.href)
-    const headers = new Headers({ accept: 'application/json, application/yaml, text/yaml, */*;q=0.5' })
-    const login = logins.get(url.origin)
-    if (login) headers.set('authorization', login)
-    if (known?.etag && known.location === location) headers.set('if-none-match', known.etag)
-    const response = await fetch(url.origin + url.pathname + url.search, {
-      headers,
-      redirect: 'manual',
-      signal,
-    })
+    const accept = 'application/json, application/yaml, text/yaml, */*;q=0.5'
+    const sending: Sending = { headers: { accept, ...headers.get(url.origin) }, redirect: 'manual', signal }
+    if (known?.etag && known.location === location) sending.headers['if-none-match'] = known.etag
+    const address = url.origin + url.pathname + url.search
+    const response = (await proxies?.send(address, sending)) ?? (await fetch(address, sending))
     const next = redirects.has(response.status) && response.headers.get('location')
     if (!next || !URL.canParse(next, url.href)) return { response, location }
     url = new URL(next, url)
@@ -126,15 +186,15 @@ async function download(response: Response, onProgress: () => void): Promise<Buf
   return Buffer.concat(chunks)
 }
 
-function refused(id: string, status: number): Failure {
-  const needsLogin = status === 401 || status === 403
-  return {
-    code: 'fetch-failed',
-    message: `"${id}" cannot be fetched: the server answered ${status}.`,
-    hint: needsLogin
-      ? 'Put a user name and a password in the URL, or download the file and use its path.'
-      : 'Check the address.',
-  }
+function refused({ url, headers }: Request, location: string, status: number): Failure {
+  const message = `"${urlId(url.href)}" cannot be fetched: the server answered ${status}.`
+  if (status !== 401 && status !== 403) return { code: 'fetch-failed', message, hint: 'Check the address.' }
+  const { origin } = new URL(location)
+  const sent = Object.keys(headers.get(origin) ?? {}).map((name) => `"${name}"`)
+  const hint = sent.length
+    ? `It did not accept the headers that were sent (${sent.join(', ')}). Check that the login is right, and has not expired.`
+    : `No login was sent to ${origin}. For the input's origin, set the option "headers" or --header 'Authorization: Bearer …'. For any origin, a user name and a password can stand in the URL.`
+  return { code: 'fetch-failed', message, hint }
 }
 
 function redirectRefused(id: string, { origin, protocol }: URL): Failure {

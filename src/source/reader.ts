@@ -1,21 +1,16 @@
 import { resolve } from 'node:path'
-import type { Patience } from './http.ts'
 import { fileId, isUrl, pathOfFileUrl, urlId } from './ids.ts'
 import { Recent } from './recent.ts'
-import { Remote } from './remote.ts'
+import { Remote, type RemoteOptions } from './remote.ts'
 import { type Origin, Session } from './session.ts'
-import type { Store } from './store.ts'
 
 export type { Input, Session, SourceFile } from './session.ts'
 export type { Store } from './store.ts'
 
-export interface ReaderOptions {
+export interface ReaderOptions extends RemoteOptions {
   root: string
   /** A path, absolute or relative to `root`, or an http(s) URL. */
   input: string
-  allowRemote?: readonly string[] | undefined
-  store?: Store | undefined
-  patience?: Patience
 }
 
 /** Remembers files and their parsed documents between runs. Generators with one input can share one. */
@@ -26,15 +21,15 @@ export interface Reader {
   begin(): Session
 }
 
-export function createReader({ allowRemote = [], store, patience, ...options }: ReaderOptions): Reader {
+export function createReader(options: ReaderOptions): Reader {
   const root = resolve(options.root)
   const address = pathOfFileUrl(options.input) ?? options.input
   const origin: Origin = {
     root,
     address,
     input: isUrl(address) ? urlId(address) : fileId(root, address),
-    store,
-    remote: new Remote([...allowRemote, address], store, patience),
+    store: options.store,
+    remote: new Remote({ ...options, input: address }),
     files: new Recent(),
     copies: new Recent(),
   }

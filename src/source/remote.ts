@@ -3,6 +3,7 @@ import { type Failure, isFailure } from './failure.ts'
 import { hash } from './hash.ts'
 import type { Patience } from './http.ts'
 import { isUrl, urlId } from './ids.ts'
+import type { Outage } from './outage.ts'
 import { load, type Store, save } from './store.ts'
 
 export interface Copy {
@@ -14,21 +15,48 @@ export interface Copy {
   warning?: Failure
 }
 
+/** The headers of each origin that has some. */
+type Logins = Map<string, Record<string, string>>
+
 type StoredCopy = Omit<Copy, 'content'> & { base64: string }
+
+export interface RemoteOptions {
+  /** The input's address, which may be a path. */
+  input: string
+  allowRemote?: readonly string[] | undefined
+  /** For the input's origin. */
+  headers?: Readonly<Record<string, string>> | undefined
+  store?: Store | undefined
+  patience?: Patience | undefined
+}
 
 /** Fetches from the allowed origins, and keeps a copy for when a server is down. */
 export class Remote {
   readonly #origins: Set<string>
-  readonly #logins = new Map<string, string>()
+  readonly #inputOrigin: string | undefined
+  readonly #inputHeaders: Record<string, string>
+  readonly #logins: Logins = new Map()
+  readonly #bypassed = new Set<string>()
+  /** By address, while they last. `until` is when the server may be asked again. */
+  readonly #outages = new Map<string, Outage & { until: number }>()
   readonly #store: Store | undefined
   readonly #patience: Patience | undefined
 
-  constructor(allowed: readonly string[], store?: Store, patience?: Patience) {
-    const urls = allowed.filter((url) => isUrl(url) && URL.canParse(url)).map((url) => new URL(url))
+  constructor({ input, allowRemote = [], headers = {}, store, patience }: RemoteOptions) {
+    const isValid = (url: string): boolean => isUrl(url) && URL.canParse(url)
+    const urls = [...allowRemote, input].filter(isValid).map((url) => new URL(url))
     this.#origins = new Set(urls.map((url) => url.origin))
     for (const url of urls) addLogin(this.#logins, url)
+    this.#inputOrigin = isValid(input) ? new URL(input).origin : undefined
+    this.#inputHeaders = Object.fromEntries(
+      Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value.trim()]),
+    )
     this.#store = store
     this.#patience = patience
+  }
+
+  isAtInputOrigin(address: string): boolean {
+    return URL.canParse(address) && new URL(address).origin === this.#inputOrigin
   }
 
   /** Why `address` may not be fetched, if it may not. */
@@ -46,18 +74,39 @@ export class Remote {
     }
   }
 
-  async fetch(address: string, previous?: Copy): Promise<Copy | Failure> {
+  /** A poll gives the signal that ends it. It is never retried, since another follows. */
+  async fetch(address: string, previous?: Copy, poll?: AbortSignal): Promise<Copy | Failure> {
     const refusal = this.refusal(address)
     if (refusal) return refusal
     const [url, id] = [new URL(address), urlId(address)]
-    // The whole address, because what a server shows may depend on who asks.
-    const key = `url-${hash(url.href)}`
+    const headers = this.#headersFor(url)
+    // What a server shows may depend on who asks.
+    const key = `url-${hash(JSON.stringify([url.href, headers.get(url.origin)]))}`
     const known = previous ?? this.#restore(key)
-    const { get } = await import('./http.ts')
-    const logins = addLogin(new Map(this.#logins), url)
-    const answer = await get({ url, origins: this.#origins, logins, known, patience: this.#patience })
+    const outage = this.#outages.get(address)
+    // With a copy at hand, no edit should wait for a server that is known to be down.
+    const isHasty = poll !== undefined || (outage !== undefined && known !== undefined)
+    if (isHasty && outage && outage.until > Date.now()) return fallBack(id, outage, known)
+
+    const { get, longestPause } = await import('./http.ts')
+    const answer = await get({
+      url,
+      origins: this.#origins,
+      headers,
+      bypassed: this.#bypassed,
+      known,
+      patience: this.#patience,
+      mayRetry: !isHasty,
+      signal: poll,
+    })
+    if ('reason' in answer) {
+      // A server that restarts fails in several ways. Keeping the first makes them one message.
+      const first = outage && (known || outage.hint === answer.hint) ? outage : answer
+      this.#outages.set(address, { ...first, until: Date.now() + Math.min(answer.pause ?? 0, longestPause) })
+      return fallBack(id, first, known)
+    }
+    this.#outages.delete(address)
     if (isFailure(answer)) return answer
-    if ('reason' in answer) return fallBack(id, answer.reason, known)
 
     const { location, etag, bytes } = answer
     const content = bytes ? contentOf(bytes, known?.content) : (known as Copy).content
@@ -65,6 +114,12 @@ export class Remote {
       save<StoredCopy>(this.#store, key, { location, etag, base64: content.bytes.toString('base64') })
     }
     return { content, location, etag }
+  }
+
+  #headersFor(url: URL): Logins {
+    const headers = addLogin(new Map(this.#logins), url)
+    const origin = this.#inputOrigin
+    return origin ? headers.set(origin, { ...headers.get(origin), ...this.#inputHeaders }) : headers
   }
 
   #restore(key: string): Copy | undefined {
@@ -75,17 +130,16 @@ export class Remote {
   }
 }
 
-function addLogin(logins: Map<string, string>, { origin, username, password }: URL): Map<string, string> {
+function addLogin(logins: Logins, { origin, username, password }: URL): Logins {
   if (!username && !password) return logins
   const bytes = `${username}:${password}`.replace(/%([\da-f]{2})/gi, (_, hex: string) =>
     String.fromCharCode(Number.parseInt(hex, 16)),
   )
-  return logins.set(origin, `Basic ${btoa(bytes)}`)
+  return logins.set(origin, { authorization: `Basic ${btoa(bytes)}` })
 }
 
-function fallBack(id: string, reason: string, known: Copy | undefined): Copy | Failure {
+function fallBack(id: string, { reason, hint }: Outage, known: Copy | undefined): Copy | Failure {
   const message = `"${id}" cannot be fetched: ${reason}.`
-  const hint = 'Check the address, and that the server is running.'
   if (!known) return { code: 'fetch-failed', message, hint }
   return {
     ...known,

@@ -54,6 +54,8 @@ export class Session {
   readonly #files = new Map<string, DiskFile | Failure>()
   readonly #folders = new Map<string, Folder | Failure>()
   readonly #copies = new Map<string, Copy | Failure>()
+  /** For each origin that is down, the one document whose warning says so. */
+  readonly #mentioned = new Map<string, string>()
   readonly #idsByInode = new Map<number, string[]>()
   readonly #contents = new Map<string, Content>()
   #originOf: ((path: string[]) => Place) | undefined
@@ -115,7 +117,9 @@ export class Session {
     if (isFailure(copy)) return copy
     if ((this.#contents.get(id) ?? copy.content).hash !== copy.content.hash) return twins(id)
     this.#contents.set(id, copy.content)
-    return { id, ...copy }
+    const { origin } = new URL(id)
+    if (copy.warning && !this.#mentioned.has(origin)) this.#mentioned.set(origin, id)
+    return { id, ...copy, warning: this.#mentioned.get(origin) === id ? copy.warning : undefined }
   }
 
   async fetch(addresses: Iterable<string>): Promise<void> {
@@ -130,6 +134,18 @@ export class Session {
       }
     }
     await Promise.all(Array.from({ length: parallelFetches }, work))
+  }
+
+  /** Asks the input's origin again for what this run fetched there, and says whether any answer differs. */
+  async isOutdated(signal: AbortSignal): Promise<boolean> {
+    const { remote, copies } = this.#origin
+    for (const [address, seen] of this.#copies) {
+      if (!remote.isAtInputOrigin(address)) continue
+      const copy = await remote.fetch(address, copies.get(address), signal)
+      if (!isFailure(copy)) copies.set(address, copy)
+      if (hashOf(copy) !== hashOf(seen)) return true
+    }
+    return false
   }
 
   /** Lets a text that is in no file stand as one, so that places in it have lines. It is not an input. */
@@ -182,12 +198,7 @@ export class Session {
         : kind === 'file'
           ? this.#file(id)
           : this.#folder(id)
-    if (!outcome) return null
-    if (isFailure(outcome)) return outcome.code === 'file-not-found' ? null : hash(outcome.message)
-    if ('files' in outcome) return outcome.hash
-    if ('inode' in outcome) return outcome.content.hash
-    // A redirect changes what references mean, and an outage what is reported.
-    return hash(`${outcome.content.hash} ${outcome.location} ${outcome.warning?.message}`)
+    return outcome ? hashOf(outcome) : null
   }
 
   /** Symbolic links and case-insensitive disks give a file several paths. Hard links are separate files. */
@@ -205,6 +216,14 @@ export class Session {
       return id
     }
   }
+}
+
+function hashOf(outcome: DiskFile | Folder | Copy | Failure): string | null {
+  if (isFailure(outcome)) return outcome.code === 'file-not-found' ? null : hash(outcome.message)
+  if ('files' in outcome) return outcome.hash
+  if ('inode' in outcome) return outcome.content.hash
+  // A redirect changes what references mean, and an outage what is reported.
+  return hash(`${outcome.content.hash} ${outcome.location} ${outcome.warning?.message}`)
 }
 
 function twins(id: string): Failure {

@@ -25,6 +25,8 @@ test.each([
   ['a --modules models,api --modules client', { modules: ['models', 'api', 'client'] }],
   ['a --allow-remote http://127.0.0.1:1 --root r', { allowRemote: ['http://127.0.0.1:1'], root: 'r' }],
   ['a --target typescript --split none --name n', { target: 'typescript', split: 'none', name: 'n' }],
+  ['-H A:1 a --header=B:x=y:z --poll 0.5', { headers: { A: '1', B: 'x=y:z' }, poll: 0.5 }],
+  ['a --no-poll', { poll: false }],
   ['-- --odd.yaml', { input: '--odd.yaml' }],
 ])('%s', (line, options) => {
   expect(read(line).options).toEqual({ input: 'a', ...options })
@@ -50,4 +52,18 @@ test.each([
 
 test('all mistakes are reported, in order', () => {
   expect(mistakesIn('a --split x --wach').map(({ at }) => at)).toEqual(['x --wach', '--wach'])
+})
+
+test.each([
+  [['--header', 'A: s3cret', '--oops']],
+  [['--header=A: s3cret', '--poll', 'often']],
+  [['--headers', 'A: s3cret']],
+  [['--header', 'Bearer s3cret']],
+  [['--header', 'A:', 'Bearer', 's3cret']],
+  [['--header', 'A: s3cret\nB: 1']],
+  [['-HA: s3cret']],
+])('the mistake in %j is shown without the secret', (args) => {
+  const reading = () => readArguments(['a', ...args], 'generate', generate)
+  expect(reading).toThrow(/option-/)
+  expect(reading).not.toThrow(/s3cret/)
 })

@@ -2,6 +2,7 @@ import { existsSync, readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test, vi } from 'vitest'
 import { cli, contents, object, shop, stamps, startCli } from '../engine/support.ts'
+import { serve } from '../source/support.ts'
 import { description, project, repository, writeFiles } from '../support/project.ts'
 
 const generate = 'generate api/openapi.json --modules models'
@@ -102,6 +103,24 @@ test('a closed pipe is no error', async () => {
   run.child.stdout.destroy()
   expect(await run.exited).toBe(0)
   expect(run.output).not.toContain('EPIPE')
+})
+
+test('--watch follows a URL behind a login, and stops while a check is unanswered', async () => {
+  const routes = { '/a': object({ first: {} }) }
+  const { origin, requests } = await serve(routes)
+  const root = project()
+  const run = startCli(root, `${origin}/a --out out --watch --poll 0.02 --header X-Key:1`)
+  const until = (check) => vi.waitFor(check, { timeout: 20_000 })
+  await until(() => expect(run.output).toContain('Watching'))
+  routes['/a'] = (request) => request.socket.destroy()
+  await until(() => expect(run.output).toContain('fetch-fallback'))
+  routes['/a'] = object({ second: {} })
+  await until(() => expect(contents(join(root, 'out/models'))['A.ts']).toContain('second'))
+  await new Promise((resolve) => Object.assign(routes, { '/a': resolve }))
+  run.child.kill('SIGINT')
+  expect(await run.exited).toBe(0)
+  expect(run.output.match(/cannot be fetched/g)).toHaveLength(1)
+  expect(requests.filter((request) => request['x-key'] !== '1')).toEqual([])
 })
 
 test('--watch starts on a broken description, follows edits, and stops when asked', async () => {

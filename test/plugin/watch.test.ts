@@ -1,6 +1,7 @@
 import { readFileSync, renameSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, onTestFinished, test } from 'vitest'
+import { serve } from '../source/support.ts'
 import { project, writeFiles } from '../support/project.ts'
 import { drivers } from './drivers.ts'
 import { api, app, BROKEN, colors, MODES, runBundle, showing, until } from './support.ts'
@@ -45,6 +46,27 @@ describe.each(Object.keys(drivers))('%s', (bundler) => {
     await fails('folder/color.yaml')
     save({ 'new/folder/color.yaml': colors('green') })
     await shows('green')
+  })
+
+  test('follows a back end that starts late and restarts, and mentions its absence once', async () => {
+    const routes = { '/a': (_, response) => response.writeHead(404).end() }
+    const { origin, requests } = await serve(routes)
+    const root = project(app('virtual'))
+    const { builds, shows, fails } = await watching(bundler, root, { input: `${origin}/a`, poll: 0.02 })
+    const start = (color) => Object.assign(routes, { '/a': api(), '/color.yaml': { enum: [color] } })
+    const mentions = () => builds.flatMap(({ warnings }) => warnings.match(/cannot be fetched/g) ?? [])
+
+    await fails('fetch-failed')
+    start('red')
+    await shows('red')
+    routes['/a'] = routes['/color.yaml'] = (request) => request.socket.destroy()
+    await until(() => expect(mentions()).toHaveLength(1))
+    routes['/a'] = routes['/color.yaml'] = (_, response) => response.writeHead(503).end()
+    const count = requests.length
+    await until(() => expect(requests.length).toBeGreaterThan(count + 4))
+    start('blue')
+    await shows('blue')
+    expect(mentions()).toHaveLength(1)
   })
 
   test("follows a folder's contents, and warns once", async () => {

@@ -12,6 +12,11 @@ options:
   # model-unreferenced: false       # only the models that operations use
   # package-name: com.example.api   # for Java
 
+operations:
+  # include: ['tag:pets', 'getUser*', 'GET /store/*']   # only these, and their models
+  # exclude: [deprecated]
+  # rename: { '*Controller_*': '$2$1' }                 # PetController_list is listPet
+
 typescript:
   # property-names: camel           # first_name is firstName in code
   # inline-types: named             # Pet.status is PetStatus

@@ -14,5 +14,13 @@ function emptyLevel(): Level {
 
 /** What a run without a mapping file uses. */
 export function emptyMapping(): Mapping {
-  return { options: {}, places: {}, global: emptyLevel(), paths: [], extensions: [], rules: [] }
+  return {
+    options: {},
+    places: {},
+    operations: { rename: [] },
+    global: emptyLevel(),
+    paths: [],
+    extensions: [],
+    rules: [],
+  }
 }

@@ -7,6 +7,7 @@ import { type MappingDocument, MappingDocuments } from './document.ts'
 import { emptyMapping } from './empty.ts'
 import { readExtensions, readLevel, readPaths } from './levels.ts'
 import { merge } from './merge.ts'
+import { readOperations } from './operations.ts'
 import { readOptions } from './options.ts'
 import { readRules } from './rules.ts'
 
@@ -31,9 +32,10 @@ export function readMappings(
 
 export function readDocument(document: MappingDocument, report: Report): Mapping {
   const file = new CheckedFile(document, report)
-  const { map = {}, rules = {} } = file.root
+  const { map = {}, rules = {}, operations = {} } = file.root
   return {
     ...readOptions(file),
+    operations: readOperations(file, operations),
     global: readLevel(file, map),
     paths: readPaths(file, map.paths ?? {}),
     extensions: readExtensions(file, map.extensions),

@@ -138,6 +138,11 @@ export const mappingFile: ShapeOf<File.MappingFile> = section<File.MappingFile>(
       proto: flag,
     }),
     rules: dictionary(rule),
+    operations: section<File.OperationsSection>('OperationsSection', {
+      include: list(text),
+      exclude: list(text),
+      rename: dictionary(text),
+    }),
     typescript: section<File.TypeScriptSection>('TypeScriptSection', {
       'property-names': oneOf('wire', 'camel'),
       'inline-types': oneOf('inline', 'named'),

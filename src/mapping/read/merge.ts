@@ -17,6 +17,11 @@ export function merge(earlier: Mapping, later: Mapping): Mapping {
   return {
     options,
     places,
+    operations: {
+      ...earlier.operations,
+      ...later.operations,
+      rename: replace(earlier.operations.rename, later.operations.rename, ({ text }) => text),
+    },
     global: mergeLevel(earlier.global, later.global),
     paths: join(earlier.paths, later.paths, ({ path }) => path, mergePath),
     extensions: replace(earlier.extensions, later.extensions, extensionKey),

@@ -2,6 +2,7 @@ import { dirname } from 'node:path'
 import type { PartialMessage, PluginBuild } from 'esbuild'
 import type { UnpluginOptions } from 'unplugin'
 import type { Diagnostic } from '../../diagnostics/types.ts'
+import { startPolling } from '../../live/poller.ts'
 import { type Inputs, statusOf } from '../../live/snapshot.ts'
 import { Context } from '../context.ts'
 import { PLUGIN_NAME } from '../messages.ts'
@@ -22,8 +23,13 @@ function setUp(options: PluginOptions, build: PluginBuild): void {
   const trigger = new Trigger()
   let started = 0
   let hasNamedInputs = false
+  let pollers: (() => void)[] = []
+  function stopPolling(): void {
+    for (const stop of pollers.splice(0)) stop()
+  }
 
   build.onStart(async () => {
+    stopPolling()
     started = Date.now()
     hasNamedInputs = false
     await context.refresh()
@@ -56,8 +62,16 @@ function setUp(options: PluginOptions, build: PluginBuild): void {
   // esbuild notes an input's state only after we have read it, and would miss an edit in between.
   build.onEnd(() => {
     if (changedSince(context.inputs(), started - LAG)) trigger.touch()
+    // The build that follows polls again. If none does, nobody is watching.
+    pollers = context.inputs().polls.map((poll) =>
+      startPolling(poll, () => {
+        stopPolling()
+        trigger.touch()
+      }),
+    )
   })
   build.onDispose(() => {
+    stopPolling()
     trigger.remove()
     void context.close()
   })
