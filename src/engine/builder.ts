@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../diagnostics/types.ts'
 import type { Input, Session } from '../source/reader.ts'
+import { depthOf, validDepthOf } from '../source/search.ts'
 import { Entry } from './cache/entry.ts'
 import type { Formatter } from './formatter.ts'
 import { withNewLock } from './lock.ts'
@@ -14,6 +15,8 @@ import { noUnits, renderUnits, type Units } from './units.ts'
 /** The last good run. While its inputs are unchanged, it is the answer. */
 interface Snapshot {
   inputs: Input[]
+  /** With a root deeper than this, there would be more inputs. */
+  validDepth: number
   diagnostics: Diagnostic[]
   output: Output
   unitCount: number
@@ -83,11 +86,14 @@ export class Builder {
 
     const keepsObsolete = mapping.options.clearTargetDir === false
     const inputs = withNewLock(session.inputs, files, this.#options)
-    const value = { inputs, diagnostics, unitCount: outputs.size, keepsObsolete }
+    const validDepth = validDepthOf(inputs, this.#options.root)
+    const value = { inputs, validDepth, diagnostics, unitCount: outputs.size, keepsObsolete }
     const snapshot = { ...value, output }
     this.#units = units
     // A trace on the standard output is no part of a snapshot, and whoever asks for one wants to see it.
-    if (!mapping.options.logMapping || mapping.options.logTarget !== 'stdout') {
+    const printsTrace = mapping.options.logMapping && mapping.options.logTarget === 'stdout'
+    // Settings that fail to load may be waiting for a file that is no input.
+    if (!printsTrace && !diagnostics.some(({ code }) => code === 'formatter-failed')) {
       this.#snapshot = snapshot
       this.#cache?.snapshot.set(() => ({
         value,
@@ -118,12 +124,11 @@ export class Builder {
 
   #restore(): Snapshot | undefined {
     const stored = this.#cache?.snapshot.read()
-    return (
-      stored && {
-        ...stored.value,
-        output: new Output(stored.attachments.map(([path, bytes]) => ({ path, bytes }))),
-      }
-    )
+    if (!stored || depthOf(this.#options.root) > stored.value.validDepth) return undefined
+    return {
+      ...stored.value,
+      output: new Output(stored.attachments.map(([path, bytes]) => ({ path, bytes }))),
+    }
   }
 }
 

@@ -7,6 +7,7 @@ import { checkOutput, writeOutput } from '../output/write.ts'
 import { isUrl } from '../source/ids.ts'
 import type { Input, Session } from '../source/reader.ts'
 import { Builder, type Built } from './builder.ts'
+import { descriptionName } from './description-name.ts'
 import { asGenerationError, throwOnErrors, toDiagnostic } from './failures.ts'
 import { type ResolvedOptions, resolveOptions, type Surroundings } from './options.ts'
 import { Output } from './output.ts'
@@ -58,8 +59,9 @@ const quietTime = 5000
 export function createEngine(given: Options, host: Host = {}): Engine {
   const options = resolveOptions(given, host)
   const { root, outDir, name, target } = options
+  const description = given.outDir && descriptionName(root, options.input, given.outDir)
   const destinationOf = ({ keepsObsolete }: Built): Destination | undefined =>
-    outDir ? { root, outDir, name, target, keepsObsolete } : undefined
+    outDir ? { root, outDir, name, target, description, keepsObsolete } : undefined
   const source = openSource(options, host.shared)
   const { reader } = source
   const builder = new Builder(options, source, host)

@@ -1,32 +1,27 @@
-import { existsSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { join } from 'node:path'
+import { isAbsolute, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type { Diagnostic, Problem } from '../diagnostics/types.ts'
 import type { Mapping } from '../mapping/types.ts'
 import { toDiagnostics } from '../source/diagnose.ts'
 import { fileId } from '../source/ids.ts'
 import type { Session } from '../source/reader.ts'
+import { searchUpwards } from '../source/search.ts'
 import type { OutputFile } from '../targets/types.ts'
 import { throwOnErrors } from './failures.ts'
+import { FormatterSettings, type Settings } from './formatter-settings.ts'
 import type { ResolvedOptions } from './options.ts'
 
 interface Prettier {
   format(text: string, options: object): Promise<string>
-  resolveConfig(file: string, options: object): Promise<object | null>
-  resolveConfigFile(file: string): Promise<string | null>
-  clearConfigCache(): Promise<void>
+  resolveConfig(file: string, options: object): Promise<{ plugins?: unknown[] } | null>
 }
 
-/** Files of the root whose coming or changing can change Prettier's result. */
-const SETTINGS = [
-  'package.json',
-  '.editorconfig',
-  '.prettierrc',
-  '.prettierrc.json',
-  '.prettierrc.yaml',
-  'prettier.config.js',
-]
+interface Package {
+  /** The path of its main file. */
+  entry: string
+  exports: object
+}
 
 /** What the two formatters that a mapping can name are nearest to. The project's settings beat these. */
 const JAVA_LAYOUTS = { google: { tabWidth: 2, printWidth: 100 }, eclipse: { tabWidth: 4, printWidth: 120 } }
@@ -34,6 +29,7 @@ const JAVA_LAYOUTS = { google: { tabWidth: 2, printWidth: 100 }, eclipse: { tabW
 /** `format-code`: the project's own Prettier, with its settings. */
 export class Formatter {
   readonly #options: ResolvedOptions
+  readonly #settings = new FormatterSettings()
   /** By path, what went in and what came out. */
   #formatted = new Map<string, { before: string; settings: string; after: string }>()
 
@@ -54,7 +50,6 @@ export class Formatter {
       throwOnErrors(diagnostics)
       return files
     }
-    for (const name of SETTINGS) session.file(name)
     const needed = this.#options.target === 'java' ? ['prettier', 'prettier-plugin-java'] : ['prettier']
     const [prettier, ...plugins] = await Promise.all(needed.map((name) => this.#load(name, session)))
     if (!prettier || plugins.includes(undefined)) {
@@ -64,57 +59,63 @@ export class Formatter {
         hint: `Install it with "npm install --save-dev ${needed.join(' ')}", or turn "format-code" off.`,
       })
     }
-    const base = plugins.length ? { ...JAVA_LAYOUTS[options.formatCode || 'google'], plugins } : {}
+    const base = plugins.length
+      ? { ...JAVA_LAYOUTS[options.formatCode || 'google'], plugins: plugins.map((each) => each?.exports) }
+      : {}
     try {
-      return await this.#formatAll(prettier as Prettier, base, files, session)
+      return await this.#formatAll(prettier, base, files, session)
     } catch (error) {
       const message = `Prettier failed, so the code is not formatted: ${(error as Error).message.split('\n')[0]}`
       return warn({ code: 'formatter-failed', message, hint: "Check Prettier's settings." })
     }
   }
 
-  async #load(name: string, session: Session): Promise<object | undefined> {
-    const { root } = this.#options
-    const { resolve } = createRequire(join(root, 'package.json'))
+  async #load(name: string, session: Session): Promise<Package | undefined> {
+    dependOnPackage(name, session)
     try {
-      // A package need not export its package.json.
-      const manifest = resolve
-        .paths(name)
-        ?.map((folder) => join(folder, name, 'package.json'))
-        .find(existsSync)
-      if (manifest) session.file(fileId(root, manifest))
-      return (await import(pathToFileURL(resolve(name)).href)).default
+      const entry = createRequire(join(this.#options.root, 'package.json')).resolve(name)
+      return { entry, exports: (await import(pathToFileURL(entry).href)).default }
     } catch {
       return undefined
     }
   }
 
   async #formatAll(
-    prettier: Prettier,
-    base: { plugins?: unknown[] },
+    { entry, exports }: Package,
+    { plugins, ...layout }: { plugins?: unknown[] },
     files: OutputFile[],
     session: Session,
   ): Promise<OutputFile[]> {
+    const prettier = exports as Prettier
     const { root, outDir = root } = this.#options
-    await prettier.clearConfigCache()
-    const configFile = await prettier.resolveConfigFile(join(outDir, 'models.ts'))
-    if (configFile) session.file(fileId(root, configFile))
+    const paths = files.map(({ path }) => join(outDir, path))
+    const allSettings = await this.#settings.resolve(entry, paths, session)
+    for (const name of new Set(allSettings.flatMap((each) => each.plugins ?? []))) {
+      if (name !== null) dependOnPackage(name, session)
+    }
 
     const formatted = new Map<string, { before: string; settings: string; after: string }>()
-    for (const { path, content: before } of files) {
+    for (const [index, { path, content: before }] of files.entries()) {
       const filepath = join(outDir, path)
-      const { plugins, ...layout } = base
-      const config = { ...layout, ...(await prettier.resolveConfig(filepath, { editorconfig: true })) }
+      const config: Settings = { ...layout, ...allSettings[index] }
       const settings = JSON.stringify(config)
       const known = this.#formatted.get(path)
       const isKnown = known?.before === before && known.settings === settings
-      const format = async (): Promise<string> =>
-        plugins && !path.endsWith('.java')
-          ? before
-          : prettier.format(before, { ...config, ...(plugins && { plugins }), filepath })
+      const format = async (): Promise<string> => {
+        if (plugins && !path.endsWith('.java')) return before
+        // A plugin that is an object cannot come from another thread.
+        const own = config.plugins?.includes(null) ? await prettier.resolveConfig(filepath, {}) : config
+        return prettier.format(before, { ...config, plugins: plugins ?? own?.plugins ?? [], filepath })
+      }
       formatted.set(path, isKnown ? known : { before, settings, after: await format() })
     }
     this.#formatted = formatted
     return [...formatted].map(([path, { after }]) => ({ path, content: after }))
   }
+}
+
+/** Makes the installed version of a package an input, or else the places where one could be installed. */
+function dependOnPackage(name: string, session: Session): void {
+  if (isAbsolute(name)) session.file(fileId(session.root, name))
+  else searchUpwards(session, '.', [`node_modules/${name}/package.json`]).next()
 }

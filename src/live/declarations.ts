@@ -2,6 +2,8 @@ import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node
 import { basename, dirname, join, relative } from 'node:path'
 import { threadId } from 'node:worker_threads'
 import { failure, startOf } from '../engine/failures.ts'
+import { hasHeader } from '../output/header.ts'
+import { patiently } from '../source/patiently.ts'
 import type { OutputFile } from '../targets/types.ts'
 import { ambientOf } from './compile.ts'
 
@@ -31,7 +33,7 @@ export async function writeDeclarations(path: string, text: string, root = proce
   const existing = attempt(file, () => readIfThere(path))
   // Git may have checked the file out with other line breaks.
   if (existing === text || existing.replaceAll('\r\n', '\n') === text) return false
-  if (existing && !existing.split('\n', 1)[0]?.includes(MARK)) {
+  if (existing && !hasHeader(Buffer.from(existing))) {
     throw failure({
       code: 'declarations-clash',
       at: startOf(file),
@@ -57,7 +59,7 @@ function replace(path: string, text: string): void {
   mkdirSync(dirname(path), { recursive: true })
   try {
     writeFileSync(draft, text)
-    renameSync(draft, path)
+    patiently(() => renameSync(draft, path))
   } finally {
     rmSync(draft, { force: true })
   }

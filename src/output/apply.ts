@@ -1,5 +1,6 @@
 import { accessSync, constants, mkdirSync, renameSync, rmdirSync, unlinkSync, writeFileSync } from 'node:fs'
 import { join, posix } from 'node:path'
+import { patiently } from '../source/patiently.ts'
 import type { Difference } from './difference.ts'
 import { interimListing, type Listing, manifestName, printManifest } from './manifest.ts'
 import { Tree, unlessMissing } from './tree.ts'
@@ -13,10 +14,12 @@ import type { Destination } from './types.ts'
 export function apply(destination: Destination, difference: Difference, stage: string): void {
   const { outDir } = destination
   const { before, after, writes, displaced, obsolete } = difference
-  const remove = (path: string): void => unlessMissing(() => unlinkSync(join(outDir, path)))
+  const remove = (path: string): void => unlessMissing(() => patiently(() => unlinkSync(join(outDir, path))))
+  const move = (staged: string, path: string): void =>
+    patiently(() => renameSync(join(stage, staged), join(outDir, path)))
   function record(listing: Listing): void {
-    writeFileSync(join(stage, 'manifest'), printManifest(listing))
-    renameSync(join(stage, 'manifest'), join(outDir, manifestName(destination)))
+    writeFileSync(join(stage, 'manifest'), printManifest(listing, destination.description))
+    move('manifest', manifestName(destination))
   }
 
   const folders = foldersOf(writes.map(({ path }) => path))
@@ -33,9 +36,7 @@ export function apply(destination: Destination, difference: Difference, stage: s
   removeEmptyFolders(outDir, displaced)
   for (const folder of folders) mkdirSync(join(outDir, folder), { recursive: true })
   // Backwards, since a module's entry comes before the files that it imports.
-  for (const [index, { path }] of [...writes.entries()].reverse()) {
-    renameSync(join(stage, `${index}`), join(outDir, path))
-  }
+  for (const [index, { path }] of [...writes.entries()].reverse()) move(`${index}`, path)
   for (const path of obsolete) if (!displaced.has(path)) remove(path)
   removeEmptyFolders(
     outDir,

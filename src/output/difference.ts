@@ -1,16 +1,20 @@
-import { hasHeader, isSameText } from './content.ts'
+import { isSameText } from './content.ts'
+import { hasHeader, isSameCode } from './header.ts'
 import {
   isManifestName,
   isProtoLock,
   isProven,
+  type ListedFile,
   type Listing,
   listingOf,
   manifestName,
+  manifestText,
   manifestVersion,
   parseManifest,
   printManifest,
 } from './manifest.ts'
-import { clash, damagedManifest, lostLock, newerManifest, rivalry } from './problems.ts'
+import { findObsolete, findStrays } from './obsolete.ts'
+import { clash, damagedManifest, keptFile, lostLock, newerManifest, rivalry, takeover } from './problems.ts'
 import { type Found, fold, type Tree } from './tree.ts'
 import type { Destination, EncodedFile, Outcome } from './types.ts'
 
@@ -29,7 +33,7 @@ export interface Difference extends Outcome {
 
 export function readManifests(tree: Tree): Map<string, string> {
   const found = tree.top.filter(({ path, kind }) => kind === 'file' && isManifestName(path))
-  return new Map(found.map((each) => [each.path, tree.read(each)?.toString() ?? '']))
+  return new Map(found.map((each) => [each.path, manifestText(tree.read(each) ?? Buffer.alloc(0))]))
 }
 
 /** Compares the folder with the output, and changes nothing. */
@@ -56,8 +60,9 @@ export function findDifference(
   if (own && text === undefined) result.problems.push(clash(destination, own))
 
   let isListed = true
-  if (text === undefined || !isSameText(text, printManifest(after))) {
-    const { listing, version = 0, damagedAt } = parseManifest(text ?? '')
+  let formerDescriptions: string[] = []
+  if (text === undefined || !isSameText(text, printManifest(after, destination.description))) {
+    const { listing, version = 0, descriptions, damagedAt } = parseManifest(text ?? '')
     if (text !== undefined && version > manifestVersion) {
       return { ...result, problems: [newerManifest(destination, name, text)] }
     }
@@ -66,6 +71,7 @@ export function findDifference(
     result.changes.push({ path: name, kind: own ? 'changed' : 'missing', isManifest: true })
     result.before = listing
     isListed = !damagedAt
+    formerDescriptions = descriptions
   }
 
   const rivals = new Map<string, string>()
@@ -73,7 +79,10 @@ export function findDifference(
     if (other === own?.path) continue
     for (const path of parseManifest(otherText).listing.keys()) rivals.set(fold(path), other)
   }
-  findObsolete(result, tree, rivals)
+  const { proven, doubtful } = findObsolete(result.before, after, tree, rivals)
+  result.obsolete = proven
+  for (const path of proven) result.changes.push({ path, kind: 'obsolete' })
+  const strays = isListed ? [] : findStrays(result.before, after, tree, rivals)
 
   function replace(file: EncodedFile, found: Found): void {
     const likeness = tree.compare(found, file.bytes)
@@ -85,7 +94,7 @@ export function findDifference(
     const present = tree.read(found)
     if (present === undefined) write(result, file, 'missing')
     else if (isSameText(present, file.bytes)) return
-    else if (isOurs(result.before, file.path, present, isListed)) write(result, file, 'changed')
+    else if (isOurs(result, file, present, isListed)) write(result, file, 'changed')
     else result.problems.push(clash(destination, found, present))
   }
 
@@ -106,18 +115,36 @@ export function findDifference(
   if (lost && result.changes.some(({ path, kind }) => kind === 'changed' && path.endsWith('.proto'))) {
     result.problems.push(lostLock(destination, lost.path))
   }
-  if (destination.keepsObsolete) keepObsolete(result, tree, text)
+  if (destination.keepsObsolete) keepObsolete(destination, result, tree, text)
+  const [former] = formerDescriptions
+  if (
+    text &&
+    former &&
+    result.obsolete.size > 0 &&
+    !formerDescriptions.includes(destination.description ?? former)
+  ) {
+    result.problems.push(takeover(destination, text, former, [...result.obsolete]))
+  }
+  for (const path of doubtful) result.problems.push(keptFile(destination, path, 'doubtful'))
+  for (const path of strays) result.problems.push(keptFile(destination, path, 'unlisted'))
   return result
 }
 
-function keepObsolete(result: Difference, tree: Tree, manifest: string | undefined): void {
+function keepObsolete(
+  destination: Destination,
+  result: Difference,
+  tree: Tree,
+  manifest: string | undefined,
+): void {
   const { before, after, obsolete, displaced } = result
   for (const [path, listed] of before) {
     const found = tree.find(path)
-    if (found && !displaced.has(found.path) && obsolete.delete(found.path))
-      after.set(path, { ...listed, isPending: false })
+    if (!found || displaced.has(found.path) || !obsolete.delete(found.path)) continue
+    after.set(path, { ...listed, isPending: false })
+    result.problems.push(keptFile(destination, found.path, 'wanted'))
   }
-  const isListed = manifest !== undefined && isSameText(manifest, printManifest(after))
+  const isListed =
+    manifest !== undefined && isSameText(manifest, printManifest(after, destination.description))
   result.changes = result.changes.filter(({ path, kind, isManifest }) =>
     isManifest ? !isListed : kind !== 'obsolete' || obsolete.has(path),
   )
@@ -129,21 +156,25 @@ function write(result: Difference, file: EncodedFile, kind: 'missing' | 'changed
 }
 
 /** Without a sound list to go by, the header has to do. */
-function isOurs(listing: Listing, path: string, bytes: Buffer, isListed: boolean): boolean {
-  if (isProtoLock(path)) return true
-  const listed = listing.get(path)
-  return listed ? !listed.isPending || isProven(listed, bytes) : !isListed && hasHeader(bytes)
+function isOurs(
+  { before, after }: Difference,
+  file: EncodedFile,
+  present: Buffer,
+  isListed: boolean,
+): boolean {
+  if (isProtoLock(file.path)) return true
+  const listed = before.get(file.path)
+  if (listed && (!listed.isPending || isProven(listed, present))) return true
+  if (!listed && isListed) return false
+  return hasHeader(present) || (isSupportClass(file.path, after) && isSameCode(present, file.bytes))
 }
 
-/** A file that is no longer generated may since have been replaced with the user's own, so it needs proof. */
-function findObsolete(result: Difference, tree: Tree, rivals: Map<string, string>): void {
-  for (const [path, listed] of result.before) {
-    if (result.after.has(path) || rivals.has(fold(path))) continue
-    const found = tree.find(path)
-    if (found?.kind !== 'file' || found.blocks || result.obsolete.has(found.path)) continue
-    const bytes = tree.read(found)
-    if (bytes === undefined || !isProven(listed, bytes)) continue
-    result.obsolete.add(found.path)
-    result.changes.push({ path: found.path, kind: 'obsolete' })
-  }
+/** Among annotated Java files, only the fixed support classes have no annotation. Their code has to tell. */
+function isSupportClass(path: string, listing: Listing): boolean {
+  const isMarked = ({ hashes }: ListedFile): boolean => hashes.length === 0
+  return (
+    path.endsWith('.java') &&
+    !isMarked(listing.get(path) as ListedFile) &&
+    [...listing.values()].some(isMarked)
+  )
 }

@@ -1,4 +1,6 @@
-import { hasHeader, hashOfText } from './content.ts'
+import { decode } from '../source/parse/encoding.ts'
+import { hashOfText } from './content.ts'
+import { hasHeader } from './header.ts'
 import type { Destination, EncodedFile } from './types.ts'
 
 /** A line of the manifest: a file that this tool wrote, and so may replace or remove. */
@@ -15,6 +17,8 @@ export type Listing = Map<string, ListedFile>
 export interface Manifest {
   listing: Listing
   version: number | undefined
+  /** What the files were generated from. An early manifest names nothing, and a merged one may name two. */
+  descriptions: string[]
   /** The first line that makes no sense. */
   damagedAt: number | undefined
 }
@@ -22,6 +26,9 @@ export interface Manifest {
 export const manifestVersion = 1
 const prefix = '.openapi-models.'
 const comment = '# The files that unplugin-openapi-models wrote here. Commit this list with them.'
+/** A comment, so that releases which do not know this line pass over it. */
+const descriptionLabel = '# Description: '
+const conflictMarker = /^(?:<{7}|={7}|\|{7}|>{7})(?: |$)/
 
 /** It has an ending of its own, since a compiler would take one in `.java` or `.proto` for a source. */
 export function manifestName({ name, target }: Destination): string {
@@ -55,34 +62,79 @@ export function interimListing(before: Listing, after: Listing): Listing {
   return listing
 }
 
+/** Whether `before` serves as well as `after`. A hash that is no longer needed does no harm. */
+export function listsTheSame(before: Listing, after: Listing): boolean {
+  return (
+    before.size === after.size &&
+    [...after].every(([path, { hashes }]) => {
+      const listed = before.get(path)
+      return listed?.isPending === false && hashes.every((hash) => listed.hashes.includes(hash))
+    })
+  )
+}
+
 /** Whether a file is recognisably what this tool wrote. */
 export function isProven(listed: ListedFile, bytes: Buffer): boolean {
   return hasHeader(bytes) || listed.hashes.includes(hashOfText(bytes))
 }
 
-export function printManifest(listing: Listing): string {
+export function printManifest(listing: Listing, description: string | undefined): string {
   const lines = [...listing.keys()].sort().map((path) => {
     const { hashes, isPending } = listing.get(path) as ListedFile
     return `./${path}${hashes.map((hash) => `\t${hash}`).join('')}${isPending ? '\tpending' : ''}\n`
   })
-  return `${comment}\nversion ${manifestVersion}\n\n${lines.join('')}`
+  const origin = description === undefined ? '' : `${descriptionLabel}${description}\n`
+  return `${comment}\n${origin}version ${manifestVersion}\n\n${lines.join('')}`
+}
+
+/** An editor or a shell may have saved the manifest in another encoding. */
+export function manifestText(bytes: Buffer): string {
+  try {
+    return decode(bytes).utf8.toString()
+  } catch {
+    return bytes.toString()
+  }
 }
 
 /** Takes what it can from any text, such as both sides of a merge conflict. */
 export function parseManifest(text: string): Manifest {
-  const manifest: Manifest = { listing: new Map(), version: undefined, damagedAt: undefined }
-  const lines = text.replace(/^\uFEFF/, '').split(/\r?\n/)
-  lines.forEach((line, index) => {
+  const manifest: Manifest = {
+    listing: new Map(),
+    version: undefined,
+    descriptions: [],
+    damagedAt: undefined,
+  }
+  const { listing } = manifest
+  let isGarbled = false
+  /** The first sign of the last conflict marker: `<` on our side, `=` on theirs, and `>` outside. */
+  let side = '>'
+  const sidesOf = new Map<string, string>()
+  for (const [index, line] of text
+    .split('\n')
+    .map((each) => each.trim())
+    .entries()) {
     if (line.startsWith('./')) {
       const [path = '', ...notes] = line.slice(2).split('\t')
       const hashes = notes.filter((note) => note !== 'pending')
-      add(manifest.listing, path, hashes, hashes.length < notes.length)
+      add(listing, path, hashes, hashes.length < notes.length)
+      sidesOf.set(path, (sidesOf.get(path) ?? '') + side)
     } else if (/^version \d+$/.test(line)) {
       manifest.version = Math.max(manifest.version ?? 0, Number(line.slice('version '.length)))
-    } else if (line.trim() && !line.startsWith('#')) manifest.damagedAt ??= index + 1
-  })
+    } else if (line.startsWith(descriptionLabel)) {
+      manifest.descriptions.push(line.slice(descriptionLabel.length))
+    } else if (line && !line.startsWith('#')) {
+      manifest.damagedAt ??= index + 1
+      if (conflictMarker.test(line)) side = line.charAt(0)
+      else isGarbled = true
+    }
+  }
   if (manifest.version === undefined) manifest.damagedAt ??= 1
-  if (manifest.damagedAt) for (const listed of manifest.listing.values()) listed.isPending = true
+  if (!manifest.damagedAt) return manifest
+  for (const [path, listed] of listing) {
+    // What both branches list is ours, whatever the merge has made of its text.
+    const isAgreed = /<.*=|>/.test(sidesOf.get(path) ?? '')
+    listed.isPending ||= isGarbled || manifest.version === undefined || !isAgreed
+  }
   return manifest
 }
 

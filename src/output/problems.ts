@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { fileId } from '../source/ids.ts'
-import { isManifestName } from './manifest.ts'
+import { isManifestName, manifestName } from './manifest.ts'
 import { type Found, fold } from './tree.ts'
 import type { Destination, EncodedFile, OutputProblem } from './types.ts'
 
@@ -51,6 +51,51 @@ export function damagedManifest(
     message: 'This list of generated files is damaged or has a merge conflict. Generating writes it anew.',
     hint: 'Commit the new list. A generated file that it had lost and that is no longer needed is yours to delete.',
     at: placeOf(destination, name, text, line),
+  }
+}
+
+const keptBecause = {
+  doubtful: {
+    code: 'obsolete-file-kept',
+    reason: 'it has no header and is not as this tool wrote it',
+    hint: 'Delete it, unless it is now your own.',
+  },
+  unlisted: {
+    code: 'obsolete-file-kept',
+    reason: 'no manifest lists it',
+    hint: 'Delete it, unless it is your own copy or another entry generates it. Commit the manifest with the output.',
+  },
+  wanted: {
+    code: 'obsolete-file-listed',
+    reason: '"clear-target-dir" is off',
+    hint: 'Delete it when nothing needs it any more.',
+  },
+} as const
+
+export function keptFile(
+  destination: Destination,
+  path: string,
+  why: keyof typeof keptBecause,
+): OutputProblem {
+  const { code, reason, hint } = keptBecause[why]
+  const at = placeOf(destination, path)
+  return { code, message: `"${at.file}" is no longer generated. It is kept, because ${reason}.`, hint, at }
+}
+
+export function takeover(
+  destination: Destination,
+  text: string,
+  former: string,
+  paths: string[],
+): OutputProblem {
+  const line = text.split('\n').findIndex((each) => each.trimEnd().endsWith(`: ${former}`)) + 1
+  const others = paths.length > 1 ? ` and ${paths.length - 1} more` : ''
+  const files = `"${placeOf(destination, paths[0] ?? '.').file}"${others}`
+  return {
+    code: 'output-taken-over',
+    message: `Generating from "${destination.description}" removes what "${former}" generated here: ${files}.`,
+    hint: 'Give each description its own outDir. If one has replaced the other, there is nothing to do.',
+    at: placeOf(destination, manifestName(destination), text, line),
   }
 }
 

@@ -3,6 +3,7 @@ import { lstatSync, mkdirSync, readdirSync, rmSync } from 'node:fs'
 import { hostname } from 'node:os'
 import { join } from 'node:path'
 import { hash } from '../source/hash.ts'
+import { patiently } from '../source/patiently.ts'
 
 const stageName = /^\.openapi-models-([\da-f]{8})-(\d+)-[\da-f]{8}\.tmp$/
 
@@ -36,7 +37,7 @@ export async function withStage<T>(
       try {
         if (!othersAreBusy(name)) return work(stage, hasWaited)
       } finally {
-        rmSync(stage, { recursive: true, force: true })
+        patiently(() => rmSync(stage, { recursive: true, force: true }))
       }
     }
     await new Promise((resolve) => setTimeout(resolve, 10 + Math.random() * 40))

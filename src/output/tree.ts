@@ -38,6 +38,10 @@ export class Tree {
     return [...this.#list('').entries.values()]
   }
 
+  within(folder: Found): Found[] {
+    return [...this.#list(`${folder.path}/`).entries.values()]
+  }
+
   find(path: string): Found | undefined {
     const slash = path.lastIndexOf('/')
     if (slash === -1) return this.#child('', path)

@@ -7,6 +7,8 @@ export interface Destination {
   outDir: string
   name: string
   target: string
+  /** What the manifest calls the description that the files come from. */
+  description?: string | undefined
   /** Files that are no longer generated stay, and stay listed. */
   keepsObsolete?: boolean
 }

@@ -87,8 +87,14 @@ function notAFile(id: string, status: Stats): Failure {
 function failureOf(error: unknown, path: string, id: string): Failure {
   const { code } = error as NodeJS.ErrnoException
   if (code === 'ENOENT' || code === 'ENOTDIR') {
-    const hint = didYouMean(posix.basename(id), namesBeside(path)) ?? 'Check the path, or create the file.'
-    return { code: 'file-not-found', message: `"${id}" does not exist.`, hint }
+    return {
+      code: 'file-not-found',
+      message: `"${id}" does not exist.`,
+      // A search for settings misses many files, and wants no hint.
+      get hint() {
+        return didYouMean(posix.basename(id), namesBeside(path)) ?? 'Check the path, or create the file.'
+      },
+    }
   }
   const isDenied = code === 'EACCES' || code === 'EPERM'
   return {

@@ -1,9 +1,9 @@
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import fc from 'fast-check'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
 import { createGenerator, generate } from '../../src/index.ts'
-import { description, makeProject, removeProject, writeFiles } from '../support/project.ts'
+import { description, linkPackages, makeProject, removeProject, writeFiles } from '../support/project.ts'
 import { contents, object } from './support.ts'
 
 /** Some differ only in case or punctuation, and some hide a global, so that one model renames another. */
@@ -147,3 +147,31 @@ test('after any edits, a running generator and a cached run give what a cold run
   await fc.assert(property, { seed: 4, numRuns: 20 })
   expect(reused).toBeGreaterThan(50)
 })
+
+test("the same holds after edits to the formatter's settings", async () => {
+  const top = makeProject({ 'app/api.json': description({ Pet: object({ id: { type: 'string' } }) }) })
+  writeFiles(top, { 'shared.cjs': 'module.exports = { tabWidth: 6 }' })
+  linkPackages(top, ['prettier'])
+  const mapping = { options: { 'format-code': true } }
+  const options = { root: join(top, 'app'), input: 'api.json', outDir: 'out', modules: ['models'], mapping }
+  const generator = createGenerator({ ...options, cache: false })
+  onTestFinished(() => generator.close().then(() => removeProject(top)))
+
+  // Each edit changes the result, also that of a module which Node has already loaded.
+  const edits = [
+    ['.editorconfig', '[*]\nindent_size = 8'],
+    ['app/prettier.config.mjs', "export { default } from '../shared.cjs'"],
+    ['shared.cjs', 'module.exports = { tabWidth: 9, plugins: [{}] }'],
+    ['app/out/models/.prettierrc.toml', 'tabWidth = 1'],
+  ]
+  let previous = await outcome(generator.generate())
+  await generate(options)
+  for (const [path, content] of edits) {
+    writeFiles(top, { [path]: content })
+    const cold = await outcome(generate({ ...options, cache: false }))
+    expect(cold, path).not.toEqual(previous)
+    expect(await outcome(generator.generate()), path).toEqual(cold)
+    expect(await outcome(generate(options)), path).toEqual(cold)
+    previous = cold
+  }
+}, 60_000)

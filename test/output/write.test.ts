@@ -99,7 +99,7 @@ describe("the user's files", () => {
       const out = folder()
       await out.write({ ...one, 'b.ts': text })
       out.put({ 'b.ts': 'mine' })
-      await out.write(one)
+      expect((await out.write(one)).problems).toEqual(['obsolete-file-kept out/b.ts'])
       expect(out.files()).toEqual({ ...one, 'b.ts': 'mine' })
       expect((await out.write({ ...one, 'b.ts': text })).problems).toEqual(['output-clash out/b.ts'])
     },
@@ -191,7 +191,10 @@ describe('the manifest', () => {
       'c.ts': ours('c'),
       'd.ts': 'mine',
     })
-    expect((await out.write(one)).problems).toEqual([`manifest-repaired out/${manifest}`])
+    expect((await out.write(one)).problems).toEqual([
+      `manifest-repaired out/${manifest}`,
+      'obsolete-file-kept out/d.ts',
+    ])
     expect(out.files()).toEqual({ ...one, 'd.ts': 'mine' })
     expect(await out.write(one)).toEqual(nothing)
   })
@@ -205,6 +208,37 @@ describe('the manifest', () => {
       expect(out.files()).toEqual({ ...one, 'b.ts': 'mine' })
     },
   )
+
+  test('with a merge conflict vouches for a file without a header that both sides list', async () => {
+    const sides = '<<<<<<< HEAD\n./a.ts\t1\n./c.ts\t4\n=======\n./a.ts\t2\n>>>>>>> other\n'
+    const merged = { 'a.ts': 'merged', 'b.ts': 'merged', 'c.ts': 'mine' }
+    const out = folder({ [manifest]: `version 1\n${sides}./b.ts\t3\n`, ...merged })
+    expect(await out.check({ 'a.ts': 'a', 'b.ts': 'b', 'c.ts': 'c' })).toEqual({
+      changes: ['changed a.ts', 'changed b.ts'],
+      problems: [`manifest-repaired out/${manifest}`, 'output-clash out/c.ts'],
+    })
+  })
+
+  test.each([
+    ['in UTF-16', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le')],
+    ['with CR', (text) => text.replaceAll('\n', '\r')],
+    ['with trailing spaces', (text) => text.replaceAll('\n', '  \n')],
+  ])('is read when saved %s', async (_, save) => {
+    const out = folder()
+    await out.write(two)
+    out.put({ [manifest]: save(out.manifest()) })
+    expect(await out.write(one)).toEqual({ changes: ['obsolete deep/er/b.ts'], problems: [] })
+  })
+
+  test('that is missing leaves obsolete files, and they are named', async () => {
+    const left = { 'old.ts': ours('old'), 'deep/old/c.ts': ours('c') }
+    const out = folder({ ...left, 'mine.ts': 'mine', 'openapi.d.ts': ours('d'), 'other/a.ts': ours('a') })
+    expect((await out.write(two)).problems).toEqual([
+      'obsolete-file-kept out/deep/old/c.ts',
+      'obsolete-file-kept out/old.ts',
+    ])
+    expect(out.files()).toMatchObject(left)
+  })
 
   test('of a newer version is left alone', async () => {
     const out = folder({ [manifest]: 'version 2\n' })

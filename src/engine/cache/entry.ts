@@ -12,6 +12,7 @@ import {
 import { join } from 'node:path'
 import { deserialize, serialize } from 'node:v8'
 import { hash } from '../../source/hash.ts'
+import { patiently } from '../../source/patiently.ts'
 import type { CacheLocation } from '../options.ts'
 import { buildId } from './build-id.ts'
 import { type EntryKind, evict } from './evict.ts'
@@ -86,7 +87,7 @@ export class Entry<Value> {
       } finally {
         closeSync(descriptor)
       }
-      renameSync(temporary, path)
+      patiently(() => renameSync(temporary, path))
     })
     attempt(() => rmSync(temporary, { force: true }))
     attempt(() => evict(this.#folder))

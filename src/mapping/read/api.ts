@@ -1,11 +1,13 @@
 import { randomUUID } from 'node:crypto'
-import { chmod, mkdir, realpath, rename, rm, stat, writeFile } from 'node:fs/promises'
+import { renameSync } from 'node:fs'
+import { chmod, mkdir, realpath, rm, stat, writeFile } from 'node:fs/promises'
 import { dirname, resolve } from 'node:path'
 import { GenerationError } from '../../diagnostics/error.ts'
 import type { Problem, Report } from '../../diagnostics/types.ts'
 import { toDiagnostics } from '../../source/diagnose.ts'
 import type { Failure } from '../../source/failure.ts'
 import { fileId } from '../../source/ids.ts'
+import { patiently } from '../../source/patiently.ts'
 import { createReader } from '../../source/reader.ts'
 import { isObject } from '../../source/values.ts'
 import type { MappingFile } from '../file.ts'
@@ -54,7 +56,7 @@ export async function saveMapping(mapping: MappingFile, path: string): Promise<v
     await writeFile(draft, text)
     const previous = await stat(target).catch(() => undefined)
     if (previous) await chmod(draft, previous.mode)
-    await rename(draft, target)
+    patiently(() => renameSync(draft, target))
   } catch (error) {
     await rm(draft, { force: true }).catch(() => undefined)
     refuseWrite(id, error)
