@@ -1,4 +1,3 @@
-import { decode } from '../source/parse/encoding.ts'
 import { hashOfText } from './content.ts'
 import { hasHeader } from './header.ts'
 import type { Destination, EncodedFile } from './types.ts'
@@ -87,13 +86,10 @@ export function printManifest(listing: Listing, description: string | undefined)
   return `${comment}\n${origin}version ${manifestVersion}\n\n${lines.join('')}`
 }
 
-/** An editor or a shell may have saved the manifest in another encoding. */
+/** PowerShell saves text as UTF-16, and an editor may add a byte-order mark or change the line breaks. */
 export function manifestText(bytes: Buffer): string {
-  try {
-    return decode(bytes).utf8.toString()
-  } catch {
-    return bytes.toString()
-  }
+  const isUtf16 = bytes[0] === 0xff && bytes[1] === 0xfe
+  return new TextDecoder(isUtf16 ? 'utf-16le' : 'utf-8').decode(bytes).replace(/\r\n?/g, '\n')
 }
 
 /** Takes what it can from any text, such as both sides of a merge conflict. */
