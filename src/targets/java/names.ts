@@ -96,8 +96,11 @@ export class Names {
   }
 
   affixed(name: string): string {
-    const prefix = (this.#options.typeNamePrefix ?? '').replace(BAD_START, '').replace(ILLEGAL, '')
-    const suffix = (this.#options.typeNameSuffix ?? '').replace(ILLEGAL, '')
+    const prefix = (this.#options.typeNamePrefix ?? '')
+      .normalize()
+      .replace(BAD_START, '')
+      .replace(ILLEGAL, '')
+    const suffix = (this.#options.typeNameSuffix ?? '').normalize().replace(ILLEGAL, '')
     const hasPrefix = name.startsWith(prefix) && !/^\p{Ll}/u.test(name.slice(prefix.length))
     return `${hasPrefix ? '' : prefix}${name}${name.endsWith(suffix) ? '' : suffix}`
   }

@@ -89,7 +89,7 @@ export function nameAll(
 
 function withAffixes(name: string, prefix: string, suffix: string): string {
   if (!prefix && !suffix) return name
-  const [start, end] = [pascalCase(prefix), suffix.replace(/[^\p{L}\p{Nd}_]/gu, '')]
+  const [start, end] = [pascalCase(prefix), suffix.normalize().replace(/[^\p{L}\p{Mn}\p{Mc}\p{Nd}_]/gu, '')]
   // `Api` is no prefix of `Apiary`.
   const hasPrefix = name.startsWith(start) && !/^\p{Ll}/u.test(name.slice(start.length))
   const whole = `${hasPrefix ? '' : start}${name}${name.endsWith(end) ? '' : end}`
