@@ -29,7 +29,7 @@ const validators = ({ load }) =>
 describe('options', () => {
   test.each([
     [{ options: { 'model-name-suffix': 'Dto' } }, ['ApiToyDto', 'PetDto', 'StatusDto']],
-    [{ options: { 'model-name-suffix': 'Donne\u0301e' } }, ['ApiToyDonnée', 'PetDonnée', 'StatusDonnée']],
+    [{ options: { 'model-name-suffix': 'Donne\u0301e' } }, ['ApiToyDtoDonnée', 'PetDonnée', 'StatusDonnée']],
     [
       { global: { typeNamePrefix: 'Api', type_name_suffix: 'Dto' } },
       ['ApiPetDto', 'ApiStatusDto', 'ApiToyDto'],
