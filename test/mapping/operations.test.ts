@@ -98,3 +98,14 @@ test.each(TARGETS)('in %s, a tag brings only its models', async (target) => {
     modelsOf(await run({ operations, options: { 'model-unreferenced': true } }, { target })),
   ).toHaveLength(4)
 })
+
+test.each(['typescript', 'csharp', 'fsharp', 'proto'])('in %s, a parent brings its heirs', async (target) => {
+  const schemas = {
+    ...shop.components.schemas,
+    Pet: { ...object({ name }), discriminator: { propertyName: 'name' } },
+    Kitten: { allOf: [ref('Pet'), object({ toy: ref('Toy') })] },
+  }
+  const root = project({ 'a.json': { ...shop, components: { schemas } } })
+  const text = textOf(await run({ operations: { include: ['tag:pets'] } }, { root, target }))
+  expect(['Kitten', 'Toy', 'Order'].filter((model) => text.includes(model))).toEqual(['Kitten', 'Toy'])
+})

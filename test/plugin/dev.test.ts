@@ -3,8 +3,9 @@ import { join } from 'node:path'
 import { createLogger, createServer } from 'vite'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import openapi from '../../src/vite.ts'
+import { serve as backEnd } from '../source/support.ts'
 import { project, writeFiles } from '../support/project.ts'
-import { api, app, BROKEN, colors, MODES, showing, until } from './support.ts'
+import { api, app, BROKEN, colors, MODES, served, showing, until } from './support.ts'
 
 const input = 'api/openapi.json'
 
@@ -36,6 +37,19 @@ async function serve(root, options, config = {}) {
 
 describe.each(Object.keys(MODES))('%s', (mode) => {
   const { options } = MODES[mode]
+
+  test('follows a back end through a restart', async () => {
+    const routes = { '/a': served('red') }
+    const { origin } = await backEnd(routes)
+    const { shows, log } = await serve(project(app(mode)), { ...options, input: `${origin}/a`, poll: 0.02 })
+    const mentions = () => log.filter((line) => line.includes('cannot be fetched'))
+    await shows('red')
+    routes['/a'] = (request) => request.socket.destroy()
+    await until(() => expect(mentions()).toHaveLength(1))
+    routes['/a'] = served('blue')
+    await shows('blue')
+    expect(mentions()).toHaveLength(1)
+  })
 
   test('server-side code follows edits, and keeps the last good output', async () => {
     const root = project(app(mode))

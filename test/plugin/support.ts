@@ -20,6 +20,11 @@ export function api(ref = 'color.yaml', pet = {}) {
   return description({ Color: { $ref: ref }, Pet: { type: 'object', properties, ...pet } })
 }
 
+/** The same as one document, as a back end serves it. */
+export function served(...values) {
+  return description({ ...api().components.schemas, Color: { type: 'string', enum: values } })
+}
+
 /** A JavaScript app that exports what its models and validators say. */
 export function app(mode) {
   const { from } = MODES[mode]

@@ -4,7 +4,7 @@ import { describe, expect, onTestFinished, test } from 'vitest'
 import { serve } from '../source/support.ts'
 import { project, writeFiles } from '../support/project.ts'
 import { drivers } from './drivers.ts'
-import { api, app, BROKEN, colors, MODES, runBundle, showing, until } from './support.ts'
+import { api, app, BROKEN, colors, MODES, runBundle, served, showing, until } from './support.ts'
 
 async function watching(bundler, root, options, extra) {
   const builds = []
@@ -53,15 +53,15 @@ describe.each(Object.keys(drivers))('%s', (bundler) => {
     const { origin, requests } = await serve(routes)
     const root = project(app('virtual'))
     const { builds, shows, fails } = await watching(bundler, root, { input: `${origin}/a`, poll: 0.02 })
-    const start = (color) => Object.assign(routes, { '/a': api(), '/color.yaml': { enum: [color] } })
+    const start = (color) => Object.assign(routes, { '/a': served(color) })
     const mentions = () => builds.flatMap(({ warnings }) => warnings.match(/cannot be fetched/g) ?? [])
 
     await fails('fetch-failed')
     start('red')
     await shows('red')
-    routes['/a'] = routes['/color.yaml'] = (request) => request.socket.destroy()
+    routes['/a'] = (request) => request.socket.destroy()
     await until(() => expect(mentions()).toHaveLength(1))
-    routes['/a'] = routes['/color.yaml'] = (_, response) => response.writeHead(503).end()
+    routes['/a'] = (_, response) => response.writeHead(503).end()
     const count = requests.length
     await until(() => expect(requests.length).toBeGreaterThan(count + 4))
     start('blue')

@@ -20,7 +20,7 @@ export function strayKey(key: string, value: unknown, parent: Section | Dictiona
   if (isRule && isObject(value) && !suggestion) {
     return unknown(`For a property, write a rule of its own: "${path.at(-1)}.${key}".`)
   }
-  const homes = homesOf(key)
+  const homes = homesOf(key, value)
   if (homes.length > 0) {
     return {
       code: 'mapping-key-misplaced',
@@ -33,7 +33,7 @@ export function strayKey(key: string, value: unknown, parent: Section | Dictiona
 }
 
 /** Where a key is known, nearest to the top first. */
-function homesOf(key: string): string[] {
+function homesOf(key: string, value: unknown): string[] {
   const homes: string[] = []
   const queue: [Shape, string[]][] = [[mappingFile, []]]
   for (const [shape, path] of queue) {
@@ -45,7 +45,9 @@ function homesOf(key: string): string[] {
     }
     if (shape.kind !== 'section') continue
     const name = Object.keys(shape.keys).find((other) => letters(other) === letters(key))
-    if (name) homes.push(name === key ? where : `${where}, as "${name}"`)
+    // `exclude: true` is a path's switch, and not the list under `operations`.
+    const isUnfit = name !== undefined && typeof value === 'boolean' && shape.keys[name]?.kind === 'list'
+    if (name && !isUnfit) homes.push(name === key ? where : `${where}, as "${name}"`)
     for (const [other, member] of Object.entries(shape.keys)) {
       // A method has no key that its path lacks.
       if (shape.name !== 'PathSection' || !isMethod(other)) queue.push([member, [...path, other]])

@@ -8,6 +8,7 @@ import type { Mapping } from '../../../mapping/types.ts'
 import type { Api, Model, Operation } from '../../../model/api.ts'
 import type { ModelId } from '../../../model/schema.ts'
 import { reachable } from '../../../model/traverse/graph.ts'
+import { heirsByParent } from '../../../model/traverse/heirs.ts'
 import { refsOf, schemasOf } from '../../../model/traverse/walk.ts'
 import { applyKeys } from './keys.ts'
 import { LineWriter } from './lines.ts'
@@ -38,7 +39,7 @@ export function applyMapping(described: Api, given: Mapping, report: Report): Ma
   const mapped = mapOperations(api.operations, { lookup, lines, models: all, securitySchemes, report })
   reportUnmatched(lookup, api.operations, report)
   const operations = [...new Map(mapped.map(({ key, settings }) => [key, settings.operation])).values()]
-  const models = mapping.options.modelUnreferenced === false ? referenced(all, operations) : all
+  const models = mapping.options.modelUnreferenced === false ? referenced(all, operations, given) : all
   const shaped = applyKeys({ ...api, models, operations }, mapping, report)
   const successors = new Map(operations.map((operation, index) => [operation, shaped.operations[index]]))
   for (const { settings } of mapped)
@@ -47,8 +48,18 @@ export function applyMapping(described: Api, given: Mapping, report: Report): Ma
 }
 
 /** The interface of the excluded operations needs its models too. */
-function referenced(models: Map<ModelId, Model>, operations: Operation[]): Map<ModelId, Model> {
+function referenced(
+  models: Map<ModelId, Model>,
+  operations: Operation[],
+  mapping: Mapping,
+): Map<ModelId, Model> {
   const starts = operations.flatMap((operation) => schemasOf(operation)).flatMap(refsOf)
-  const kept = reachable(starts, (id) => refsOf((models.get(id) as Model).schema))
+  // A chosen operation that returns a Pet may return a Cat. `model-unreferenced` by itself follows only references.
+  const { include, exclude } = mapping.operations
+  const heirs = include?.length || exclude?.length ? heirsByParent(models) : undefined
+  const kept = reachable(starts, (id) => [
+    ...refsOf((models.get(id) as Model).schema),
+    ...(heirs?.get(id) ?? []).map(({ model }) => model),
+  ])
   return new Map([...models].filter(([id]) => kept.has(id)))
 }

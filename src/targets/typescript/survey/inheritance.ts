@@ -1,6 +1,6 @@
 import type { Model } from '../../../model/api.ts'
-import type { Discriminator, ModelId, Schema } from '../../../model/schema.ts'
-import { reachable } from '../../../model/traverse/graph.ts'
+import type { ModelId, Schema } from '../../../model/schema.ts'
+import { familiesIn } from '../../../model/traverse/heirs.ts'
 
 /** The values of a discriminating property that stand for one model. */
 export interface Tags {
@@ -39,44 +39,10 @@ export function inheritedTags(models: ReadonlyMap<ModelId, Model>): Map<ModelId,
   return tags
 }
 
-/** Gives a model with all its descendants. */
-function familiesIn(models: ReadonlyMap<ModelId, Model>): (id: ModelId) => Set<ModelId> {
-  const children = new Map<ModelId, ModelId[]>()
-  for (const { id, schema } of models.values()) {
-    for (const base of basesOf(schema)) children.set(base, [...(children.get(base) ?? []), id])
-  }
-  return (id) => reachable([id], (parent) => children.get(parent) ?? [])
-}
-
-/** For each parent with a discriminator, the models that may stand in its place. Without a mapping, a name is a tag. */
-export function heirsByParent(models: ReadonlyMap<ModelId, Model>): Map<ModelId, Discriminator['mapping']> {
-  const heirs = new Map<ModelId, Discriminator['mapping']>()
-  let family: ReturnType<typeof familiesIn> | undefined
-  for (const { id, schema } of models.values()) {
-    if (!schema.discriminator || (schema.oneOf ?? schema.anyOf)) continue
-    family ??= familiesIn(models)
-    const { mapping } = schema.discriminator
-    const byName = [...family(id)]
-      .map((model) => models.get(model) as Model)
-      .filter(({ origin }) => origin !== 'inline')
-      .filter((heir) => !mapping.some(({ tag, model }) => model === heir.id || tag === heir.name))
-      .map((heir) => ({ tag: heir.name, model: heir.id }))
-    heirs.set(
-      id,
-      [...mapping, ...byName].filter(({ model }) => model !== id && models.has(model)),
-    )
-  }
-  return heirs
-}
-
 /** Whether a schema has a discriminator, or extends one of the models that are `known` to. */
 export function hasDiscriminator(schema: Schema, known: ReadonlySet<ModelId>): boolean {
   if (schema.discriminator || (schema.ref !== undefined && known.has(schema.ref))) return true
   return schema.allOf?.some((member) => hasDiscriminator(member, known)) ?? false
-}
-
-function basesOf(schema: Schema): ModelId[] {
-  return [...(schema.ref === undefined ? [] : [schema.ref]), ...(schema.allOf ?? []).flatMap(basesOf)]
 }
 
 /** For each model that reaches a discriminator, the properties of all that it reaches. A group follows those that it refers to. */

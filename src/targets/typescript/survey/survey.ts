@@ -2,16 +2,11 @@ import type { Api, Model } from '../../../model/api.ts'
 import { type Memory, recall } from '../../../model/memory.ts'
 import type { Discriminator, ModelId, Schema } from '../../../model/schema.ts'
 import { components, reachable } from '../../../model/traverse/graph.ts'
+import { heirsByParent } from '../../../model/traverse/heirs.ts'
 import { contentsOf, inPlaceRefs, refsOf, withCallbacks } from '../../../model/traverse/walk.ts'
 import { isJsonMediaType } from '../../../model/values/media-type.ts'
 import { compare } from '../../naming.ts'
-import {
-  hasDiscriminator,
-  heirsByParent,
-  inheritedTags,
-  reachedTagProperties,
-  type Tags,
-} from './inheritance.ts'
+import { hasDiscriminator, inheritedTags, reachedTagProperties, type Tags } from './inheritance.ts'
 import { type ModelKinds, modelKinds } from './json-kinds.ts'
 import { type LocalSummary, localSummary } from './local-summary.ts'
 import { type Metadata, metadataOf } from './metadata.ts'
