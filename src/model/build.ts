@@ -4,10 +4,13 @@ import type { Api, Model } from './api.ts'
 import type { Memory } from './memory.ts'
 import { ownName } from './place-names.ts'
 import { type Dialect, declaredDialect, detectDialect, isJsonSchema } from './read/dialect.ts'
+import { follow } from './read/mistakes/keys.ts'
+import { checkPropertyName, checkTarget, checkUnreadKey, reportIdle } from './read/mistakes/schemas.ts'
+import { COMMON } from './read/mistakes/vocabulary.ts'
 import { readOnce } from './read/once.ts'
 import { readOperations } from './read/operations.ts'
 import { child, entries, isObjectNode, type ObjectNode, text } from './read/raw.ts'
-import { type Reader, section } from './read/reader.ts'
+import { type Reader, reportInvalid, section } from './read/reader.ts'
 import { type Declaration, ModelRegistry, type PendingModel } from './read/registry.ts'
 import { readSchema } from './read/schema.ts'
 import { readSecurity } from './read/security.ts'
@@ -39,7 +42,7 @@ export function buildApi(documents: Documents, report: Report, memory?: Memory):
     dialectOf: (file) => declaredDialect(documents.rootOf(file)) ?? fallback,
   }
   if (isJsonSchema(dialect)) {
-    models.declare(roots.flatMap(schemaFileDeclarations))
+    models.declare(roots.flatMap((each) => schemaFileDeclarations(reader, each)))
   } else {
     models.declare(descriptionDeclarations(reader, root))
     Object.assign(api, readService(reader, root))
@@ -65,22 +68,40 @@ function detectInputDialect(root: Node, isInFolder: boolean, report: Report): Di
 }
 
 function descriptionDeclarations(reader: Reader, root: ObjectNode): Declaration[] {
-  const schemas =
-    section(reader, section(reader, root, 'components'), 'schemas') ?? section(reader, root, 'definitions')
-  return entries(schemas).map(([name, node]) => ({ name, node }))
+  const components = section(reader, follow(reader, child(root, 'components'), COMMON.components), 'schemas')
+  if (components && entries(child(root, 'definitions')).length) {
+    const hint = 'Only those that a "$ref" names become models. Keep all schemas in one of the two.'
+    reportIdle(reader, root.at, 'definitions', 'of its own beside "components.schemas"', hint)
+  }
+  return declarationsIn(reader, components ?? section(reader, root, 'definitions'))
 }
 
-function schemaFileDeclarations(root: ObjectNode): Declaration[] {
-  const definitions = [...entries(child(root, 'definitions')), ...entries(child(root, '$defs'))]
-  const declarations = definitions.map(([name, node]) => ({ name, node }))
+function declarationsIn(reader: Reader, map: Node | undefined): Declaration[] {
+  if (!isObjectNode(map)) {
+    if (map?.value) reportInvalid(reader, map, 'a map of schemas')
+    return []
+  }
+  return entries(map).map(([name, node]) => {
+    if (typeof node.value === 'boolean') checkPropertyName(reader, map, name)
+    return { name, node }
+  })
+}
+
+function schemaFileDeclarations(reader: Reader, root: ObjectNode): Declaration[] {
+  const declarations = ['definitions', '$defs'].flatMap((key) => declarationsIn(reader, child(root, key)))
   const isSchema = Object.keys(root.value).some(
     (key) => /^(?:type|const|\$ref)$/.test(key) || ASSERTIONS.has(key),
   )
-  if (definitions.length && !isSchema) return declarations
+  if (declarations.length && !isSchema) {
+    for (const key in root.value) checkUnreadKey(reader, root, key)
+    return declarations
+  }
 
   const name = text(root.value.title)?.trim() || ownName(root.at)
   // `{ $ref: '#/definitions/Pet' }` in `Pet.json` only says which definition is the main one.
-  const isPointer = definitions.some(([key]) => key === name && text(root.value.$ref)?.endsWith(`/${key}`))
+  const isPointer = declarations.some(
+    ({ name: key }) => key === name && text(root.value.$ref)?.endsWith(`/${key}`),
+  )
   return isPointer && !root.value.properties ? declarations : [{ name, node: root }, ...declarations]
 }
 
@@ -93,6 +114,7 @@ function readAliased(reader: Reader, node: Node, aliases: Node[]): Schema {
   const schema = readSchema(reader, node.value, node.at)
   for (const alias of aliases.toReversed()) {
     const { $ref, ...docs } = (alias as ObjectNode).value
+    checkTarget(reader, $ref, alias.at)
     const stated = Object.entries(readSchema(reader, docs, alias.at)).filter(
       ([, value]) => value !== undefined,
     )

@@ -182,7 +182,7 @@ describe('operations', () => {
         },
       },
       'pets/parts.json': {
-        q: { name: 'q', in: 'query', required: true, description: 'Loses.' },
+        q: { name: 'q', in: 'query', required: true, schema: {}, description: 'Loses.' },
         body: { content },
       },
       'pets/pet.json': string,

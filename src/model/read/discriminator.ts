@@ -1,9 +1,12 @@
 import type { Node } from '../../source/types.ts'
 import type { Discriminator, ModelId } from '../schema.ts'
-import { child, entries, text } from './raw.ts'
+import { checkKeys } from './mistakes/keys.ts'
+import { COMMON } from './mistakes/vocabulary.ts'
+import { child, entries, isObjectNode, text } from './raw.ts'
 import { type Reader, reportInvalid } from './reader.ts'
 
 export function readDiscriminator(reader: Reader, node: Node): Discriminator | undefined {
+  if (isObjectNode(node)) checkKeys(reader, node, COMMON.discriminator)
   // Swagger gives only the property's name.
   const property = text(node.value) ?? text(child(node, 'propertyName')?.value)
   if (property === undefined) return reportInvalid(reader, node, 'an object with a "propertyName"')

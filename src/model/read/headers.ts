@@ -1,5 +1,7 @@
 import type { Report } from '../../diagnostics/types.ts'
 import type { Parameter } from '../api.ts'
+import { follow, type KindOf } from './mistakes/keys.ts'
+import type { Kind } from './mistakes/vocabulary.ts'
 import { child, entries, type ObjectNode } from './raw.ts'
 import { dereference, type Reader } from './reader.ts'
 
@@ -7,6 +9,7 @@ import { dereference, type Reader } from './reader.ts'
 export function readHeaders(
   given: Reader,
   response: ObjectNode,
+  kind: Kind | KindOf,
   readParameter: (reader: Reader, node: ObjectNode) => Parameter | undefined,
 ): Parameter[] | undefined {
   const section = child(response, 'headers')
@@ -15,7 +18,16 @@ export function readHeaders(
   return entries(dereference(reader, section)).flatMap(([name, entry]) => {
     // The specification has `content` describe this one.
     if (name.toLowerCase() === 'content-type') return []
-    const { value, at } = dereference(reader, entry) ?? { value: {}, at: entry.at }
+    if (name === 'schema' || name === 'content') {
+      const message = `"${name}" stands among the headers, so it is read as one.`
+      given.report({
+        code: 'keyword-as-property',
+        message,
+        hint: 'Move it out, beside "headers".',
+        at: entry.at,
+      })
+    }
+    const { value, at } = follow(reader, entry, kind) ?? { value: {}, at: entry.at }
     return readParameter(reader, { value: { ...value, name, in: 'header' }, at }) ?? []
   })
 }

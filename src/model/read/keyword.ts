@@ -1,5 +1,6 @@
 import type { Json, Schema } from '../schema.ts'
 import { readDiscriminator } from './discriminator.ts'
+import { REFERENCE } from './mistakes/keys.ts'
 import { addExtension, texts } from './raw.ts'
 import { type Reader, reportInvalid } from './reader.ts'
 import { readCount, readFlag, readNumber, readText, readTexts, readTypes } from './values.ts'
@@ -13,12 +14,7 @@ export function readPlainKeyword(reader: Reader, schema: Schema, key: string, va
       break
     case '$ref':
       if (typeof value === 'string') schema.ref = reader.models.resolve(value, at.child(key))
-      else
-        reportInvalid(
-          reader,
-          { value, at: at.child(key) },
-          'text (in YAML, quote a value that starts with #)',
-        )
+      else reportInvalid(reader, { value, at: at.child(key) }, REFERENCE)
       break
     case 'description':
       schema.description = typeof value === 'string' ? value : readText(reader, value, at.child(key))

@@ -9,8 +9,10 @@ import {
   responseOf,
 } from './content.ts'
 import { readHeaders } from './headers.ts'
+import { follow, reportMissing } from './mistakes/keys.ts'
+import { OPENAPI } from './mistakes/vocabulary.ts'
 import { child, type ObjectNode, readDocs } from './raw.ts'
-import { dereference, type Reader, reportInvalid } from './reader.ts'
+import type { Reader } from './reader.ts'
 
 /** An operation with its references followed: the point from which OpenAPI 3 and Swagger differ. */
 export interface RawOperation {
@@ -28,15 +30,25 @@ export function readOpenApiMessages(
 ): Messages {
   const read = parameters.flatMap((each) => readParameter(reader, each, is32) ?? [])
   reportBesideQueryString(reader, read)
+  for (const each of parameters) {
+    if ('schema' in each.value || 'content' in each.value) continue
+    reportMissing(
+      reader,
+      each,
+      OPENAPI.parameter,
+      'schema',
+      'Any value is accepted. Add "schema: { type: string }", or another type.',
+    )
+  }
   return {
     parameters: read,
-    body: readBody(reader, dereference(reader, child(node, 'requestBody'))),
+    body: readBody(reader, follow(reader, child(node, 'requestBody'), OPENAPI.body)),
     responses: responses.map(({ status, node: each }) =>
       responseOf(
         status,
         each,
         readContents(reader, each),
-        readHeaders(reader, each, (own, header) => readParameter(own, header, is32)),
+        readHeaders(reader, each, OPENAPI.parameter, (own, header) => readParameter(own, header, is32)),
       ),
     ),
   }
@@ -47,10 +59,7 @@ function readParameter(reader: Reader, node: ObjectNode, is32: boolean): Paramet
   if (!location) return undefined
   const content = readContents(reader, node)[0]
   const schema = readOptionalSchema(reader, child(node, 'schema')) ?? content?.schema ?? blank(node.at)
-  const serialization = readSerialization(node.value, location)
-  const style = child(node, 'style')
-  if (style && style.value !== serialization.style)
-    reportInvalid(reader, style, `a style for "in: ${location}"`)
+  const serialization = readSerialization(reader, node, location)
   // Before 3.2, it holds only in a query.
   serialization.allowReserved &&= is32 || location === 'query'
   const parameter = parameterOf(node, serialization, schema, content?.mediaType)
@@ -72,6 +81,14 @@ function reportBesideQueryString(reader: Reader, parameters: Parameter[]): void 
 
 function readBody(reader: Reader, node: ObjectNode | undefined): Body | undefined {
   if (!node) return undefined
+  if (!node.value.content)
+    reportMissing(
+      reader,
+      node,
+      OPENAPI.body,
+      'content',
+      'No body is sent. Add "content: { application/json: { schema: … } }".',
+    )
   const required = node.value.required === true
   return { at: node.at, required, contents: readContents(reader, node), ...readDocs(node.value) }
 }

@@ -1,15 +1,17 @@
 import type { Node } from '../../source/types.ts'
 import type { Operation } from '../api.ts'
+import { isSame } from '../same.ts'
 import { isOpenApi32 } from './dialect.ts'
+import { checkKeys, follow } from './mistakes/keys.ts'
+import { checkPath, checkPathParameters, checkStatus } from './mistakes/operations.ts'
+import { COMMON, METHODS, OPENAPI, SWAGGER } from './mistakes/vocabulary.ts'
 import { readOnce } from './once.ts'
 import { type RawOperation, readOpenApiMessages } from './openapi.ts'
-import { child, elements, entries, type ObjectNode, readDocs, text, texts } from './raw.ts'
-import { dereference, type Reader, section } from './reader.ts'
+import { child, elements, entries, isObjectNode, type ObjectNode, readDocs, text, texts } from './raw.ts'
+import { dereference, type Reader, reportInvalid, section } from './reader.ts'
 import { readRequirements } from './security.ts'
 import { readServers } from './service.ts'
-import { readSwaggerMessages } from './swagger.ts'
-
-const METHODS = new Set(['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace', 'query'])
+import { readSwaggerMessages, swaggerParameterKind } from './swagger.ts'
 
 /** What the root of a description says for all operations. */
 interface Defaults {
@@ -24,7 +26,7 @@ export function readOperations(reader: Reader, root: ObjectNode): Operation[] {
     isSwagger: reader.dialectOf(root.at.file) === 'swagger',
     is32: isOpenApi32(root),
     mediaTypes: { consumes: root.value.consumes, produces: root.value.produces },
-    security: readRequirements(child(root, 'security')),
+    security: readRequirements(reader, child(root, 'security')),
   }
   const read = (key: string, kind: Operation['kind']): Operation[] =>
     withoutExtensions(entries(section(reader, root, key))).flatMap(([path, item]) =>
@@ -44,35 +46,42 @@ function readPathItem(
   item: Node,
   defaults: Defaults,
 ): Operation[] {
+  if (kind === 'path') checkPath(reader, path, item.at)
   const fields = pathItemFields(reader, item)
-  return operationNodes(reader, fields).map(({ node, method, writtenMethod }): Operation => {
-    const raw = followReferences(reader, node, fields.get('parameters'))
-    const { title, description, deprecated, extensions } = readDocs(node.value)
-    const { parameters, body, responses } = defaults.isSwagger
-      ? readSwaggerMessages(reader, defaults.mediaTypes, raw)
-      : readOpenApiMessages(reader, raw, defaults.is32)
-    const security = child(node, 'security')
-    return {
-      title,
-      description,
-      deprecated,
-      extensions,
-      at: node.at,
-      kind,
-      method,
-      writtenMethod,
-      path,
-      operationId: text(node.value.operationId),
-      tags: texts(node.value.tags),
-      parameters,
-      body,
-      responses,
-      security: security ? readRequirements(security) : defaults.security,
-      servers: [child(node, 'servers'), fields.get('servers')].map(readServers).find((list) => list.length),
-      // A callback's own callbacks could lead back to it.
-      callbacks: kind === 'callback' ? [] : readCallbacks(reader, node, defaults),
-    }
-  })
+  const operations = operationNodes(reader, fields, defaults).map(
+    ({ node, method, writtenMethod }): Operation => {
+      const raw = followReferences(reader, node, fields.get('parameters'), defaults)
+      const { title, description, deprecated, extensions } = readDocs(node.value)
+      const { parameters, body, responses } = defaults.isSwagger
+        ? readSwaggerMessages(reader, defaults.mediaTypes, raw)
+        : readOpenApiMessages(reader, raw, defaults.is32)
+      const security = child(node, 'security')
+      return {
+        title,
+        description,
+        deprecated,
+        extensions,
+        at: node.at,
+        kind,
+        method,
+        writtenMethod,
+        path,
+        operationId: text(node.value.operationId),
+        tags: texts(node.value.tags),
+        parameters,
+        body,
+        responses,
+        security: security ? readRequirements(reader, security) : defaults.security,
+        servers: [child(node, 'servers'), fields.get('servers')]
+          .map((list) => readServers(reader, list))
+          .find((list) => list.length),
+        // A callback's own callbacks could lead back to it.
+        callbacks: kind === 'callback' ? [] : readCallbacks(reader, node, defaults),
+      }
+    },
+  )
+  if (kind === 'path') for (const operation of operations) checkPathParameters(reader, operation)
+  return operations
 }
 
 function readCallbacks(reader: Reader, operation: ObjectNode, defaults: Defaults): Operation['callbacks'] {
@@ -90,40 +99,69 @@ function withoutExtensions(all: [string, Node][]): [string, Node][] {
 
 /** A path item can both refer to another and add operations of its own. */
 function pathItemFields(reader: Reader, item: Node): Map<string, Node> {
-  const target = dereference(reader, item)
-  return new Map(target === item ? entries(item) : [...entries(target), ...entries(item)])
+  const $ref = child(item, '$ref')?.value
+  const target = dereference(reader, typeof $ref === 'string' ? { value: { $ref }, at: item.at } : item)
+  const parts = (target === item ? [item] : [target, item]).filter(isObjectNode)
+  for (const part of parts) checkKeys(reader, part, COMMON.pathItem)
+  return new Map(parts.flatMap(entries))
 }
 
 type OperationNode = Pick<Operation, 'method' | 'writtenMethod'> & { node: ObjectNode }
 
-function operationNodes(reader: Reader, fields: Map<string, Node>): OperationNode[] {
-  const follow = (operation: Node, method: string, writtenMethod?: string): OperationNode[] => {
-    const node = dereference(reader, operation)
+function operationNodes(reader: Reader, fields: Map<string, Node>, { isSwagger }: Defaults): OperationNode[] {
+  const read = (operation: Node, method: string, writtenMethod?: string): OperationNode[] => {
+    if (operation.value === null)
+      reportInvalid(reader, operation, 'an operation', 'It is ignored. Indent its "responses" under it.')
+    const node = follow(reader, operation, (isSwagger ? SWAGGER : OPENAPI).operation)
     return node ? [{ node, method, writtenMethod }] : []
   }
   return [
-    ...[...fields].flatMap(([key, node]) => (METHODS.has(key) ? follow(node, key) : [])),
+    ...[...fields].flatMap(([key, node]) => (METHODS.has(key) ? read(node, key) : [])),
     ...entries(fields.get('additionalOperations')).flatMap(([key, node]) =>
-      follow(node, key.toLowerCase(), key),
+      read(node, key.toLowerCase(), key),
     ),
   ]
 }
 
-function followReferences(reader: Reader, node: ObjectNode, shared: Node | undefined): RawOperation {
+function followReferences(
+  reader: Reader,
+  node: ObjectNode,
+  shared: Node | undefined,
+  { isSwagger }: Defaults,
+): RawOperation {
   const parameters = new Map<string, ObjectNode>()
-  for (const element of [...elements(shared), ...elements(child(node, 'parameters'))]) {
-    const parameter = dereference(reader, element)
-    if (!parameter) continue
-    const { name, in: location } = parameter.value
-    const key = `${text(location)} ${location === 'header' ? text(name)?.toLowerCase() : text(name)}`
-    parameters.delete(key)
-    parameters.set(key, parameter)
+  for (const list of [shared, child(node, 'parameters')]) {
+    const listed = new Set<string>()
+    for (const element of elements(list)) {
+      const parameter = follow(reader, element, isSwagger ? swaggerParameterKind : OPENAPI.parameter)
+      if (!parameter) continue
+      const { name, in: location } = parameter.value
+      const key = `${text(location)} ${location === 'header' ? text(name)?.toLowerCase() : text(name)}`
+      if (listed.has(key) && name !== undefined && !isSame(parameters.get(key)?.value, parameter.value)) {
+        const message = `The parameter "${text(name)}" is listed twice.`
+        reader.report({
+          code: 'parameter-invalid',
+          message,
+          hint: 'Only the last one is used.',
+          at: element.at,
+        })
+      }
+      listed.add(key)
+      parameters.delete(key)
+      parameters.set(key, parameter)
+    }
   }
   const responses = withoutExtensions(entries(section(reader, node, 'responses'))).map(
-    ([status, response]) => ({
-      status: /^\dxx$/.test(status) ? status.toUpperCase() : status,
-      node: dereference(reader, response) ?? { value: {}, at: response.at },
-    }),
+    ([status, response]) => {
+      checkStatus(reader, status, response.at)
+      return {
+        status: /^\dxx$/.test(status) ? status.toUpperCase() : status,
+        node: follow(reader, response, (isSwagger ? SWAGGER : OPENAPI).response) ?? {
+          value: {},
+          at: response.at,
+        },
+      }
+    },
   )
   return { node, parameters: [...parameters.values()], responses }
 }

@@ -3,6 +3,7 @@ import type { Report } from '../../diagnostics/types.ts'
 import type { Documents, Node } from '../../source/types.ts'
 import type { Memory } from '../memory.ts'
 import type { Dialect } from './dialect.ts'
+import { ANNOTATIONS } from './mistakes/vocabulary.ts'
 import { child, isObjectNode, type ObjectNode } from './raw.ts'
 import type { ModelRegistry } from './registry.ts'
 
@@ -12,16 +13,26 @@ export interface Reader {
   report: Report
   models: Pick<ModelRegistry, 'resolve' | 'declared'>
   memory?: Memory | undefined
+  /** Set below a `$ref` that stands in place of `properties`. */
+  isInReferredMap?: boolean
   /** A file's own dialect if it names one, else the input's. */
   dialectOf(file: string): Dialect
 }
 
 /** Warns that a value is not what its key takes. */
-export function reportInvalid(reader: Reader, { value, at }: Node, expected: string): undefined {
+export function reportInvalid(
+  reader: Reader,
+  { value, at }: Node,
+  expected: string,
+  hint = 'It is ignored.',
+): undefined {
+  const [key, parent] = at.path.reverse()
+  const isEntry = /^\d\d?$/.test(key ?? '') && parent !== undefined
+  const subject = key === undefined ? 'This file' : isEntry ? `This entry of "${parent}"` : `"${key}"`
   reader.report({
     code: 'keyword-invalid',
-    message: `"${at.path.at(-1)}" should be ${expected}, but is ${show(value)}.`,
-    hint: 'It is ignored.',
+    message: `${subject} should be ${expected}, but is ${value === null ? 'empty' : show(value)}.`,
+    hint,
     at,
   })
 }
@@ -44,8 +55,22 @@ export function dereference(reader: Reader, start: Node | undefined): ObjectNode
   if (!isObjectNode(node)) return reportInvalid(reader, node, 'an object')
 
   if (passed.every(({ value }) => Object.keys(value).length === 1)) return node
+  for (const each of passed) reportLostSiblings(reader, each)
   const overrides = passed.reverse().flatMap(({ value }) => Object.entries(value).filter(isOverride))
   return overrides.length ? { value: { ...node.value, ...Object.fromEntries(overrides) }, at: node.at } : node
+}
+
+function reportLostSiblings(reader: Reader, { value, at }: ObjectNode): void {
+  for (const [key, member] of Object.entries(value)) {
+    if (typeof member !== 'object' || member === null || key.startsWith('x-') || ANNOTATIONS.has(key))
+      continue
+    reader.report({
+      code: 'ref-siblings-ignored',
+      message: `"${key}" is ignored beside this "$ref".`,
+      hint: 'Move it to where the reference leads, or write the whole object here.',
+      at: at.child(key),
+    })
+  }
 }
 
 // Only scalars: what holds references of its own must be read in its own file.

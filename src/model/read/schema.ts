@@ -6,6 +6,9 @@ import { ASSERTIONS, isUnconstrained } from '../traverse/walk.ts'
 import { isJsonMediaType } from '../values/media-type.ts'
 import { appliesRefSiblings } from './dialect.ts'
 import { readPlainKeyword } from './keyword.ts'
+import { checkSchema, checkUnreadKey, reportIdle } from './mistakes/schemas.ts'
+import { SCHEMA } from './mistakes/vocabulary.ts'
+import { readProperties } from './properties.ts'
 import { entries, type Raw, texts } from './raw.ts'
 import { type Reader, reportInvalid } from './reader.ts'
 import { alignEnum } from './values.ts'
@@ -30,8 +33,17 @@ export function readSchema(
   const raw = typeof value.$ref === 'string' ? withoutIgnoredSiblings(reader, value, at) : value
   const schema = blankFor(raw, at)
   let hasConst = false
+  let required: string[] | undefined
   for (const key in raw) {
     if (key === 'const') hasConst = true
+    else if (key === 'properties')
+      required = readProperties(
+        reader,
+        schema,
+        { value: raw[key], at: at.child(key) },
+        (own, inner, innerAt) =>
+          readSchema(own, inner, innerAt, role === 'condition' ? role : 'value', depth + 1),
+      )
     else if (!readPlainKeyword(reader, schema, key, raw[key]))
       readApplicator(reader, schema, key, raw, role, depth)
   }
@@ -39,8 +51,10 @@ export function readSchema(
   if (hasConst) addConst(schema, raw.const as Json)
   if (schema.enum) alignEnum(reader, schema, hasConst ? 'const' : 'enum')
   if (schema.default !== undefined && typeof schema.default !== 'string') alignDefault(reader, schema)
-  if ((schema.minimum ?? schema.maximum) !== undefined) readExclusiveFlags(schema, raw)
-  if (schema.properties) hoistRequired(reader, schema, raw.properties as Raw)
+  if (raw.exclusiveMinimum === true) readExclusiveFlag(reader, schema, 'exclusiveMinimum', 'minimum')
+  if (raw.exclusiveMaximum === true) readExclusiveFlag(reader, schema, 'exclusiveMaximum', 'maximum')
+  checkSchema(reader, schema, value, role === 'value')
+  if (required?.length) schema.required = [...new Set([...(schema.required ?? []), ...required])]
   if (schema.allOf ?? schema.anyOf ?? schema.oneOf) readNullableMembers(schema)
   if (role === 'value' && !schema.types) inferType(schema, raw)
   return schema
@@ -53,11 +67,19 @@ function readOddSchema(reader: Reader, value: unknown, at: Place): Schema {
   else if (isObject(value)) {
     const message = `Schemas are nested more than ${MAX_SCHEMA_DEPTH} levels deep.`
     reader.report({ code: 'schema-too-deep', message, hint: 'Move the inner part behind a "$ref".', at })
-  } else if (value !== true && value !== null) reportInvalid(reader, { value, at }, 'a schema')
+  } else if (value !== true) reportInvalid(reader, { value, at }, 'a schema', hintForSchema(value, at))
   return schema
 }
 
-/** Reads a keyword that holds schemas. */
+function hintForSchema(value: unknown, at: Place): string {
+  const [key = '', parent] = at.path.reverse()
+  if (parent === 'properties' && SCHEMA.keys.has(key) && value !== null)
+    return 'It is read as a property of any type. If the keyword is meant, check its indentation.'
+  if (typeof value !== 'string') return 'Any value is accepted here. Write "{}" if that is meant.'
+  return `Any value is accepted here. Did you mean "{ ${/[#/.]/.test(value) ? `$ref: '${value}'` : `type: ${value}`} }"?`
+}
+
+/** Reads a keyword that holds schemas, and judges any other key. */
 function readApplicator(
   reader: Reader,
   schema: Schema,
@@ -80,7 +102,6 @@ function readApplicator(
       : reportInvalid(reader, { value, at }, 'a map of schemas')
 
   switch (key) {
-    case 'properties':
     case 'patternProperties':
       schema[key] = named('value')
       break
@@ -117,19 +138,26 @@ function readApplicator(
     case 'then':
     case 'else':
       if ('if' in raw) schema[key === 'then' ? 'ifTrue' : 'ifFalse'] = read(value, at, 'condition')
+      else reportIdle(reader, schema.at, key, 'without "if"', 'Put it beside its "if".')
       break
     case 'dependencies':
     case 'dependentRequired':
     case 'dependentSchemas':
+      if (!isObject(value)) reportInvalid(reader, { value, at }, 'a map')
       for (const [name, node] of entries({ value, at })) {
         if (Array.isArray(node.value)) {
           schema.dependentRequired ??= []
           schema.dependentRequired.push({ name, required: texts(node.value) })
         } else {
+          if (key === 'dependentRequired')
+            reportInvalid(reader, node, 'a list of names', 'It is read as a schema.')
           schema.dependentSchemas ??= []
           schema.dependentSchemas.push({ name, schema: read(node.value, node.at, 'condition') })
         }
       }
+      break
+    default:
+      checkUnreadKey(reader, { value: raw, at: schema.at }, key)
   }
 }
 
@@ -140,9 +168,15 @@ function addConst(schema: Schema, value: Json): void {
 }
 
 /** In old dialects, `exclusiveMinimum: true` says what `minimum` means. */
-function readExclusiveFlags(schema: Schema, raw: Raw): void {
-  if (raw.exclusiveMinimum === true) [schema.exclusiveMinimum, schema.minimum] = [schema.minimum, undefined]
-  if (raw.exclusiveMaximum === true) [schema.exclusiveMaximum, schema.maximum] = [schema.maximum, undefined]
+function readExclusiveFlag(
+  reader: Reader,
+  schema: Schema,
+  flag: 'exclusiveMinimum' | 'exclusiveMaximum',
+  bound: 'minimum' | 'maximum',
+): void {
+  if (schema[bound] === undefined)
+    reportIdle(reader, schema.at, flag, `without "${bound}"`, `Put "${bound}" beside it.`)
+  else [schema[flag], schema[bound]] = [schema[bound], undefined]
 }
 
 /** An unquoted `default: 1.10` of a string means its text. */
@@ -166,20 +200,6 @@ function withoutIgnoredSiblings(reader: Reader, raw: Raw, at: Place): Raw {
     })
   }
   return Object.fromEntries(Object.entries(raw).filter(([key]) => !ignored.includes(key)))
-}
-
-function hoistRequired(reader: Reader, schema: Schema, properties: Raw): void {
-  for (const { name, schema: property } of schema.properties ?? []) {
-    const raw = properties[name]
-    if (!isObject(raw) || raw.required !== true) continue
-    reader.report({
-      code: 'required-on-property',
-      message: `"required: true" stands on the property "${name}", not in its object's list.`,
-      hint: `It is read as "required: [${name}]" on the object.`,
-      at: property.at.child('required'),
-    })
-    if (!schema.required?.includes(name)) schema.required = [...(schema.required ?? []), name]
-  }
 }
 
 /** A member that says only `nullable: true` is how OpenAPI 3.0 authors write "or null". */

@@ -1,17 +1,19 @@
 import type { Place } from '../../diagnostics/place.ts'
+import { listOf } from '../../diagnostics/show.ts'
+import { didYouMean } from '../../diagnostics/suggest.ts'
 import type { Node } from '../../source/types.ts'
 import type { Api, Operation, SecurityScheme } from '../api.ts'
 import { ownName } from '../place-names.ts'
 import { isSame } from '../same.ts'
 import { isOpenApi32 } from './dialect.ts'
-import { child, elements, entries, isObjectNode, type ObjectNode, readDocs, text } from './raw.ts'
-import { dereference, type Reader, reportInvalid, section } from './reader.ts'
+import { follow, objectsIn, reportMissing } from './mistakes/keys.ts'
+import { COMMON } from './mistakes/vocabulary.ts'
+import { child, entries, type ObjectNode, readDocs, text } from './raw.ts'
+import { type Reader, reportInvalid, section } from './reader.ts'
 
 /** A `security` list, with each scheme as it is written: a name or a URI. */
-export function readRequirements(node: Node | undefined): string[][] {
-  return elements(node)
-    .filter(isObjectNode)
-    .map(({ value }) => Object.keys(value))
+export function readRequirements(reader: Reader, node: Node | undefined): string[][] {
+  return objectsIn(reader, node, '{ bearerAuth: [] }').map(({ value }) => Object.keys(value))
 }
 
 /** The security schemes, and the operations with a scheme's name in place of each URI that leads to one. */
@@ -21,7 +23,7 @@ export function readSecurity(
   operations: Operation[],
 ): Pick<Api, 'securitySchemes' | 'operations'> {
   const schemes = new Schemes(reader, root)
-  const general = readRequirements(child(root, 'security'))
+  const general = readRequirements(reader, child(root, 'security'))
   const named = operations.map((operation) => {
     if (operation.security.every((keys) => keys.every((key) => schemes.declares(key)))) return operation
     const at = (isSame(operation.security, general) ? root : operation).at.child('security')
@@ -63,7 +65,7 @@ class Schemes {
     this.#reader.report({
       code: 'security-scheme-missing',
       message: `There is no security scheme "${key}".`,
-      hint: 'The client has no credential for it. Declare the scheme, or correct its name.',
+      hint: `The client has no credential for it. ${didYouMean(key, this.#declared.keys()) ?? 'Declare the scheme, or correct its name.'}`,
       at,
     })
     return key
@@ -78,7 +80,7 @@ class Schemes {
   }
 
   #add(name: string, entry: Node): void {
-    const node = dereference(this.#reader, entry)
+    const node = follow(this.#reader, entry, COMMON.securityScheme)
     const scheme = node && readScheme(this.#reader, name, node)
     if (scheme) this.all.push(scheme)
     if (node && !this.#namesByPlace.has(placeKey(node))) this.#namesByPlace.set(placeKey(node), name)
@@ -94,10 +96,19 @@ function readScheme(reader: Reader, name: string, node: ObjectNode): SecuritySch
   const { type, scheme, in: location, name: parameter } = node.value
   const head = { ...readDocs(node.value), name }
   if (type === 'basic') return { ...head, type: 'http', scheme: 'basic' }
+  if (type === 'http' && scheme === undefined)
+    reportMissing(reader, node, COMMON.securityScheme, 'scheme', 'It is read as "scheme: bearer".')
   if (type === 'http') return { ...head, type, scheme: text(scheme)?.toLowerCase() ?? 'bearer' }
   if (type === 'oauth2' || type === 'openIdConnect' || type === 'mutualTLS') return { ...head, type }
   const isLocation = location === 'query' || location === 'header' || location === 'cookie'
   if (type === 'apiKey' && isLocation && typeof parameter === 'string')
     return { ...head, type, in: location, parameter }
-  return reportInvalid(reader, node, 'a security scheme')
+  return reportInvalid(reader, node, 'a security scheme', `It is ignored. ${schemeHint(text(type) ?? '')}`)
+}
+
+function schemeHint(type: string): string {
+  if (type === 'apiKey') return 'An apiKey needs a "name", and "in" with header, query or cookie.'
+  if (/^(?:bearer|jwt)$/i.test(type)) return 'Write "type: http" and "scheme: bearer".'
+  const types = ['apiKey', 'http', 'oauth2', 'openIdConnect', 'mutualTLS']
+  return didYouMean(type, types) ?? `The types are ${listOf(types)}.`
 }

@@ -1,10 +1,14 @@
+import type { Node } from '../../source/types.ts'
 import type { Body, Content, Parameter, ParameterStyle, Serialization, Server } from '../api.ts'
 import type { Schema } from '../schema.ts'
 import { parameterOf, readLocation, readOptionalSchema, responseOf } from './content.ts'
 import { readHeaders } from './headers.ts'
+import { reportMissing } from './mistakes/keys.ts'
+import { checkMediaType } from './mistakes/operations.ts'
+import { ANNOTATIONS, type Kind, SCHEMA, SWAGGER } from './mistakes/vocabulary.ts'
 import type { Messages, RawOperation } from './openapi.ts'
-import { child, type ObjectNode, type Raw, readDocs, text, texts } from './raw.ts'
-import type { Reader } from './reader.ts'
+import { child, elements, type ObjectNode, type Raw, readDocs, text, texts } from './raw.ts'
+import { type Reader, reportInvalid } from './reader.ts'
 import { readSchema } from './schema.ts'
 
 const FORM_TYPE = /^(?:multipart\/|application\/x-www-form-urlencoded)/i
@@ -21,6 +25,8 @@ export function readSwaggerMessages(reader: Reader, root: Raw, operation: RawOpe
   const isPayload = ({ value }: ObjectNode): boolean => value.in === 'body' || value.in === 'formData'
   const body = parameters.findLast(({ value }) => value.in === 'body')
   const fields = parameters.filter(({ value }) => value.in === 'formData')
+  for (const each of parameters) checkParameter(reader, each, body)
+  for (const key of ['consumes', 'produces']) checkMediaTypes(reader, child(node, key))
   return {
     parameters: parameters.flatMap((each) => (isPayload(each) ? [] : (readParameter(reader, each) ?? []))),
     body: body
@@ -31,11 +37,45 @@ export function readSwaggerMessages(reader: Reader, root: Raw, operation: RawOpe
         status,
         each,
         readPayload(reader, each, produces),
-        readHeaders(reader, each, readParameter),
+        readHeaders(reader, each, swaggerParameterKind, readParameter),
       ),
       produces: produces.length ? produces : undefined,
     })),
   }
+}
+
+export function swaggerParameterKind({ value }: ObjectNode): Kind {
+  return 'schema' in value || value.in === 'body' ? SWAGGER.schemaParameter : SWAGGER.parameter
+}
+
+export function checkMediaTypes(reader: Reader, list: Node | undefined): void {
+  for (const { value, at } of elements(list)) if (typeof value === 'string') checkMediaType(reader, value, at)
+}
+
+function checkParameter(reader: Reader, node: ObjectNode, body: ObjectNode | undefined): void {
+  const { value, at } = node
+  const ignore = (message: string, hint: string): void =>
+    reader.report({ code: 'parameter-invalid', message, hint, at })
+  if (body && node !== body && (value.in === 'body' || value.in === 'formData'))
+    ignore(
+      'An operation has one body, and another parameter is "in: body".',
+      'This one is ignored. Make it a property of that body.',
+    )
+  else if (value.in === 'formData' && text(value.name) === undefined)
+    ignore('This parameter has no "name".', 'Give it the name of its form field.')
+  else if (value.in === 'body' && !('schema' in value))
+    reportMissing(
+      reader,
+      node,
+      { ...SWAGGER.schemaParameter, name: 'a body' },
+      'schema',
+      'No body is sent. Add one.',
+    )
+  else if (!('schema' in value || 'type' in value))
+    reportMissing(reader, node, SWAGGER.parameter, 'type', 'Add "type: string", or another type.')
+  const format = child(node, 'collectionFormat')
+  if (format && !DELIMITED.has(format.value) && format.value !== 'csv' && format.value !== 'multi')
+    reportInvalid(reader, format, 'csv, ssv, tsv, pipes or multi', 'It is read as "csv".')
 }
 
 export function readSwaggerServers({ host, basePath, schemes }: Raw): Server[] {
@@ -55,7 +95,10 @@ function readParameter(reader: Reader, node: ObjectNode): Parameter | undefined 
 
 /** A Swagger parameter is its own schema, though some descriptions give it one as OpenAPI 3 does. */
 function readInlineSchema(reader: Reader, node: ObjectNode): Schema {
-  const { required, schema, ...keywords } = node.value
+  // Its other keys have been judged as those of a parameter.
+  const isKeyword = (key: string): boolean =>
+    (SCHEMA.keys.has(key) && key !== 'required') || ANNOTATIONS.has(key) || key.startsWith('x-')
+  const keywords = Object.fromEntries(Object.entries(node.value).filter(([key]) => isKeyword(key)))
   return readOptionalSchema(reader, child(node, 'schema')) ?? readSchema(reader, keywords, node.at)
 }
 

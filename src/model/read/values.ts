@@ -1,7 +1,10 @@
 import type { Place } from '../../diagnostics/place.ts'
 import { show } from '../../diagnostics/show.ts'
+import { didYouMean, nearest } from '../../diagnostics/suggest.ts'
+import { isObject } from '../../source/values.ts'
 import type { Json, JsonType, Schema } from '../schema.ts'
-import { elements, isScalar } from './raw.ts'
+import { FORMATS } from '../values/formats.ts'
+import { elements, isScalar, text } from './raw.ts'
 import { type Reader, reportInvalid } from './reader.ts'
 
 const TYPES = new Set(['null', 'boolean', 'integer', 'number', 'string', 'array', 'object'])
@@ -25,6 +28,8 @@ export function readTypes(reader: Reader, schema: Schema, value: unknown): void 
     schema.format = 'binary'
     return
   }
+  if (Array.isArray(value) && !value.length)
+    reportInvalid(reader, { value, at: schema.at.child('type') }, 'a type')
   const types = [value].flat().map((type) => readType(reader, type, schema.at.child('type')))
   if (types.length && types.every((type) => type !== undefined)) schema.types = [...new Set(types)]
 }
@@ -38,12 +43,23 @@ function readType(reader: Reader, value: unknown, at: Place): JsonType | undefin
   reader.report({
     code: 'type-unknown',
     message: `${show(value)} is not a type.`,
-    hint: meant
-      ? `It is read as "${meant}".`
-      : 'Any value is accepted here. The types are string, number, integer, boolean, array, object and null.',
+    hint: meant ? `It is read as "${meant}".` : `Any value is accepted here. ${typeHint(value)}`,
     at,
   })
   return meant
+}
+
+function typeHint(value: unknown): string {
+  if (isObject(value))
+    return 'If it is a property, indent it under "properties". If it is the schema, leave out "type".'
+  const written = text(value) ?? ''
+  const format = nearest(written, FORMATS.keys(), written.length > 4 ? 1 : 0)
+  if (format) return `Write "type: string" and "format: ${format}".`
+  if (written.endsWith('[]')) return 'Write "type: array", with the type of its entries under "items".'
+  return (
+    didYouMean(written, TYPES) ??
+    'The types are string, number, integer, boolean, array, object and null. For a model, use "$ref".'
+  )
 }
 
 export function readNumber(reader: Reader, value: unknown, at: Place): number | undefined {

@@ -1,4 +1,4 @@
-import { didYouMean } from '../../diagnostics/suggest.ts'
+import { didYouMean, shortlister } from '../../diagnostics/suggest.ts'
 import type { Failure } from '../failure.ts'
 import type { Node } from '../types.ts'
 import { isObject, memberOf } from '../values.ts'
@@ -24,10 +24,20 @@ export function step({ value, at }: Node, segment: string): Node | undefined {
   return undefined
 }
 
+/** After a rename, thousands of references may end at one object, whose keys are then sorted only once. */
+const shortlisters = new WeakMap<object, (word: string) => readonly string[]>()
+
+function keysNear(value: unknown, key: string): readonly string[] {
+  if (!isObject(value)) return []
+  const shortlist = shortlisters.get(value) ?? shortlister(Object.keys(value))
+  shortlisters.set(value, shortlist)
+  return shortlist(key)
+}
+
 /** Says where a pointer lost its way. */
 export function deadEnd(ref: string, { value, at }: Node, segment: string): Failure {
   const key = unescaped(percentDecoded(segment))
-  const keys = isObject(value) ? Object.keys(value) : []
+  const keys = keysNear(value, key)
   const where = at.path.length > 0 ? at.id : at.file
   const slashed = keys.find((other) => other.startsWith(`${key}/`))
   const listed = keys.length > 0 && keys.length <= 8 ? `It has: ${keys.join(', ')}.` : undefined

@@ -15,7 +15,7 @@ export function inDotNet(mapping: Mapping, isModel: (name: string) => boolean, r
     return (isKeyword || isModel(name) || isDotNetName(name)) && inner.every(isOurs)
   }
   const keep = (isKept: boolean, name: string, at: Place): boolean => {
-    const hint = 'Other targets may use it. In .NET a name starts with a capital, or with "global::".'
+    const hint = `Other targets may use it. ${whyForeign(name)}`
     if (!isKept)
       report({ code: 'mapping-skipped', message: `"${name}" is not .NET, and is skipped.`, hint, at })
     return isKept
@@ -38,6 +38,13 @@ export function inDotNet(mapping: Mapping, isModel: (name: string) => boolean, r
     extensions: mapping.extensions.filter(keepLine),
     rules: mapping.rules.map(rule),
   }
+}
+
+function whyForeign(name: string): string {
+  if (TYPESCRIPT.has(name))
+    return `"${name}" is taken for TypeScript's type. For a .NET type of that name, add its namespace.`
+  if (isDotNetName(name)) return 'Its module or one of its arguments is written for another language.'
+  return 'In .NET a name starts with a capital, or with "global::".'
 }
 
 /** Java's packages and TSDoc's tags are in lower case. */

@@ -64,11 +64,27 @@ export function reportLimits(
     if (!(members ?? schema.enum) || !isEmpty(schema) || members?.some(isEmpty)) continue
     report({
       code: 'schema-unsatisfiable',
-      message: 'No value fits this schema: its parts ask for different types.',
-      hint: 'Its type is "never". Compare its "type" with its members and its listed values.',
+      ...whyUnsatisfiable(schema, members !== undefined),
       at: schema.at,
     })
   }
+}
+
+function whyUnsatisfiable(schema: Schema, hasMembers: boolean): { message: string; hint: string } {
+  const explain = (reason: string, fix: string) => ({
+    message: `No value fits this schema: ${reason}.`,
+    hint: `Its type is "never". ${fix}`,
+  })
+  if (schema.enum?.length === 0) return explain('its "enum" is empty', 'List the values, or remove "enum".')
+  if (hasMembers)
+    return explain(
+      'its parts ask for different types',
+      'Compare its "type" with its members and its listed values.',
+    )
+  const fix = schema.types?.includes('array')
+    ? 'To list the values of its entries, put "enum" under "items".'
+    : 'Correct the type or the values.'
+  return explain('none of its listed values has its type', fix)
 }
 
 function reportUntypedPatterns(
