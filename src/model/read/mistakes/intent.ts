@@ -30,7 +30,13 @@ const ADVICE = new Map<Kind, Record<string, string>>([
   [SWAGGER.root, { servers: 'Swagger 2.0 has "host", "basePath" and "schemes" in its place.' }],
   [SWAGGER.operation, { requestBody: 'Swagger 2.0 has a parameter with "in: body" in its place.' }],
   [SWAGGER.response, { content: AS_SCHEMA }],
-  [SCHEMA, { schema: 'This is a schema already. Move what it holds up a level.' }],
+  [
+    SCHEMA,
+    {
+      schema: 'This is a schema already. Move what it holds up a level.',
+      collectionFormat: 'It belongs beside "type: array", in a parameter.',
+    },
+  ],
 ])
 
 /** Keys that an author chooses, by the map that holds them. */

@@ -130,7 +130,7 @@ export const ANNOTATIONS: ReadonlySet<string> = new Set(
 export const SCHEMA_NOTES: ReadonlySet<string> = new Set(
   `id name version url tags links comment comments note notes label unit units order propertyOrder readme
   markdownDescription deprecationMessage enumDescriptions markdownEnumDescriptions enumNames enumTitles defaultSnippets
-  errorMessage javaType javaName existingJavaType tsType originalRef $$ref exampleSetFlag allowEmptyValue`.split(
+  errorMessage javaType javaName existingJavaType tsType originalRef exampleSetFlag allowEmptyValue`.split(
     /\s+/,
   ),
 )
