@@ -49,7 +49,20 @@ export function toDiagnostics(
     const key = `${at.file}:${line}:${column} ${code} ${message}`
     if (!unique.has(key)) unique.set(key, diagnostic)
   }
-  return [...unique.values()].sort(byPlace)
+  return withoutEchoes([...unique.values()]).sort(byPlace)
+}
+
+/** Reading and the OpenAPI schema both notice a stray key. The error stays, with the hint of the reading. */
+function withoutEchoes(all: Diagnostic[]): Diagnostic[] {
+  const spotOf = ({ file, line, column }: Diagnostic): string => `${file}:${line}:${column}`
+  const breaches = new Map(
+    all.filter(({ code }) => code === 'openapi-schema').map((each) => [spotOf(each), each]),
+  )
+  return all.filter((each) => {
+    const breach = each.code === 'key-ignored' ? breaches.get(spotOf(each)) : undefined
+    if (breach) breach.hint = each.hint
+    return !breach
+  })
 }
 
 /**

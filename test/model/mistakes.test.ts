@@ -36,7 +36,7 @@ const mistakes = {
     ['components: { schema: {} }', 'schema', '"schemas"?'],
     ['components: { Pot: { type: object } }', 'Pot', 'If it is a model'],
     ['definitions: { Pot: {} }', 'definitions', 'one of the two'],
-    ['info: { paths: {} }', 'paths', 'the top level'],
+    ['info: { paths: {} }', 'paths', 'the root'],
     ['host: example.com', 'host', '"servers'],
     ['securityDefinitions: {}', 'securityDefinitions', '"securitySchemes"'],
     ['servers: { url: /api }', 'servers', 'a list'],

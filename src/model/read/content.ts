@@ -5,10 +5,10 @@ import type { Content, Encoding, Parameter, ParameterStyle, Response, Serializat
 import type { Schema } from '../schema.ts'
 import { checkKeys, follow } from './mistakes/keys.ts'
 import { checkMediaType } from './mistakes/operations.ts'
-import { OPENAPI } from './mistakes/vocabulary.ts'
 import { child, entries, isObjectNode, type ObjectNode, readDocs, text } from './raw.ts'
 import { dereference, type Reader, reportInvalid } from './reader.ts'
 import { readSchema } from './schema.ts'
+import { OPENAPI } from './vocabulary.ts'
 
 const STYLES: Record<Parameter['in'], ParameterStyle[]> = {
   path: ['simple', 'label', 'matrix'],

@@ -1,9 +1,9 @@
 import type { Node } from '../../source/types.ts'
 import type { Discriminator, ModelId } from '../schema.ts'
 import { checkKeys } from './mistakes/keys.ts'
-import { COMMON } from './mistakes/vocabulary.ts'
 import { child, entries, isObjectNode, text } from './raw.ts'
 import { type Reader, reportInvalid } from './reader.ts'
+import { COMMON } from './vocabulary.ts'
 
 export function readDiscriminator(reader: Reader, node: Node): Discriminator | undefined {
   if (isObjectNode(node)) checkKeys(reader, node, COMMON.discriminator)

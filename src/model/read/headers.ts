@@ -1,9 +1,9 @@
 import type { Report } from '../../diagnostics/types.ts'
 import type { Parameter } from '../api.ts'
 import { follow, type KindOf } from './mistakes/keys.ts'
-import type { Kind } from './mistakes/vocabulary.ts'
 import { child, entries, type ObjectNode } from './raw.ts'
 import { dereference, type Reader } from './reader.ts'
+import type { Kind } from './vocabulary.ts'
 
 /** A response's headers. Each is written like a parameter without `name` and `in`, and is read as one. */
 export function readHeaders(

@@ -10,9 +10,9 @@ import {
 } from './content.ts'
 import { readHeaders } from './headers.ts'
 import { follow, reportMissing } from './mistakes/keys.ts'
-import { OPENAPI } from './mistakes/vocabulary.ts'
 import { child, type ObjectNode, readDocs } from './raw.ts'
 import type { Reader } from './reader.ts'
+import { OPENAPI } from './vocabulary.ts'
 
 /** An operation with its references followed: the point from which OpenAPI 3 and Swagger differ. */
 export interface RawOperation {

@@ -4,7 +4,6 @@ import { isSame } from '../same.ts'
 import { isOpenApi32 } from './dialect.ts'
 import { checkKeys, follow } from './mistakes/keys.ts'
 import { checkPath, checkPathParameters, checkStatus } from './mistakes/operations.ts'
-import { COMMON, METHODS, OPENAPI, SWAGGER } from './mistakes/vocabulary.ts'
 import { readOnce } from './once.ts'
 import { type RawOperation, readOpenApiMessages } from './openapi.ts'
 import { child, elements, entries, isObjectNode, type ObjectNode, readDocs, text, texts } from './raw.ts'
@@ -12,6 +11,7 @@ import { dereference, type Reader, reportInvalid, section } from './reader.ts'
 import { readRequirements } from './security.ts'
 import { readServers } from './service.ts'
 import { readSwaggerMessages, swaggerParameterKind } from './swagger.ts'
+import { COMMON, METHODS, OPENAPI, SWAGGER } from './vocabulary.ts'
 
 /** What the root of a description says for all operations. */
 interface Defaults {

@@ -3,9 +3,9 @@ import type { Report } from '../../diagnostics/types.ts'
 import type { Documents, Node } from '../../source/types.ts'
 import type { Memory } from '../memory.ts'
 import type { Dialect } from './dialect.ts'
-import { ANNOTATIONS } from './mistakes/vocabulary.ts'
 import { child, isObjectNode, type ObjectNode } from './raw.ts'
 import type { ModelRegistry } from './registry.ts'
+import { ANNOTATIONS } from './vocabulary.ts'
 
 /** What every part of reading one description needs. */
 export interface Reader {

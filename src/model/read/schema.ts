@@ -7,11 +7,11 @@ import { isJsonMediaType } from '../values/media-type.ts'
 import { appliesRefSiblings } from './dialect.ts'
 import { readPlainKeyword } from './keyword.ts'
 import { checkSchema, checkUnreadKey, reportIdle } from './mistakes/schemas.ts'
-import { SCHEMA } from './mistakes/vocabulary.ts'
 import { readProperties } from './properties.ts'
 import { entries, type Raw, texts } from './raw.ts'
 import { type Reader, reportInvalid } from './reader.ts'
 import { alignEnum } from './values.ts'
+import { SCHEMA } from './vocabulary.ts'
 
 const MAX_SCHEMA_DEPTH = 200
 

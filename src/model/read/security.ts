@@ -7,9 +7,9 @@ import { ownName } from '../place-names.ts'
 import { isSame } from '../same.ts'
 import { isOpenApi32 } from './dialect.ts'
 import { follow, objectsIn, reportMissing } from './mistakes/keys.ts'
-import { COMMON } from './mistakes/vocabulary.ts'
 import { child, entries, type ObjectNode, readDocs, text } from './raw.ts'
 import { type Reader, reportInvalid, section } from './reader.ts'
+import { COMMON } from './vocabulary.ts'
 
 /** A `security` list, with each scheme as it is written: a name or a URI. */
 export function readRequirements(reader: Reader, node: Node | undefined): string[][] {

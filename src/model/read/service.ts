@@ -1,11 +1,11 @@
 import type { Node } from '../../source/types.ts'
 import type { Api, Server, Tag } from '../api.ts'
 import { checkKeys, follow, objectsIn, reportMissing } from './mistakes/keys.ts'
-import { COMMON, OPENAPI, SWAGGER } from './mistakes/vocabulary.ts'
 import { child, isObjectNode, type ObjectNode, readDocs, text } from './raw.ts'
 import type { Reader } from './reader.ts'
 import { checkMediaTypes, readSwaggerServers } from './swagger.ts'
 import { readText } from './values.ts'
+import { COMMON, OPENAPI, SWAGGER } from './vocabulary.ts'
 
 /** What a description says about the service as a whole. */
 export function readService(

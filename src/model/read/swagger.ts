@@ -5,11 +5,11 @@ import { parameterOf, readLocation, readOptionalSchema, responseOf } from './con
 import { readHeaders } from './headers.ts'
 import { reportMissing } from './mistakes/keys.ts'
 import { checkMediaType } from './mistakes/operations.ts'
-import { ANNOTATIONS, type Kind, SCHEMA, SWAGGER } from './mistakes/vocabulary.ts'
 import type { Messages, RawOperation } from './openapi.ts'
 import { child, elements, type ObjectNode, type Raw, readDocs, text, texts } from './raw.ts'
 import { type Reader, reportInvalid } from './reader.ts'
 import { readSchema } from './schema.ts'
+import { ANNOTATIONS, type Kind, SCHEMA, SWAGGER } from './vocabulary.ts'
 
 const FORM_TYPE = /^(?:multipart\/|application\/x-www-form-urlencoded)/i
 const DELIMITED = new Map<unknown, ParameterStyle>([

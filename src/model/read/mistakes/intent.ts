@@ -1,7 +1,7 @@
 import { nearest } from '../../../diagnostics/suggest.ts'
 import { isObject } from '../../../source/values.ts'
 import type { Raw } from '../raw.ts'
-import { ANNOTATIONS, COMMON, type Kind, OPENAPI, SCHEMA, SWAGGER, SYNONYMS } from './vocabulary.ts'
+import { ANNOTATIONS, COMMON, type Kind, OPENAPI, SCHEMA, SWAGGER, SYNONYMS } from '../vocabulary.ts'
 
 const UNDER_CONTENT =
   'Put it under "content" and a media type, as in "content: { application/json: { schema: … } }".'

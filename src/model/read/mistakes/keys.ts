@@ -2,8 +2,8 @@ import type { Node } from '../../../source/types.ts'
 import { isObject } from '../../../source/values.ts'
 import { elements, isObjectNode, isScalar, type ObjectNode } from '../raw.ts'
 import { dereference, type Reader, reportInvalid } from '../reader.ts'
+import { ANNOTATIONS, COMMON, type Form, type Kind, OPENAPI, SWAGGER } from '../vocabulary.ts'
 import { intentOf, looksLikeSchema } from './intent.ts'
-import { ANNOTATIONS, COMMON, type Form, type Kind, OPENAPI, SWAGGER } from './vocabulary.ts'
 
 const FORMS: Partial<Record<Form, [expected: string, fits: (value: unknown) => boolean]>> = {
   text: ['text', isScalar],

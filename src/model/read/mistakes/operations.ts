@@ -3,7 +3,7 @@ import { nearest } from '../../../diagnostics/suggest.ts'
 import type { Operation } from '../../api.ts'
 import { pathVariables } from '../../values/path-template.ts'
 import type { Reader } from '../reader.ts'
-import { COMMON } from './vocabulary.ts'
+import { COMMON } from '../vocabulary.ts'
 
 /** A placeholder as Express, Flask or a template language writes it: `:id`, `<int:id>`, `{{id}}`, `${id}`. */
 const FOREIGN_PLACEHOLDER = /(?<=\/):([a-z_]\w*)|<(?:\w+:)?(\w+)>|\{\{(\w+)\}\}|\$\{(\w+)\}/i

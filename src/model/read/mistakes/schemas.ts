@@ -5,9 +5,9 @@ import type { JsonType, Schema } from '../../schema.ts'
 import { FORMATS } from '../../values/formats.ts'
 import type { ObjectNode, Raw } from '../raw.ts'
 import type { Reader } from '../reader.ts'
+import { SCHEMA, SCHEMA_NOTES } from '../vocabulary.ts'
 import { looksLikeSchema } from './intent.ts'
 import { checkStrayKey } from './keys.ts'
-import { SCHEMA, SCHEMA_NOTES } from './vocabulary.ts'
 
 const OTHER_COMPONENT =
   /#\/(?:components\/|paths\/[^/]+\/(?:\w+\/)?)?(?:responses|parameters|requestBodies|headers)\/[^/]+$/

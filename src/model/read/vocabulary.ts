@@ -55,7 +55,7 @@ export const COMMON = {
 }
 
 export const OPENAPI = {
-  root: kind('the top level', {
+  root: kind('the root of a description', {
     any: 'openapi info paths webhooks components definitions $self',
     list: 'servers security tags',
     unused: 'jsonSchemaDialect $schema',
@@ -90,7 +90,7 @@ export const OPENAPI = {
 }
 
 export const SWAGGER = {
-  root: kind('the top level', {
+  root: kind('the root of a description', {
     any: 'swagger info paths webhooks definitions components securityDefinitions',
     text: 'host basePath',
     texts: 'schemes consumes produces',
