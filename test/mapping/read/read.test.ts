@@ -210,7 +210,7 @@ describe('a file', () => {
 
   test.each([
     ['m.txt', 'options: {}', 'mapping-format-unsupported m.txt:1:1'],
-    ['m.yaml', 'options:\n  a: [\n', 'syntax-error m.yaml:3:1'],
+    ['m.yaml', 'options:\n  a: [\n', 'syntax-error m.yaml:2:6'],
     ['m.json', '{"global": }', 'syntax-error m.json:1:12'],
     ['m.json', 'global: {}', 'syntax-error m.json:1:1'],
     ['m.yaml', '- a', 'not-a-mapping m.yaml:1:1'],
