@@ -295,6 +295,7 @@ export const endpointCases = [
   {
     name: 'Spring does not evaluate a path',
     paths: { '/a/#{b}': get() },
+    codes: ['path-parameter-mismatch'],
     want: { Api: ['interface Api', `@GetMapping(path = "/a/#{'#'}{b}") void getAB()`] },
   },
   {

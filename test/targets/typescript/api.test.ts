@@ -163,7 +163,7 @@ describe('endpoint mappings', () => {
   })
 
   test('a part of the path cannot be dropped', async () => {
-    const get = { parameters: [{ name: 'id', in: 'path' }] }
+    const get = { parameters: [{ name: 'id', in: 'path', schema: {} }] }
     const { codes } = await served(
       { '/{id}': { get } },
       { mapping: { map: { parameters: [{ drop: 'id' }] } } },
