@@ -6,7 +6,7 @@ import { ASSERTIONS, isUnconstrained } from '../traverse/walk.ts'
 import { isJsonMediaType } from '../values/media-type.ts'
 import { appliesRefSiblings } from './dialect.ts'
 import { readPlainKeyword } from './keyword.ts'
-import { checkSchema, checkUnreadKey, reportIdle } from './mistakes/schemas.ts'
+import { checkRequiredFlag, checkSchema, checkUnreadKey, reportIdle } from './mistakes/schemas.ts'
 import { readProperties } from './properties.ts'
 import { entries, type Raw, texts } from './raw.ts'
 import { type Reader, reportInvalid } from './reader.ts'
@@ -33,27 +33,25 @@ export function readSchema(
   const raw = typeof value.$ref === 'string' ? withoutIgnoredSiblings(reader, value, at) : value
   const schema = blankFor(raw, at)
   let hasConst = false
+  let hasFlag = false
   let required: string[] | undefined
   for (const key in raw) {
+    const member = raw[key]
+    hasFlag ||= member === true
     if (key === 'const') hasConst = true
     else if (key === 'properties')
-      required = readProperties(
-        reader,
-        schema,
-        { value: raw[key], at: at.child(key) },
-        (own, inner, innerAt) =>
-          readSchema(own, inner, innerAt, role === 'condition' ? role : 'value', depth + 1),
+      required = readProperties(reader, schema, { value: member, at: at.child(key) }, (own, inner, innerAt) =>
+        readSchema(own, inner, innerAt, role === 'condition' ? role : 'value', depth + 1),
       )
-    else if (!readPlainKeyword(reader, schema, key, raw[key]))
+    else if (!readPlainKeyword(reader, schema, key, member))
       readApplicator(reader, schema, key, raw, role, depth)
   }
 
   if (hasConst) addConst(schema, raw.const as Json)
   if (schema.enum) alignEnum(reader, schema, hasConst ? 'const' : 'enum')
   if (schema.default !== undefined && typeof schema.default !== 'string') alignDefault(reader, schema)
-  if (raw.exclusiveMinimum === true) readExclusiveFlag(reader, schema, 'exclusiveMinimum', 'minimum')
-  if (raw.exclusiveMaximum === true) readExclusiveFlag(reader, schema, 'exclusiveMaximum', 'maximum')
   checkSchema(reader, schema, value, role === 'value')
+  if (hasFlag || raw !== value) readOldFlags(reader, schema, raw, value)
   if (required?.length) schema.required = [...new Set([...(schema.required ?? []), ...required])]
   if (schema.allOf ?? schema.anyOf ?? schema.oneOf) readNullableMembers(schema)
   if (role === 'value' && !schema.types) inferType(schema, raw)
@@ -165,6 +163,13 @@ function addConst(schema: Schema, value: Json): void {
   if (schema.enum) schema.allOf = [...(schema.allOf ?? []), { at: schema.at, enum: schema.enum }]
   else schema.isConst = true
   schema.enum = [value]
+}
+
+/** Keywords that were `true` or `false` in early drafts. `written` still has what a `$ref` hides from `raw`. */
+function readOldFlags(reader: Reader, schema: Schema, raw: Raw, written: Raw): void {
+  if (raw.exclusiveMinimum === true) readExclusiveFlag(reader, schema, 'exclusiveMinimum', 'minimum')
+  if (raw.exclusiveMaximum === true) readExclusiveFlag(reader, schema, 'exclusiveMaximum', 'maximum')
+  if (written.required === true) checkRequiredFlag(reader, schema.at)
 }
 
 /** In old dialects, `exclusiveMinimum: true` says what `minimum` means. */

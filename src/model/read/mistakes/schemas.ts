@@ -33,16 +33,19 @@ function holdsSchema(value: unknown): boolean {
 /** Warns of keywords that are spelled right, but have no effect where they stand. */
 export function checkSchema(reader: Reader, schema: Schema, raw: Raw, isWhole: boolean): void {
   const { at, types, format } = schema
-  checkTarget(reader, raw.$ref, at)
-  if (types?.length) checkAgainstTypes(reader, schema, types, raw)
+  if (schema.ref !== undefined) checkTarget(reader, raw.$ref, at)
+  if (types?.length && hasKeywordsBeyond(schema, types[0])) checkAgainstTypes(reader, schema, types, raw)
   if (schema.items) checkAgainstItems(reader, schema, schema.items)
   if (format !== undefined && !FORMATS.has(format)) checkFormat(reader, format, at)
-  if (schema.required && isWhole) checkRequired(reader, schema)
-  if (raw.required === true && at.path.at(-2) !== 'properties') {
-    const hint =
-      'Put it beside the "name" of a parameter or the "content" of a body, or list properties: "required: [id]".'
-    reportIdle(reader, at, 'required', 'in a schema that is no property', hint)
-  }
+  if (schema.required && isWhole) checkRequired(reader, schema, raw)
+}
+
+/** `required: true` means something only on a property. */
+export function checkRequiredFlag(reader: Reader, at: Place): void {
+  if (at.path.at(-2) === 'properties') return
+  const hint =
+    'Put it beside the "name" of a parameter or the "content" of a body, or list properties: "required: [id]".'
+  reportIdle(reader, at, 'required', 'in a schema that is no property', hint)
 }
 
 export function reportIdle(reader: Reader, at: Place, key: string, where: string, hint: string): void {
@@ -71,6 +74,26 @@ const KEYWORDS_BY_TYPE: Record<string, string[]> = {
 const TYPE_BY_KEYWORD = new Map(
   Object.entries(KEYWORDS_BY_TYPE).flatMap(([type, keys]) => keys.map((key) => [key, type])),
 )
+
+/** Spares nearly every schema a second pass over its keys. */
+function hasKeywordsBeyond(schema: Schema, type: JsonType | undefined): boolean {
+  const found =
+    (type === 'string' ? undefined : (schema.minLength ?? schema.maxLength ?? schema.pattern)) ??
+    (type === 'number' || type === 'integer'
+      ? undefined
+      : (schema.minimum ?? schema.maximum ?? schema.multipleOf)) ??
+    (type === 'array'
+      ? undefined
+      : (schema.items ?? schema.prefixItems ?? schema.minItems ?? schema.maxItems)) ??
+    (type === 'object'
+      ? undefined
+      : (schema.properties ??
+        schema.required ??
+        schema.additionalProperties ??
+        schema.minProperties ??
+        schema.maxProperties))
+  return found !== undefined
+}
 
 function checkAgainstTypes(reader: Reader, { at }: Schema, types: JsonType[], raw: Raw): void {
   for (const key in raw) {
@@ -118,11 +141,12 @@ function checkFormat(reader: Reader, format: string, at: Place): void {
 }
 
 /** A required name may well be declared elsewhere, so only one that resembles an optional property is reported. */
-function checkRequired(reader: Reader, schema: Schema): void {
+function checkRequired(reader: Reader, schema: Schema, raw: Raw): void {
   const { at, properties, required = [] } = schema
   if (!properties || (schema.ref ?? schema.allOf ?? schema.anyOf ?? schema.oneOf) !== undefined) return
-  if (required.length * properties.length > MAX_COMPARISONS) return
-  for (const [index, name] of required.entries()) {
+  for (const name of required) {
+    if (Object.hasOwn(raw.properties as Raw, name) || required.length * properties.length > MAX_COMPARISONS)
+      continue
     if (properties.some((property) => property.name === name)) continue
     const optional = properties.map((property) => property.name).filter((each) => !required.includes(each))
     const meant = nearest(name, optional, name.length < 8 ? 1 : 2)
@@ -131,7 +155,7 @@ function checkRequired(reader: Reader, schema: Schema): void {
       code: 'name-misspelled',
       message: `"${name}" is required, but is not one of the properties.`,
       hint: `Did you mean "${meant}"?`,
-      at: at.child('required').child(index),
+      at: at.child('required').child(required.indexOf(name)),
     })
   }
 }
