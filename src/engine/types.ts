@@ -13,7 +13,7 @@ export interface Options {
   target?: 'typescript' | 'java' | 'csharp' | 'fsharp' | 'proto'
   /** Where files are written. Without it the plugin serves virtual modules, and `generate` only returns text. */
   outDir?: string
-  /** The modules to generate; what they import is added. By default, all. */
+  /** The modules to generate; what they import is added. By default `models`, `schemas`, `api` and `client`. */
   modules?: readonly ModuleName[]
   /**
    * On disk, a file per model or a file per module.

@@ -11,6 +11,32 @@ export interface Api {
   servers: Server[]
   securitySchemes: SecurityScheme[]
   tags: Tag[]
+  /** Read only for a target that asks for it. */
+  outline?: Outline
+}
+
+/** How a description is laid out, which its operations do not show once their references are followed. */
+export interface Outline {
+  /** The Api's models as they are described, and those that only an unused component refers to. */
+  models: Map<ModelId, Model>
+  paths: PathItem[]
+  webhooks: PathItem[]
+  /** By name. What refers to a component has the same place, `at`. */
+  components: {
+    responses: Map<string, Response>
+    parameters: Map<string, Parameter>
+    requestBodies: Map<string, Body>
+    headers: Map<string, Parameter>
+    pathItems: PathItem[]
+  }
+}
+
+export interface PathItem {
+  /** A path, or the name of a webhook or a component. */
+  name: string
+  /** Those that it gives to all its operations. */
+  parameters: Parameter[]
+  operations: Operation[]
 }
 
 export interface Model {

@@ -8,6 +8,7 @@ import { follow } from './read/mistakes/keys.ts'
 import { checkPropertyName, checkTarget, checkUnreadKey, reportIdle } from './read/mistakes/schemas.ts'
 import { readOnce } from './read/once.ts'
 import { readOperations } from './read/operations.ts'
+import { readOutline } from './read/outline.ts'
 import { child, entries, isObjectNode, type ObjectNode, text } from './read/raw.ts'
 import { type Reader, reportInvalid, section } from './read/reader.ts'
 import { type Declaration, ModelRegistry, type PendingModel } from './read/registry.ts'
@@ -22,7 +23,7 @@ import type { Schema } from './schema.ts'
 import { ASSERTIONS } from './traverse/walk.ts'
 
 /** Reads documents into the neutral model. After a reported error, the result is incomplete. */
-export function buildApi(documents: Documents, report: Report, memory?: Memory): Api {
+export function buildApi(documents: Documents, report: Report, memory?: Memory, withOutline = false): Api {
   const api: Api = { models: new Map(), operations: [], servers: [], securitySchemes: [], tags: [] }
   const dialects = documents.roots.map((root) => detectInputDialect(root, documents.isFolder, report))
   const roots = documents.roots.filter(
@@ -52,7 +53,17 @@ export function buildApi(documents: Documents, report: Report, memory?: Memory):
 
   if (documents.isFolder) mergeDuplicates(api.models, report)
   breakInPlaceCycles(api.models, report)
-  return withoutUnfitDefaults(api, report)
+  const repaired = withoutUnfitDefaults(api, report)
+  if (!withOutline) return repaired
+
+  // This comes last, so that what only an unused component refers to changes no other output.
+  const known = models.pending.length
+  const layout = readOutline(reader, isJsonSchema(dialect) ? undefined : root, repaired.operations)
+  const all = new Map(repaired.models)
+  for (const [index, pending] of models.pending.entries())
+    if (index >= known) all.set(pending.id, readModel(reader, pending))
+  if (all.size > repaired.models.size) breakInPlaceCycles(all, report)
+  return { ...repaired, outline: { ...layout, models: all } }
 }
 
 function detectInputDialect(root: Node, isInFolder: boolean, report: Report): Dialect | undefined {

@@ -73,6 +73,8 @@ export interface Schema extends Docs {
   /** `x-enum-varnames` and its kin, by position. */
   enumNames?: string[]
   default?: Json
+  /** A `default` is written, but the schema refuses it. */
+  hasUnfitDefault?: boolean
   readOnly?: boolean
   writeOnly?: boolean
 

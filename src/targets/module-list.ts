@@ -1,4 +1,4 @@
-/** A module's folder, whose default export is a `Module`. Naming that type here would make `ModuleName` circular. */
+/** A module's folder, whose default export is a `Module` or a `Standalone`. Naming those types here would make `ModuleName` circular. */
 type Loading = Promise<{ default: unknown }>
 
 interface Listing<Name> {
@@ -6,6 +6,8 @@ interface Listing<Name> {
   imports: readonly Name[]
   /** Whether it is generated when the option `modules` is not given. */
   isDefault: boolean
+  /** Whether its own code imports Zod. */
+  importsZod?: boolean
   load(): Loading
 }
 
@@ -29,6 +31,7 @@ export const MODULES = listed({
   schemas: {
     imports: ['models'],
     isDefault: true,
+    importsZod: true,
     load: (): Loading => import('./typescript/modules/schemas/index.ts'),
   },
   api: {
@@ -40,6 +43,11 @@ export const MODULES = listed({
     imports: ['api'],
     isDefault: true,
     load: (): Loading => import('./typescript/modules/client/index.ts'),
+  },
+  paths: {
+    imports: [],
+    isDefault: false,
+    load: (): Loading => import('./typescript/modules/paths/index.ts'),
   },
 })
 
@@ -54,4 +62,9 @@ export function withImports(names: readonly ModuleName[]): ModuleName[] {
   const needed = new Set(names)
   for (const name of needed) for (const imported of MODULES[name].imports) needed.add(imported)
   return MODULE_NAMES.filter((name) => needed.has(name))
+}
+
+/** Whether these modules, or any that they import, need Zod. */
+export function needsZod(names: readonly ModuleName[] = DEFAULT_MODULES): boolean {
+  return withImports(names).some((name) => MODULES[name].importsZod)
 }

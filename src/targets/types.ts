@@ -105,6 +105,8 @@ export interface Plan<Output = unknown> {
 /** An output language: all that the engine knows of it. */
 export interface Target {
   plan(input: TargetInput): Plan
+  /** Whether the Api is to have its `outline`. */
+  needsOutline?: boolean
   /** Works the flag `--namespace` into the mapping. Only a language that takes the flag has this. */
   applyNamespace?(namespace: string, mapping: Mapping, report: Report): void
   /** Sees every problem of a run, and may restate one that weighs more in this language. */

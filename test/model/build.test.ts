@@ -22,10 +22,14 @@ async function read(files, input = Object.keys(files)[0]) {
 
 describe('flaws in a schema', () => {
   test.each([
-    [{ type: 'integer', default: '1' }, { types: ['integer'] }, 'default-mismatch S/default'],
+    [
+      { type: 'integer', default: '1' },
+      { types: ['integer'], hasUnfitDefault: true },
+      'default-mismatch S/default',
+    ],
     [
       { ...string, format: 'date', default: '2031-02-30' },
-      { types: ['string'], format: 'date' },
+      { types: ['string'], format: 'date', hasUnfitDefault: true },
       'default-mismatch S/default',
     ],
     [{ type: 'Int' }, { types: ['integer'] }, 'type-unknown S/type'],

@@ -33,7 +33,7 @@ export function readHeaders(
 }
 
 /** Most targets have no use for these headers, so a flaw in one, such as a dead reference, stops no run. */
-function forgiving(reader: Reader): Reader {
+export function forgiving(reader: Reader): Reader {
   const report: Report = (problem) => reader.report({ ...problem, code: 'response-header-invalid' })
   const { documents, models } = reader
   return {

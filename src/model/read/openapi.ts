@@ -54,7 +54,7 @@ export function readOpenApiMessages(
   }
 }
 
-function readParameter(reader: Reader, node: ObjectNode, is32: boolean): Parameter | undefined {
+export function readParameter(reader: Reader, node: ObjectNode, is32: boolean): Parameter | undefined {
   const location = readLocation(reader, node)
   if (!location) return undefined
   const content = readContents(reader, node)[0]
@@ -79,7 +79,7 @@ function reportBesideQueryString(reader: Reader, parameters: Parameter[]): void 
   }
 }
 
-function readBody(reader: Reader, node: ObjectNode | undefined): Body | undefined {
+export function readBody(reader: Reader, node: ObjectNode | undefined): Body | undefined {
   if (!node) return undefined
   if (!node.value.content)
     reportMissing(

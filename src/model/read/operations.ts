@@ -1,5 +1,5 @@
 import type { Node } from '../../source/types.ts'
-import type { Operation } from '../api.ts'
+import type { Operation, Parameter } from '../api.ts'
 import { isSame } from '../same.ts'
 import { isOpenApi32 } from './dialect.ts'
 import { checkKeys, follow } from './mistakes/keys.ts'
@@ -21,13 +21,17 @@ interface Defaults {
   security: string[][]
 }
 
-export function readOperations(reader: Reader, root: ObjectNode): Operation[] {
-  const defaults: Defaults = {
+export function readDefaults(reader: Reader, root: ObjectNode): Defaults {
+  return {
     isSwagger: reader.dialectOf(root.at.file) === 'swagger',
     is32: isOpenApi32(root),
     mediaTypes: { consumes: root.value.consumes, produces: root.value.produces },
     security: readRequirements(reader, child(root, 'security')),
   }
+}
+
+export function readOperations(reader: Reader, root: ObjectNode): Operation[] {
+  const defaults = readDefaults(reader, root)
   const read = (key: string, kind: Operation['kind']): Operation[] =>
     withoutExtensions(entries(section(reader, root, key))).flatMap(([path, item]) =>
       readOnce(reader, [kind, path], [item, defaults], (each) =>
@@ -39,7 +43,7 @@ export function readOperations(reader: Reader, root: ObjectNode): Operation[] {
   return operations
 }
 
-function readPathItem(
+export function readPathItem(
   reader: Reader,
   kind: Operation['kind'],
   path: string,
@@ -84,6 +88,15 @@ function readPathItem(
   return operations
 }
 
+/** The parameters that a path item gives to all its operations. */
+export function readSharedParameters(reader: Reader, item: Node, defaults: Defaults): Parameter[] {
+  const shared = pathItemFields(reader, item).get('parameters')
+  const raw = followReferences(reader, { value: {}, at: item.at }, shared, defaults)
+  return defaults.isSwagger
+    ? readSwaggerMessages(reader, defaults.mediaTypes, raw).parameters
+    : readOpenApiMessages(reader, raw, defaults.is32).parameters
+}
+
 function readCallbacks(reader: Reader, operation: ObjectNode, defaults: Defaults): Operation['callbacks'] {
   return entries(child(operation, 'callbacks')).map(([name, callback]) => ({
     name,
@@ -93,7 +106,7 @@ function readCallbacks(reader: Reader, operation: ObjectNode, defaults: Defaults
   }))
 }
 
-function withoutExtensions(all: [string, Node][]): [string, Node][] {
+export function withoutExtensions(all: [string, Node][]): [string, Node][] {
   return all.filter(([key]) => !key.startsWith('x-'))
 }
 

@@ -44,7 +44,10 @@ export function withoutUnfitDefaults(api: Api, report: Report): Api {
   const mend = (schema: Schema): Schema => {
     const copy =
       copies.get(schema) ??
-      patched(mapChildren(schema, mend), unfit.has(schema) ? { default: undefined } : {})
+      patched(
+        mapChildren(schema, mend),
+        unfit.has(schema) ? { default: undefined, hasUnfitDefault: true } : {},
+      )
     copies.set(schema, copy)
     return copy
   }

@@ -2,6 +2,7 @@ import { createRequire } from 'node:module'
 import { resolve } from 'node:path'
 import type { UnpluginOptions } from 'unplugin'
 import type { Environment, Plugin, ResolvedConfig, UserConfig } from 'vite'
+import { MODULE_NAMES, needsZod } from '../../targets/module-list.ts'
 import { Context } from '../context.ts'
 import { PLUGIN_NAME } from '../messages.ts'
 import { hasMapping, listOf, type PluginOptions, writesFiles } from '../options.ts'
@@ -98,7 +99,11 @@ function importsZod(
   options: PluginOptions,
   { root = '.', optimizeDeps }: UserConfig,
 ): boolean {
-  const isImported = listOf(options).some((each) => !writesFiles(each) && String(each?.modules) !== 'models')
+  // The options are not checked yet, so `modules` may be anything.
+  const known = (asked: unknown) => MODULE_NAMES.filter((name) => [asked].flat().includes(name))
+  const isImported = listOf(options).some(
+    (each) => !writesFiles(each) && needsZod(each?.modules ? known(each.modules) : undefined),
+  )
   if (!isImported || optimizeDeps?.exclude?.some((name) => name === 'zod' || name === entry)) return false
   try {
     return Boolean(createRequire(resolve(root, 'index.js')).resolve(entry))

@@ -26,16 +26,24 @@ export interface FileSettings {
 /** No model's or tag's file can be named so: those start with a letter. */
 const HELPERS_FILE = '_helpers'
 
+export function layOutFile(
+  path: string,
+  imports: string[],
+  sections: string[],
+  { templates, header }: Pick<FileSettings, 'templates' | 'header'>,
+): OutputFile {
+  const content = templates.render('file', { header, imports, sections: sections.filter(Boolean) })
+  return { path: `${path}.ts`, content: header === undefined ? content.trimStart() : content }
+}
+
 export function assembleModule(
   module: ModuleName,
   placed: PlacedSection[],
   settings: FileSettings,
 ): OutputFile[] {
-  const { layout, templates, header, zod, memory } = settings
-  const file = (path: string, imports: string[], sections: string[]): OutputFile => {
-    const content = templates.render('file', { header, imports, sections: sections.filter(Boolean) })
-    return { path: `${path}.ts`, content: header === undefined ? content.trimStart() : content }
-  }
+  const { layout, header, zod, memory } = settings
+  const file = (path: string, imports: string[], sections: string[]): OutputFile =>
+    layOutFile(path, imports, sections, settings)
   const used = new Set<string>()
   for (const { section } of placed) for (const helper of section.helpers) used.add(helper)
   const described = settings.described(module)

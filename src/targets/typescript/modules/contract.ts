@@ -4,6 +4,7 @@ import type { Memory } from '../../../model/memory.ts'
 import type { ModelId } from '../../../model/schema.ts'
 import type { Templates } from '../../../render/templates.ts'
 import type { ModuleName } from '../../module-list.ts'
+import type { Plan, TargetInput } from '../../types.ts'
 import type { ZodFlavor } from '../helpers/zod.ts'
 import type { PlacedSection, SectionWriter } from '../print/section.ts'
 import type { Exchange } from '../shape/exchange.ts'
@@ -31,6 +32,17 @@ export interface Module<OfModel = never, OfOperation = never> {
 }
 
 export type AnyModule = Module<unknown, unknown>
+
+/**
+ * A module that the mapping's types and names must not reach, such as `paths`. It makes units of its own from the Api
+ * as it is described, with its `outline`, and is always one file that imports nothing.
+ */
+export interface Standalone<Output = unknown> {
+  plan(input: TargetInput): Pick<Plan<Output>, 'units' | 'describe' | 'render'> & {
+    /** The text of the file's declarations. */
+    arrange(outputOf: (unit: string) => Output): string[]
+  }
+}
 
 export interface Printing {
   /** Starts a section of this module. */

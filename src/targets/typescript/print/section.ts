@@ -3,7 +3,7 @@ import type { Layout, ModuleName } from '../../types.ts'
 import { outputName } from '../helpers/names.ts'
 import { zodName } from '../helpers/zod.ts'
 import { type External, externalKey } from '../mapped/types.ts'
-import type { TypeDocs } from '../shape/types.ts'
+import type { Field, TypeDocs } from '../shape/types.ts'
 import type { Inputs } from '../survey/inputs.ts'
 import type { View, ViewNames } from '../survey/names.ts'
 import { docComment } from './doc.ts'
@@ -75,6 +75,10 @@ export class SectionWriter {
 
   get isReadonly(): boolean {
     return this.inputs.style('isReadonly')
+  }
+
+  isReadonlyField(_field: Field): boolean {
+    return this.isReadonly
   }
 
   doc(name: string, docs: TypeDocs, defaultValue?: Json): string {

@@ -61,7 +61,7 @@ export function membersOf(shape: ObjectShape, writer: SectionWriter): Member[] {
   const members = shape.fields.map(
     (field, index): Member => ({
       doc: writer.doc(field.name, field.docs, field.default),
-      readonly: isReadonly,
+      readonly: writer.isReadonlyField(field),
       key: typeKey(field.key),
       optional: !field.isRequired,
       type: join(types[index] as Alternatives),

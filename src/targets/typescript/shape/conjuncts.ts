@@ -52,7 +52,7 @@ export function conjunctionOf(
 }
 
 /** `roots` and all that they extend by `$ref` and `allOf`, bases first: Animal, Pet, Cat. */
-export function ancestry(roots: Schema[], inputs: Inputs): Schema[] {
+export function ancestry(roots: Schema[], inputs: Pick<Inputs, 'schema'>): Schema[] {
   const found: Schema[] = []
   const seen = new Set<Schema>()
   const stack = roots.map((schema) => ({ schema, isExpanded: false })).reverse()

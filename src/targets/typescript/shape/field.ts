@@ -35,6 +35,7 @@ export function fieldOf(
     outerShape: undefined,
     isInherited: false,
     isRequired,
+    isReadOnly: schemas.some(({ readOnly }) => readOnly),
     default: defaultOf(schemas, context),
     docs: constants.length ? { ...docs, constants } : docs,
   }

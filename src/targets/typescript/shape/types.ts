@@ -110,6 +110,8 @@ export interface Field {
   /** A base declares it, and it is repeated with no further schema, as when this object makes it required. */
   isInherited?: boolean
   isRequired: boolean
+  /** It says `readOnly` itself, and not through a `$ref`. */
+  isReadOnly?: boolean
   default: Json | undefined
   docs: TypeDocs & Pick<Schema, 'message'>
 }

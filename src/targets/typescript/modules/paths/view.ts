@@ -1,0 +1,46 @@
+import type { Model } from '../../../../model/api.ts'
+import type { ModelId, Schema } from '../../../../model/schema.ts'
+import { patched } from '../../../../model/traverse/copy.ts'
+import { mapStructure } from '../../../../model/traverse/transform.ts'
+import { withTags } from './tags.ts'
+
+// openapi-typescript reads a few keywords in its own way. That is written into the schemas here, so the usual shapes
+// and the usual printer can do the rest.
+
+/** Gives a function that changes a schema and all its parts. Runs share unchanged schemas, so it remembers them. */
+function rewriting(change: (schema: Schema) => Schema): (root: Schema) => Schema {
+  const results = new WeakMap<Schema, Schema>()
+  const rewrite = (schema: Schema): Schema => change(mapStructure(schema, rewrite))
+  return (root) => {
+    const result = results.get(root) ?? rewrite(root)
+    results.set(root, result)
+    return result
+  }
+}
+
+/** A response's view has the `readOnly` properties. Without `writeOnly`, it has all. */
+function withAllProperties(schema: Schema): Schema {
+  return schema.writeOnly ? patched(schema, { writeOnly: undefined }) : schema
+}
+
+function withDefaultsRequired(schema: Schema): Schema {
+  const names = schema.properties
+    ?.filter((property) => property.schema.default !== undefined || property.schema.hasUnfitDefault)
+    .map(({ name }) => name)
+  return names?.length
+    ? { ...schema, required: [...new Set([...(schema.required ?? []), ...names])] }
+    : schema
+}
+
+/** A schema that is written in a parameter or a request body. */
+export const inRequest = rewriting(withAllProperties)
+
+/** A model, or a schema that is written in a response. Here a property with a default is required. */
+export const inResponse = rewriting((schema) => withDefaultsRequired(withAllProperties(schema)))
+
+/** The models as `paths` shows them. `others` are the schemas outside models, whose unions may give tags too. */
+export function viewModels(models: ReadonlyMap<ModelId, Model>, others: Schema[]): Map<ModelId, Model> {
+  const viewed = new Map<ModelId, Model>()
+  for (const [id, model] of models) viewed.set(id, patched(model, { schema: inResponse(model.schema) }))
+  return withTags(viewed, others)
+}
