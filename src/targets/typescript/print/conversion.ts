@@ -1,4 +1,4 @@
-import type { Json, Schema } from '../../../model/schema.ts'
+import type { Json } from '../../../model/schema.ts'
 import { createContext } from '../shape/build.ts'
 import { ancestry, renamesOf } from '../shape/conjuncts.ts'
 import { convertsInside } from '../shape/is-mapped.ts'
@@ -9,6 +9,7 @@ import { guardsOf, tagGuard } from './guard.ts'
 import { call, list, record } from './layout.ts'
 import { quote, regExp, valueKey } from './literal.ts'
 import type { SectionWriter } from './section.ts'
+import { asRead } from './views.ts'
 import { encodable } from './zod.ts'
 
 /** The client's way between a wire value and a value of this shape, or nothing if they are the same. */
@@ -112,7 +113,9 @@ function objectConversion(
     ...fields.flatMap(({ name, key, shape, isInherited }) =>
       isInherited ? [] : entry(name, key, print(shape)),
     ),
-    ...hidden.flatMap(({ name, key, schemas }) => entry(name, key, readConversion(schemas, writer))),
+    ...hidden.flatMap(({ name, key, schemas, isInherited }) =>
+      isInherited ? [] : entry(name, key, asRead(schemas, writer, print)),
+    ),
   ]
   const pairs = byPattern.map(({ pattern, conversion }) => list([regExp(pattern), String(conversion)]))
   const isMap = patterns.length > 0 || (rest !== undefined && rest.kind !== 'never')
@@ -124,15 +127,6 @@ function objectConversion(
   const own =
     entries.length || hasOthers ? call(writer.helper('fields'), record(entries), ...others) : undefined
   return together([...bases.map(print), own], writer)
-}
-
-/** The conversion of a `readOnly` property, whose value is as a response gave it. */
-function readConversion(schemas: Schema[], writer: SectionWriter): string | undefined {
-  const { view } = writer
-  writer.view = 'read'
-  const conversion = printConversion(createContext(writer.inputs, 'read', 'text').shapeOf(schemas), writer)
-  writer.view = view
-  return conversion
 }
 
 type Option = [guard: () => string, conversion: string | undefined]

@@ -4,6 +4,7 @@ import { compilePattern } from '../../../model/values/pattern.ts'
 import { NUMBER, structuredKinds } from '../survey/json-kinds.ts'
 import { call, list } from './layout.ts'
 import { literal, regExp } from './literal.ts'
+import { withoutFlags } from './pattern.ts'
 import type { SectionWriter } from './section.ts'
 import { type Limit, limited } from './zod.ts'
 
@@ -56,7 +57,7 @@ function textLimits(constraints: Schema[]): Limit[] {
   return [
     ['minLength', bound(constraints, 'minLength', Math.max)],
     ['maxLength', bound(constraints, 'maxLength', Math.min)],
-    ...patterns.map((pattern): Limit => ['regex', regExp(pattern)]),
+    ...patterns.map((pattern): Limit => ['regex', regExp(withoutFlags(pattern))]),
   ]
 }
 

@@ -13,8 +13,10 @@ import { ARRAY, OBJECT } from '../survey/json-kinds.ts'
 import { printCheck } from './check.ts'
 import { brokenList, call, list, record } from './layout.ts'
 import { literal, quote, regExp, valueKey } from './literal.ts'
+import { withoutFlags } from './pattern.ts'
 import { literalsValidator, numberValidator, stringValidator } from './scalar.ts'
 import type { SectionWriter } from './section.ts'
+import { asRead } from './views.ts'
 import { type Limit, limited, method } from './zod.ts'
 
 /** A Zod expression that accepts exactly the values of a shape, which is a whole model's or a part of one. */
@@ -52,7 +54,7 @@ export function printValidator(shape: Shape, writer: SectionWriter, isWhole = fa
       return objectValidator(shape, writer, isWhole)
     case 'union':
       if (shape.byConstants) return taggedValidator(shape.byConstants, writer)
-      return bounded(writer, () => call(unionFunction(shape, writer), list(shape.members.map(print))))
+      return unionValidator(shape, writer)
     case 'tagged':
       return taggedValidator(shape, writer)
     case 'intersection':
@@ -72,6 +74,22 @@ export function printValidator(shape: Shape, writer: SectionWriter, isWhole = fa
 function bounded(writer: SectionWriter, print: () => string): string {
   const [validator, isRecursive] = writer.watchCycle(print)
   return isRecursive ? call(writer.helper('bounded'), validator) : validator
+}
+
+/** Unions in unions multiply their work without a cycle too. Compiled code would not be bounded. */
+function unionValidator(shape: UnionShape, writer: SectionWriter): string {
+  const maker = unionFunction(shape, writer)
+  const [union, isRecursive] = writer.watchCycle(() =>
+    call(maker, list(shape.members.map((member) => printValidator(member, writer)))),
+  )
+  if (isRecursive) return call(writer.helper('bounded'), union)
+  const nests = (member: Shape): boolean =>
+    contains(member, (part) => part.kind === 'ref' && !!writer.inputs.summary(part.id).nestsUnions)
+  if (shape.members.filter(nests).length < 2) return union
+  return call(
+    writer.helper('bounded'),
+    maker === writer.zod('union') ? call(writer.helper('uncompiled'), union) : union,
+  )
 }
 
 function unionFunction(shape: UnionShape, writer: SectionWriter): string {
@@ -119,9 +137,21 @@ function refusesUndefined({ kind }: Shape): boolean {
 }
 
 function objectValidator(shape: ObjectShape, writer: SectionWriter, isWhole: boolean): string {
-  const object = objectUnderOwnKeys(shape, writer, isWhole)
+  const readOnly = readOnlyEntries(shape, writer)
+  const object = objectUnderOwnKeys(shape, writer, isWhole || readOnly.length > 0)
   const renames = shape.renames.map(([name, key]) => `${valueKey(name)}: ${quote(key)}`)
-  return renames.length ? call(writer.helper('renamed'), object, record(renames)) : object
+  const renamed = renames.length ? call(writer.helper('renamed'), object, record(renames)) : object
+  return readOnly.length ? call(writer.helper('sentBack'), renamed, record(readOnly)) : renamed
+}
+
+/** The `readOnly` properties of a request's object that a mapping renames or converts. */
+function readOnlyEntries({ hidden = [] }: ObjectShape, writer: SectionWriter): string[] {
+  return hidden.flatMap(({ name, key, schemas }) => {
+    const validator = asRead(schemas, writer, (shape) =>
+      isMapped(shape, writer.inputs) ? [printValidator(shape, writer)] : [],
+    )
+    return key !== name || validator.length ? `${valueKey(name)}: ${list([quote(key), ...validator])}` : []
+  })
 }
 
 function objectUnderOwnKeys(shape: ObjectShape, writer: SectionWriter, isWhole: boolean): string {
@@ -152,7 +182,9 @@ function objectUnderOwnKeys(shape: ObjectShape, writer: SectionWriter, isWhole: 
   if (!patterns.length) return object
 
   const withPatterns = (): string => {
-    const byPattern = patterns.map((each) => list([regExp(each.pattern), printValidator(each.shape, writer)]))
+    const byPattern = patterns.map((each) =>
+      list([regExp(withoutFlags(each.pattern)), printValidator(each.shape, writer)]),
+    )
     return call(writer.helper('patternProperties'), object, list(byPattern), restValidator())
   }
   return patterns.length > 1 ? bounded(writer, withPatterns) : withPatterns()

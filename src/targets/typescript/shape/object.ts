@@ -146,12 +146,13 @@ function mergeObjects(schemas: Schema[], bases: Base[], whole: WholeObject): Obj
   }
   const fields: Field[] = []
   const hidden: ObjectShape['hidden'] = []
+  for (const name of context.view === 'write' ? new Set([...names, ...properties.keys()]) : []) {
+    const schemas = declared.get(name)
+    if (schemas && isHidden(schemas, context))
+      hidden.push({ name, key: renames.get(name) ?? name, schemas, isInherited: !names.has(name) })
+  }
   for (const name of names) {
-    if (isHidden(declared.get(name), context)) {
-      const schemas = declared.get(name) as Schema[]
-      if (context.view === 'write') hidden.push({ name, key: renames.get(name) ?? name, schemas })
-      continue
-    }
+    if (isHidden(declared.get(name), context)) continue
     const isCopied = declared.get(name)?.length !== written.get(name)?.length
     fields.push(isCopied ? context.copy(() => buildField(name)) : buildField(name))
   }

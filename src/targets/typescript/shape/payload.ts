@@ -27,6 +27,10 @@ export interface Payload {
   layout?: EventLayout
   /** Its JSON may be `null`, which many servers send as no body at all. */
   isNullable?: boolean
+  /** Its JSON is a string, which many servers send as plain text. */
+  isString?: boolean
+  /** No item of its JSON lines is a list. */
+  hasNoLists?: boolean
   /** The discriminators in its JSON, which are written first. */
   tagProperties?: string[]
 }
@@ -75,7 +79,8 @@ export function payloadOf(content: Content, view: View, inputs: Inputs): Payload
   const { shapeOf } = createContext(inputs, view, isForm ? 'blob' : 'text')
   if (kind === 'jsonLines') {
     const item = itemSchemaOf(content, inputs)
-    return { content, format: 'jsonLines', shape: item ? shapeOf([item]) : UNKNOWN }
+    const hasNoLists = item && !(kindsOf(item, inputs.summary) & ARRAY)
+    return { content, format: 'jsonLines', shape: item ? shapeOf([item]) : UNKNOWN, hasNoLists }
   }
   if (kind === 'events' && view === 'read') {
     const { format, schema, layout } = eventReading(itemSchemaOf(content, inputs), inputs)
@@ -100,7 +105,7 @@ export function payloadOf(content: Content, view: View, inputs: Inputs): Payload
     if (view === 'write') return { content, format, shape, tagProperties: tagPropertiesOf(schema, inputs) }
     const isNullable =
       shape.kind === 'nullable' || (kinds !== (ANY & ~NULL) && kindsOf(schema, inputs.summary) !== kinds)
-    return { content, format, shape, isNullable }
+    return { content, format, shape, isNullable, isString: kinds === STRING }
   }
   const isText = format === 'text' || format === 'textOrJson'
   const isDescribed = !isText || kinds === STRING || (mapped && kinds === (ANY & ~NULL))

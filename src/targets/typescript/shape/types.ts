@@ -82,7 +82,7 @@ export interface ObjectShape {
   bases: RefShape[]
   fields: Field[]
   /** In a request, the `readOnly` properties. The type lacks them, but a pet that was received can be sent back. */
-  hidden?: { name: string; key: string; schemas: Schema[] }[]
+  hidden?: { name: string; key: string; schemas: Schema[]; isInherited?: boolean }[]
   patterns: { pattern: RegExp; shape: Shape }[]
   /** What `additionalProperties` says about the values of other keys, if it is given. */
   rest: Shape | undefined

@@ -26,6 +26,8 @@ export interface Summary extends ModelKinds, ModelNames, Metadata {
   mapping?: 'casts' | 'converts'
   /** The same for all models of one cycle of references. */
   cycle?: ModelId
+  /** It reaches a union of structures that reaches another one. */
+  nestsUnions?: true
   /** Only if it has a `format: binary` somewhere. */
   binary?: Binary
   /** What a parent's discriminator calls it: `petType: 'cat'`. */
@@ -68,16 +70,21 @@ export function survey(api: Api, naming: Naming, memory?: Memory): Survey {
   const heirs = heirsByParent(api.models)
   const mappings = mappingsOf(api, locals, heirs)
   const cycles = new Map<ModelId, ModelId>()
+  const unionDepths = new Map<ModelId, number>()
   for (const group of groups) {
     const first = group.reduce((least, id) => (compare(id, least) < 0 ? id : least))
     let differs = false
     let isCycle = false
+    let depth = 0
     for (const id of group) {
-      const { refs, hidesProperty } = localOf(id)
+      const { refs, hidesProperty, hasOpenUnion } = localOf(id)
+      const below = refs.reduce((most, ref) => Math.max(most, unionDepths.get(ref) ?? 0), 0)
+      depth = Math.max(depth, below + Number(hasOpenUnion))
       differs ||= hidesProperty || refs.some((ref) => withWritable.has(ref))
       isCycle ||= refs.includes(first)
     }
     for (const id of group) {
+      unionDepths.set(id, depth)
       if (differs) withWritable.add(id)
       if (isCycle) cycles.set(id, first)
     }
@@ -121,6 +128,7 @@ export function survey(api: Api, naming: Naming, memory?: Memory): Survey {
       inheritsDiscriminator: discriminated.has(id),
       mapping: mappings.get(id),
       cycle: cycles.get(id),
+      nestsUnions: (unionDepths.get(id) as number) > 1 || undefined,
       binary: localOf(id).hasBinary ? binaryOf(id) : undefined,
       tags: tags.get(id),
       heirs: mappings.get(id) === 'converts' ? heirs.get(id) : undefined,

@@ -4,15 +4,13 @@ import { call, list, record } from '../../print/layout.ts'
 import { literal, quote, statusKey } from '../../print/literal.ts'
 import type { SectionWriter } from '../../print/section.ts'
 import { type Exchange, type Reply, sendingOf } from '../../shape/exchange.ts'
-import type { Format, Payload } from '../../shape/payload.ts'
+import type { Payload } from '../../shape/payload.ts'
 import type { Endpoint, Method } from '../../survey/endpoint.ts'
 import { successesOf } from '../../survey/responses.ts'
 import { baseUrlOf } from './described.ts'
 import { headerTable } from './headers.ts'
 import { encodingArguments, pathOf, searchOf, stylesOf } from './parameters.ts'
 import { securityOf } from './security.ts'
-
-type ReadFormat = Exclude<Format, 'form' | 'multipart'>
 
 /** The entries of the object from which `send` knows an operation. Defaults are left out. */
 export function descriptor(
@@ -81,11 +79,19 @@ function bodyWriter(
 
 function readers(replies: Reply[], blank: 'nothing' | 'anything', writer: SectionWriter): string | undefined {
   const entries = replies.map(({ status, payload }) => {
-    const format = payload?.isNullable ? 'jsonOrNull' : (payload?.format as ReadFormat | undefined)
-    const helper = writer.helper(format ?? blank)
-    const reader = payload?.layout ? call(helper, literal({ ...payload.layout })) : helper
+    const reader = payload ? readerOf(payload, writer) : writer.helper(blank)
     const conversion = payload?.shape && printConversion(payload.shape, writer)
     return `${statusKey(status)}: ${conversion ? call(writer.helper('converted'), reader, conversion) : reader}`
   })
   return entries.length ? record(entries) : undefined
+}
+
+function readerOf(
+  { format, layout, isNullable, isString, hasNoLists }: Payload,
+  writer: SectionWriter,
+): string {
+  if (hasNoLists) return writer.helper('jsonRecords')
+  const reader = writer.helper(isNullable ? 'jsonOrNull' : format)
+  if (isString) return call(writer.helper('orPlainText'), reader)
+  return layout ? call(reader, literal({ ...layout })) : reader
 }

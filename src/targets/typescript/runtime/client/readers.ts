@@ -14,10 +14,11 @@ export async function anything(response: Response): Promise<unknown> {
 
 export function jsonOrText(response: Response, text: string): unknown {
   try {
-    return /json/i.test(contentTypeOf(response)) ? JSON.parse(text) : text || undefined;
+    if (/json/i.test(contentTypeOf(response))) return JSON.parse(text);
   } catch {
-    return text || undefined;
+    // It stays text.
   }
+  return text || undefined;
 }
 
 export async function nothing(response: Response): Promise<undefined> {
@@ -37,6 +38,15 @@ export async function json(response: Response, parse: (json: string) => unknown)
 /** ASP.NET, Spring and NestJS send no body for `null`. */
 export function jsonOrNull(response: Response, parse: (json: string) => unknown): Promise<unknown> {
   return json(response, (body) => parse(body.trim() ? body : 'null'));
+}
+
+/** For a JSON string. ASP.NET and Spring send one as `text/plain`, without its quotes. */
+export function orPlainText(reader: Reader): Reader {
+  return (response, parse) =>
+    reader(response, (body) => {
+      const isPlain = /^text\/plain(?!.*charset=(?!"?utf-8))/i.test(contentTypeOf(response));
+      return parse(isPlain && !/^(?:".*"|null)\s*$/.test(body) ? JSON.stringify(body) : body);
+    });
 }
 
 export function unexpectedBody(response: Response, text: string, cause: unknown): ApiError {

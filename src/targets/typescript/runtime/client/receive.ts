@@ -27,7 +27,7 @@ export async function receive(client: Client, response: Response, operation: Ope
 
 /** Which of the operation's replies this is: `404`, else `4XX`, else `default`. Empty if it is none of them. */
 export function replyKey({ status, ok }: Response, { successes = {}, errors = {}, returnsAll }: Operation): string {
-  const candidates = [`${status}`, `${Math.floor(status / 100)}XX`, 'default'];
+  const candidates = [`${status}`, `${status}`.replace(/..$/, 'XX'), 'default'];
   const declared = candidates.find((key) => key in successes || key in errors) ?? '';
   if (!ok || returnsAll || declared in successes) return declared;
   // Servers often answer with another 2xx than they declare.

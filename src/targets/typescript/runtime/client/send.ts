@@ -41,7 +41,7 @@ export async function send<T>(
     url,
     init: { ...init, method: operation.method, headers, body },
   });
-  return (await (client.receive ?? receive)(client, response, operation)) as T;
+  return (client.receive ?? receive)(client, response, operation) as Promise<T>;
 }
 
 export function fillPath({ id, path, styles }: Operation, parts: Parts): string {
@@ -68,8 +68,7 @@ export function queryString({ querySerializer }: Client, operation: Operation, {
 }
 
 export function withQuery(path: string, query: string): string {
-  if (!query) return path;
-  return `${path}${path.includes('?') ? '&' : '?'}${query}`;
+  return query ? path + (path.includes('?') ? '&' : '?') + query : path;
 }
 
 export function setHeaders(headers: Headers, parts: Parts, styles?: Operation['styles']): void {

@@ -15,6 +15,14 @@ export async function* jsonLines(response: Response, parse: (json: string) => un
   if (isEmpty && !mediaKind(type).startsWith('json')) refuseOtherReply(response, '');
 }
 
+/** For items that are no lists. A JSON array on one line would pass for one item. */
+export function jsonRecords(response: Response, parse: (json: string) => unknown): AsyncIterable<unknown> {
+  return jsonLines(response, (line) => {
+    if (/^\s*\[/.test(line)) throw new TypeError('The reply is a JSON array, and not a stream');
+    return parse(line);
+  });
+}
+
 /** For a reply that gave no item and does not call itself a stream. Only one that holds nothing at all passes. */
 export function refuseOtherReply(response: Response, text: string): void {
   if (response.status === 204 || !(text.trim() || contentTypeOf(response))) return;

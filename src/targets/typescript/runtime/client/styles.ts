@@ -15,17 +15,20 @@ export interface Style {
 }
 
 /** A parameter in its style, as the items that its place joins: `a=1` and `a=2` for an exploded list. */
-export function expand(name: string, value: unknown, options: Style): string[] {
+export function expand(name: string, given: unknown, options: Style): string[] {
   const { style = 'form', explode = style === 'form', json } = options;
+  const value = plain(given);
   if (value === undefined || (value === null && !json)) return [];
-  if (json) return [withName(name, encodeItem(stringify(value), options), options)];
-  if (typeof value !== 'object' || value instanceof Blob) return [withName(name, encodeItem(value, options), options)];
+  const single = (item: unknown) => withName(name, encodeItem(item, options), options);
+  if (json) return [single(stringify(value))];
+  // A file or a `Map` has no entries, and must be refused as a whole.
+  if (typeof value !== 'object' || (value as Blob)[Symbol.toStringTag as never]) return [single(value)];
 
-  const entries = Object.entries(value ?? {}).filter(([, item]) => isPresent(item));
+  const entries = Object.entries(value as object).filter(([, item]) => isPresent(item));
   if (style === 'deepObject') return entries.flatMap(([key, item]) => expand(`${name}[${key}]`, item, options));
   if (explode && !Array.isArray(value)) return entries.flatMap(([key, item]) => expandProperty(key, item, options));
   const items = Array.isArray(value) ? entries.map(([, item]) => item) : entries.flat();
-  if (explode) return items.map((item) => withName(name, encodeItem(item, options), options));
+  if (explode) return items.map(single);
   return items.length ? [withName(name, joinItems(items, options), options)] : [];
 }
 
@@ -42,7 +45,7 @@ export function expandProperty(key: string, value: unknown, options: Style): str
 export function joinItems(items: unknown[], options: Style): string {
   const { delimiter } = options;
   const encode = (item: unknown) => encodeItem(item, options);
-  const texts = items.map((item) => (Array.isArray(item) ? item.map(encode).join() : encode(item)));
+  const texts = items.map((item) => [item].flat().map(encode).join());
   return texts.join(delimiter ? encode(delimiter) : ',');
 }
 
@@ -56,7 +59,13 @@ export function withName(name: string, text: string, options: Style): string {
   return options.style === 'matrix' && !text ? key : `${key}=${text}`;
 }
 
-export function encodeItem(item: unknown, { encode }: Style): string {
+/** A `Date` or a `URL` in a free-form value is its text. */
+export function plain(value: unknown): unknown {
+  return (value as { toJSON?(): unknown } | undefined)?.toJSON?.() ?? value;
+}
+
+export function encodeItem(given: unknown, { encode }: Style): string {
+  const item = plain(given);
   const text = typeof item === 'object' ? stringify(item) : `${item}`;
   if (encode) return encode(text);
   return encodeURIComponent(text).replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);

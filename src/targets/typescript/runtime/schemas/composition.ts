@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { isObject, merge } from '../shared/objects.ts';
-import { guarded, type Keywords, override, parseWith, uncompiled } from './internals.ts';
+import { guarded, isNever, type Keywords, override, parseWith, uncompiled } from './internals.ts';
 import { after, run } from './parsing.ts';
 
 /** Each member judges the same input. `z.intersection` would let one member excuse another's unknown keys. */
@@ -10,16 +10,35 @@ export function allOf<T>(first: z.ZodType<T>, ...others: z.ZodType[]): z.ZodType
     parse(payload, context) {
       const input = payload.value;
       return after(parseWith(first, payload, context), (result) => {
+        const values = [result.value];
         for (const other of others) {
           if (result.issues.some(({ code, path }) => code === 'invalid_type' && !path?.length)) return;
           const { value, issues } = run(other, input, context);
           result.issues.push(...issues);
+          values.push(value);
           result.value = merge(input, result.value, value);
+        }
+        for (const [index, member] of [first, ...others].entries()) {
+          if (!result.issues.length && isClosed(member)) result.value = withKeysOf(values[index], result.value);
         }
       });
     },
     describe: ({ add, of }) => add({ allOf: [first, ...others].map(of) }),
   })) as z.ZodType<T>;
+}
+
+export function isClosed({ def }: z.ZodType): boolean {
+  const { catchall } = def as z.ZodObject['def'];
+  return catchall !== undefined && isNever(catchall);
+}
+
+/** Leaves out the defaults that other members have filled in, and that a closed member would refuse. */
+export function withKeysOf(closed: unknown, merged: unknown): unknown {
+  if (!isObject(closed) || !isObject(merged)) return merged;
+  const keys = new Set(Object.keys(closed));
+  const kept = Object.entries(merged).filter(([key]) => keys.has(key));
+  // If one is missing, another member has renamed it, and a further key may be no default.
+  return kept.length === keys.size ? Object.fromEntries(kept) : merged;
 }
 
 /** A value is converted by each member that it matches. `z.union` would stop at the first. */

@@ -6,7 +6,7 @@ import { after } from './parsing.ts';
 export let findings: Map<unknown, { parser: Parse; mode: string; result: z.core.ParsePayload }[]> | undefined;
 
 /**
- * For a part of a recursive type that reads a value several times, as a union does. Each level of a tree would multiply
+ * For a part of a recursive or deep type that reads a value several times, as a union does. Each level of a tree would multiply
  * the time and the issues. So it reads a value once in a parse, and reports a fault once.
  */
 export function bounded<T extends z.ZodType>(schema: T): T {

@@ -1,10 +1,10 @@
 import type * as z from 'zod';
-import { isObject } from '../shared/objects.ts';
-import { isNever, parseWith, wrapObject } from './internals.ts';
+import { isObject, isSame } from '../shared/objects.ts';
+import { type Issue, isNever, parseWith, wrapObject } from './internals.ts';
 import { setOwn } from './objects.ts';
-import { after } from './parsing.ts';
+import { after, run } from './parsing.ts';
 
-/** By key, what it becomes. It is `null` for an unknown key that would pass for a renamed one, and is left out. */
+/** By key, what it becomes. It is `null` for an unknown key that would pass for a renamed one. */
 export type Renames = Map<string, string | null>;
 
 /** An object whose shape has other keys than the wire. Issues keep the names of the input. */
@@ -15,20 +15,28 @@ export function renamed<T extends z.ZodObject>(schema: T, keysByName: Record<str
   const nameOf = (key: string) => toNames.get(key) ?? key;
   return wrapObject(schema, (inner) => {
     const isStrict = inner.def.catchall && isNever(inner.def.catchall);
+    // Such a key has no place in the result. An open object can do without one that only repeats the property.
+    const rivalsIn = (input: Record<string, unknown>, renames: Renames, back: Renames): Issue[] => {
+      const isRepeated = (key: string) => !isStrict && isSame(input[key], input[back.get(key) ?? key]);
+      const keys = Object.keys(input).filter(
+        (key) => renames.get(key) === null && input[key] !== undefined && !isRepeated(key),
+      );
+      return keys.length ? [{ code: 'unrecognized_keys', keys, input }] : [];
+    };
     return {
       parse(payload, context) {
+        const input = payload.value;
+        if (!isObject(input)) return parseWith(inner, payload, context);
         if (context.direction === 'backward') {
           return after(parseWith(inner, payload, context), (result) => {
+            if (!isStrict) result.issues.push(...rivalsIn(input, toNames, toKeys));
             if (isObject(result.value)) result.value = renameKeys(result.value, toNames);
           });
         }
-        const input = payload.value;
-        if (!isObject(input)) return parseWith(inner, payload, context);
         payload.value = renameKeys(input, toKeys);
         return after(parseWith(inner, payload, context), ({ issues }) => {
           for (const { path } of issues) if (typeof path?.[0] === 'string') path[0] = nameOf(path[0]);
-          const keys = isStrict && Object.keys(input).filter((key) => toKeys.get(key) === null);
-          if (keys && keys.length > 0) issues.push({ code: 'unrecognized_keys', keys, input });
+          issues.push(...rivalsIn(input, toKeys, toNames));
         });
       },
       describe({ json, include, isInput }) {
@@ -41,6 +49,30 @@ export function renamed<T extends z.ZodObject>(schema: T, keysByName: Record<str
       },
     };
   });
+}
+
+/**
+ * A request's object has no `readOnly` properties, but may be one that a reply gave. Encoding puts these back as they
+ * came. By wire name: the key in code, and the validator of a value that is converted.
+ */
+export function sentBack<T extends z.ZodObject>(schema: T, properties: Record<string, [string, z.ZodType?]>): T {
+  return wrapObject(schema, (inner) => ({
+    parse(payload, context) {
+      const input = payload.value;
+      if (context.direction !== 'backward' || !isObject(input)) return parseWith(inner, payload, context);
+      const wire = { ...input };
+      const given = Object.entries(properties).filter(([, [key]]) => Object.keys(input).includes(key));
+      for (const [, [key]] of given) delete wire[key];
+      for (const [name, [key, validator]] of given) {
+        if (input[key] === undefined) continue;
+        const encoded = validator && run(validator, input[key], context);
+        setOwn(wire, name, encoded && !encoded.issues.length ? encoded.value : input[key]);
+      }
+      payload.value = wire;
+      return parseWith(inner, payload, context);
+    },
+    describe: ({ include }) => include(inner),
+  }));
 }
 
 export function renamesOf(pairs: [from: string, to: string][]): Renames {

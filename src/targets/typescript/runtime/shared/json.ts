@@ -1,9 +1,11 @@
-/** JSON in which a `bigint` keeps every digit. A file would be `{}`, so it is refused. */
+/** JSON in which a `bigint` keeps every digit. A file, a `Map` and their like would be `{}`, so they are refused. */
 export function stringify(value: unknown): string {
-  const mark = `bigint${Math.random()}:`;
+  const mark = `${Math.random()}:`;
   const json = JSON.stringify(value, (key, item) => {
-    if (item instanceof Blob) throw new TypeError(`A file cannot be sent as text: "${key}"`);
-    return typeof item === 'bigint' ? mark + item : item;
+    if (typeof item === 'bigint') return mark + item;
+    const kind = item?.[Symbol.toStringTag];
+    if (kind) throw new TypeError(`A ${kind} cannot be sent as text: "${key}"`);
+    return item;
   });
   return json.replace(new RegExp(`"${mark}(-?\\d+)"`, 'g'), '$1');
 }

@@ -10,6 +10,14 @@ export function isPlainObject(value: unknown): value is object {
   return isObject(value) && Object.getPrototypeOf(value) === Object.prototype;
 }
 
+/** Whether two values are the same data, so that leaving one out loses nothing. */
+export function isSame(a: unknown, b: unknown): boolean {
+  if (a instanceof BigInt && b instanceof BigInt) return a.valueOf() === b.valueOf();
+  if (!(Array.isArray(a) && Array.isArray(b)) && !(isPlainObject(a) && isPlainObject(b))) return a === b;
+  const entries = Object.entries(a);
+  return entries.length === Object.keys(b).length && entries.every(([key, item]) => isSame(item, Object(b)[key]));
+}
+
 /** Keeps what either of two results has changed about their input. `sources` has what earlier merges were made of. */
 export function merge(input: unknown, a: unknown, b: unknown, sources?: Map<unknown, Set<unknown>>): unknown {
   if (a === input || sources?.get(b)?.has(a)) return b;

@@ -1,5 +1,6 @@
 import type { Conversion } from './conversions.ts';
 import { rounded } from './json.ts';
+import { isSame } from './objects.ts';
 import { convertOnce } from './together.ts';
 
 /** Converts an object's properties. By wire name: a conversion, or the key in code and a conversion. */
@@ -22,10 +23,13 @@ export function fields(
       // It would overwrite a value that is given under its wire name.
       if (toWire && item === undefined && rule && rule.to !== key) return [];
       const rival = rule ? undefined : sources.get(key);
-      // An unknown key must not pass for a renamed one, and a map's key must not be lost.
+      // An unknown key must neither pass for a renamed one nor be lost. A request may use the name on the wire.
       if (rival !== undefined) {
-        if (rest || patterns.length) throw new TypeError(`The key "${key}" is also the name of a renamed property`);
-        if (!toWire || Object(value)[rival] !== undefined) return [];
+        const [own, isMap] = [Object(value)[rival], rest || patterns.length];
+        if (item === undefined || (!isMap && isSame(item, own))) return [];
+        if (isMap || !toWire || own !== undefined) {
+          throw new TypeError(`The key "${key}" is also the name of a renamed property`);
+        }
       }
       const [, other] = patterns.find(([pattern]) => pattern.test(key)) ?? [undefined, rest];
       const conversion = rule ? rule.conversion : other;
