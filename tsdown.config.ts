@@ -75,7 +75,10 @@ export default defineConfig({
   target: 'node20',
   fixedExtension: false,
   dts: true,
-  deps: { onlyBundle: [/^@scalar\//, /^ajv/, 'fast-deep-equal', 'fast-uri', 'json-schema-traverse'] },
+  deps: {
+    neverBundle: ['next', 'nuxt/schema'],
+    onlyBundle: [/^@scalar\//, /^ajv/, 'fast-deep-equal', 'fast-uri', 'json-schema-traverse'],
+  },
   outputOptions: { codeSplitting: { groups } },
   plugins: [templates, runtime, licences],
 })

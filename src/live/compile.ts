@@ -12,6 +12,7 @@ const TEXT = `${COMMENT.source}|${STRING.source}|${PATTERN.source}`
 
 const texts = new RegExp(TEXT, 'g')
 const textsAndModifiers = new RegExp(`${TEXT}|(?<=^|^export )declare `, 'gm')
+const textsAndSpecifiers = new RegExp(`(?<=\\bfrom )(${STRING.source})|${TEXT}`, 'g')
 
 /** JavaScript that depends on no type and no comment, so that it changes only when behaviour does. */
 export async function javascriptOf(file: OutputFile): Promise<string> {
@@ -23,6 +24,13 @@ export async function javascriptOf(file: OutputFile): Promise<string> {
   const { code, errors } = transformSync(file.path, content, { lang: 'ts', sourceType: 'module' })
   check({ path: file.path, content }, errors)
   return code || 'export {};\n'
+}
+
+/** Replaces what follows each `from` in code that `javascriptOf` gave. */
+export function rewriteImports(code: string, rewrite: (specifier: string) => string): string {
+  return code.replace(textsAndSpecifiers, (text, literal?: string) =>
+    literal ? JSON.stringify(rewrite(JSON.parse(literal))) : text,
+  )
 }
 
 /** A module's declarations, as they must be written inside a `declare module` block. */

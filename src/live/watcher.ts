@@ -9,6 +9,11 @@ export interface InputWatcher {
   close(): Promise<void>
 }
 
+export interface WatchOptions {
+  /** Whether watching keeps the process alive, as it does by default. */
+  persistent?: boolean
+}
+
 /** Milliseconds. A save is often several writes, and a branch switch many. */
 const QUIET = 15
 const PATROL = 1000
@@ -21,7 +26,10 @@ const PATROL = 1000
  * Events only say when to look, and the files' status says what changed. A slow patrol looks too, because no
  * event comes from some mounted folders, or when a folder further up is swapped.
  */
-export async function watchInputs(onChange: (paths: string[]) => void): Promise<InputWatcher> {
+export async function watchInputs(
+  onChange: (paths: string[]) => void,
+  { persistent = true }: WatchOptions = {},
+): Promise<InputWatcher> {
   const { watch } = await import('chokidar')
   const lookouts = new Map<string, { identity: string; watcher: FSWatcher }>()
   const pollers = new Map<Poll, () => void>()
@@ -47,12 +55,18 @@ export async function watchInputs(onChange: (paths: string[]) => void): Promise<
     hasNewPaths = false
     clearTimeout(patrol)
     patrol = setTimeout(look, Math.max(PATROL, current.size))
+    if (!persistent) patrol.unref()
     if (isDue) onChange(changed)
   }
 
   function post(folder: string): FSWatcher {
     // Ignoring the entries spares a scan of them; their raw events still come.
-    return watch(folder, { depth: 0, ignoreInitial: true, ignored: (path) => !isSame(path, folder) })
+    return watch(folder, {
+      persistent,
+      depth: 0,
+      ignoreInitial: true,
+      ignored: (path) => !isSame(path, folder),
+    })
       .on('raw', wake)
       .on('ready', wake)
       .on('error', wake)

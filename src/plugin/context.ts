@@ -3,7 +3,7 @@ import type { Diagnostic } from '../diagnostics/types.ts'
 import { createEngine, type Shared } from '../engine/engine.ts'
 import { asGenerationError } from '../engine/failures.ts'
 import { type Inputs, joinInputs } from '../live/snapshot.ts'
-import { type InputWatcher, watchInputs } from '../live/watcher.ts'
+import { type InputWatcher, type WatchOptions, watchInputs } from '../live/watcher.ts'
 import { checkClashes } from './clashes.ts'
 import { Entry, type Update } from './entry.ts'
 import { errorsOf, plainError, textOf } from './messages.ts'
@@ -12,13 +12,17 @@ import { listOf, type PluginOptions, writesFiles } from './options.ts'
 /** Hears of runs that changed something, and of the inputs that were saved before them. */
 export type Listener = (updates: Update[], saved: string[]) => void
 
+/** Gives a build its context. A framework with several builds gives all of them the same one. */
+export type OpenContext = (root: string, build: object) => Context
+
 /** All that the bundlers share: the entries of one plugin in one build, kept up to date. */
 export class Context {
   readonly entries: readonly Entry[]
   #running: Promise<void> = Promise.resolve()
   #waiting: Promise<void> | undefined
   #saved: string[] = []
-  #watching: { watcher: InputWatcher; listener: Listener } | undefined
+  #watcher: InputWatcher | undefined
+  readonly #listeners: Listener[] = []
   #isClosed = false
 
   /** `build` is any object that all plugins of the configuration share. */
@@ -47,22 +51,22 @@ export class Context {
   }
 
   /** Follows the inputs until `close`. Call it after a first `refresh`. */
-  async watch(listener: Listener): Promise<void> {
+  async watch(listener: Listener, options?: WatchOptions): Promise<void> {
+    if (this.#listeners.push(listener) > 1) return
     const watcher = await watchInputs((paths) => {
       this.#saved.push(...paths)
       void this.refresh()
-    })
-    if (this.#isClosed || this.#watching) return watcher.close()
-    this.#watching = { watcher, listener }
+    }, options)
+    if (this.#isClosed) return watcher.close()
+    this.#watcher = watcher
     watcher.update(this.inputs())
   }
 
   async close(): Promise<void> {
     if (this.#isClosed) return
     this.#isClosed = true
-    const watcher = this.#watching?.watcher
-    this.#watching = undefined
-    await Promise.all([watcher?.close(), this.#running])
+    this.#listeners.length = 0
+    await Promise.all([this.#watcher?.close(), this.#running])
     await Promise.all(this.entries.map(({ engine }) => engine.close()))
   }
 
@@ -99,12 +103,12 @@ export class Context {
   /** The text of a TypeScript file that the last good run put on disk. */
   generated(path: string): string | undefined {
     if (!path.endsWith('.ts')) return undefined
-    return this.entries.find(({ sources }) => sources.has(path))?.sources.get(path)
+    return this.entries.map(({ files }) => files.get(path)).find((text) => text !== undefined)
   }
 
   /** The files that the last good run put on disk. */
   generatedPaths(): string[] {
-    return this.entries.flatMap(({ prefix, sources }) => (prefix ? [] : [...sources.keys()]))
+    return this.entries.flatMap(({ files }) => [...files.keys()])
   }
 
   async #run(): Promise<void> {
@@ -113,9 +117,9 @@ export class Context {
     const saved = this.#saved.splice(0)
     const updates: Update[] = []
     for (const entry of this.entries) updates.push(await entry.run())
-    this.#watching?.watcher.update(this.inputs())
+    this.#watcher?.update(this.inputs())
     const news = updates.filter((each) => each.hasNewText || each.hasNewState || each.entry.unreported.length)
-    if (news.length) this.#watching?.listener(news, saved)
+    if (news.length) for (const listener of this.#listeners) listener(news, saved)
   }
 }
 

@@ -5,6 +5,7 @@ import { asGenerationError } from '../engine/failures.ts'
 import type { Result, Stats } from '../engine/types.ts'
 import { javascriptOf } from '../live/compile.ts'
 import { declarationsOf, writeDeclarations } from '../live/declarations.ts'
+import { targetOf } from '../live/snapshot.ts'
 import { errorsOf, textOf } from './messages.ts'
 
 /** What a run changed. */
@@ -29,6 +30,8 @@ export class Entry {
   errors: Diagnostic[] = []
   /** TypeScript by virtual id, or by absolute path if it is on disk. */
   sources = new Map<string, string>()
+  /** What is on disk, by path. Behind a link, a file has two: some bundlers follow links, and some do not. */
+  files = new Map<string, string>()
   /** JavaScript by virtual id. */
   modules = new Map<string, string>()
   hasOutput = false
@@ -89,6 +92,12 @@ export class Entry {
       await writeDeclarations(dts, text, root)
       this.#declarations = text
     }
+    const folders = outDir ? [outDir, targetOf(outDir)] : []
+    this.files = new Map(
+      folders.flatMap((folder) =>
+        files.map(({ path, content }) => [resolve(folder, path), content] as const),
+      ),
+    )
     this.sources = sources
     this.modules = modules
     this.hasOutput = true

@@ -63,6 +63,17 @@ test('the starter points at the installed schema', () => {
 test.each([
   [{ 'vite.config.ts': '' }, "vite.config.ts:\n\n  import openapi from 'unplugin-openapi-models/vite'"],
   [{ 'astro.config.mjs': '' }, "vite: { plugins: [openapi({ input: 'a.json', mapping: 'mapping.yaml' })] },"],
+  [
+    { 'next.config.js': 'module.exports = {}' },
+    "module.exports = openapi({ input: 'a.json', mapping: 'mapping.yaml' })(nextConfig)",
+  ],
+  [{ 'package.json': { dependencies: { next: '16', webpack: '5' } } }, "from 'unplugin-openapi-models/next'"],
+  [{ 'nuxt.config.ts': '' }, "modules: ['unplugin-openapi-models/nuxt'],\n\n  openapi: { input: 'a.json',"],
+  [
+    { 'vite.config.js': '', 'package.json': { devDependencies: { '@sveltejs/kit': '3' } } },
+    '[sveltekit(), openapi(',
+  ],
+  [{ 'vite.config.js': '' }, 'plugins: [openapi('],
   [{ 'webpack.config.js': 'module.exports = {}' }, "require('unplugin-openapi-models/webpack')"],
   [{ 'rollup.config.mjs': '', 'package.json': { devDependencies: { vite: '8' } } }, "models/rollup'"],
   [{ 'package.json': { devDependencies: { esbuild: '0' } } }, "models/esbuild'"],

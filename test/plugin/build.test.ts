@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync, readFileSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { project, writeFiles } from '../support/project.ts'
@@ -114,4 +114,11 @@ test("webpack gives generated files to the user's loader as TypeScript", async (
   const module = { rules: [{ test: /\.ts$/, loader: join(root, 'loader.cjs') }] }
   expect(await drivers.webpack.build(root, { input, outDir: 'src/api' }, { module })).toEqual(CLEAN)
   expect(runBundle(root).colors).toEqual(['green'])
+})
+
+test.each(['rollup', 'webpack', 'rspack'])('%s finds an outDir behind a link', async (bundler) => {
+  const root = project({ ...app('disk'), 'real/.keep': '' })
+  symlinkSync(join(root, 'real'), join(root, 'src/api'), 'junction')
+  expect(await drivers[bundler].build(root, { input, outDir: 'src/api' })).toEqual(CLEAN)
+  expect(runBundle(root)).toEqual(showing('red'))
 })

@@ -109,3 +109,20 @@ test('a warning is logged once, though its line moves', async () => {
   await shows('blue')
   expect(log.filter((line) => line.includes('duplicate-key'))).toHaveLength(1)
 })
+
+test.each([
+  { importers: ['ssr'], reloads: true },
+  { importers: ['ssr', 'client'], reloads: false },
+])('a module that $importers import reloads the page: $reloads', async ({ importers, reloads }) => {
+  const main = "export { Color } from 'virtual:openapi/models'\nif (import.meta.hot) import.meta.hot.accept()"
+  const root = project({ ...app('virtual'), 'src/main.js': main })
+  const { server, lines } = await serve(root)
+  for (const name of importers) {
+    await server.environments[name].transformRequest('/src/main.js')
+    await server.environments[name].transformRequest('virtual:openapi/models')
+  }
+  const send = vi.spyOn(server.ws, 'send')
+  writeFiles(root, { 'api/color.yaml': colors('blue') })
+  await until(() => expect(lines()).toHaveLength(1))
+  expect(send.mock.calls.some(([{ type }]) => type === 'full-reload')).toBe(reloads)
+})

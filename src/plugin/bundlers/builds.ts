@@ -1,8 +1,7 @@
 import { formatDiagnostic } from '../../diagnostics/format.ts'
-import { Context, needsBuild } from '../context.ts'
+import { type Context, needsBuild, type OpenContext } from '../context.ts'
 import type { Update } from '../entry.ts'
 import { plainError, textOf } from '../messages.ts'
-import type { PluginOptions } from '../options.ts'
 import { Trigger } from '../trigger.ts'
 
 /** What the plugin contexts of Rollup, Rolldown and Vite have in common. */
@@ -17,15 +16,15 @@ interface Host {
 export class Builds {
   /** That of the latest build. */
   context: Context | undefined
-  readonly #options: PluginOptions
+  readonly #open: OpenContext
   #trigger: Trigger | undefined
 
-  constructor(options: PluginOptions) {
-    this.#options = options
+  constructor(open: OpenContext) {
+    this.#open = open
   }
 
   async start(host: Host, root: string, build: object): Promise<void> {
-    const context = (this.#trigger && this.context) || new Context(this.#options, root, build)
+    const context = (this.#trigger && this.context) || this.#open(root, build)
     const newTrigger = host.meta.watchMode && !this.#trigger ? new Trigger() : undefined
     this.context = context
     this.#trigger ??= newTrigger

@@ -1,6 +1,7 @@
 import { basename, dirname, join } from 'node:path'
 import type { Plugin } from 'rollup'
 import type { UnpluginContextMeta, UnpluginOptions } from 'unplugin'
+import { Context, type OpenContext } from '../context.ts'
 import { PLUGIN_NAME } from '../messages.ts'
 import { compileGenerated, resolveFromGenerated, resolveGenerated } from '../on-disk.ts'
 import { hasMapping, type PluginOptions, writesFiles } from '../options.ts'
@@ -14,8 +15,12 @@ const idOf = (path: string): string =>
   `virtual:${decodeURIComponent(basename(path, '.js').slice('_virtual_'.length))}`
 
 /** Rollup and Rolldown. */
-export function rollupPlugin(options: PluginOptions, { framework }: UnpluginContextMeta): UnpluginOptions {
-  const builds = new Builds(options)
+export function rollupPlugin(
+  options: PluginOptions,
+  { framework }: UnpluginContextMeta,
+  open: OpenContext = (root, build) => new Context(options, root, build),
+): UnpluginOptions {
+  const builds = new Builds(open)
   const needsHelp = framework === 'rollup' && writesFiles(options)
 
   const hooks: Partial<Plugin> = {

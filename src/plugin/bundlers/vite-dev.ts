@@ -19,6 +19,7 @@ export class DevSession {
   /** The text of each generated file as an environment last got it. */
   readonly #served = new Map<string, string>()
   #vitest: Vitest['vitest'] | undefined
+  #isWatching = false
 
   constructor(context: Context, server: ViteDevServer) {
     this.context = context
@@ -66,24 +67,31 @@ export class DevSession {
     return (await compile(before).catch(() => undefined)) === (await compile(now))
   }
 
-  #watch(): Promise<void> {
-    return this.context.watch((updates, saved) => {
+  async #watch(): Promise<void> {
+    if (this.#isWatching) return
+    this.#isWatching = true
+    await this.context.watch((updates, saved) => {
       for (const update of updates) this.#logUpdate(update, saved)
       this.#logProblems(updates.some(({ hasNewState }) => hasNewState))
-      for (const id of updates.flatMap(({ modules }) => modules)) this.#reload(`\0${id}`)
+      const ids = updates.flatMap(({ modules }) => modules.map((id) => `\0${id}`))
+      for (const id of ids) this.#reload(id)
+      if (ids.some((id) => this.#isServerOnly(id))) this.#server.ws.send({ type: 'full-reload' })
       this.#updateOverlay(updates)
     })
   }
 
+  /** Goes the way of a saved file, so that every plugin's `hotUpdate` hears of it. */
   #reload(id: string): void {
-    for (const environment of Object.values(this.#server.environments)) {
-      const module = environment.moduleGraph.getModuleById(id)
-      if (!module) continue
-      // `reloadModule` does nothing where hot updates are off.
-      environment.moduleGraph.invalidateModule(module)
-      void environment.reloadModule(module)
-    }
-    this.#vitest?.vite.watcher.emit('change', id)
+    // Vite does this too, but later than the next request may come.
+    for (const { moduleGraph } of Object.values(this.#server.environments)) moduleGraph.onFileChange(id)
+    for (const server of new Set([this.#server, this.#vitest?.vite])) server?.watcher.emit('change', id)
+  }
+
+  /** No hot update of such a module reaches the page that the server rendered with it, and SvelteKit sends none. */
+  #isServerOnly(id: string): boolean {
+    const { environments, config } = this.#server
+    const users = Object.values(environments).filter(({ moduleGraph }) => moduleGraph.getModuleById(id))
+    return config.server.hmr !== false && users.length > 0 && !users.includes(environments.client)
   }
 
   #updateOverlay(updates: Update[]): void {

@@ -3,13 +3,16 @@ import { resolve } from 'node:path'
 import type { UnpluginOptions } from 'unplugin'
 import type { Environment, Plugin, ResolvedConfig, UserConfig } from 'vite'
 import { MODULE_NAMES, needsZod } from '../../targets/module-list.ts'
-import { Context } from '../context.ts'
+import { Context, type OpenContext } from '../context.ts'
 import { PLUGIN_NAME } from '../messages.ts'
 import { hasMapping, listOf, type PluginOptions, writesFiles } from '../options.ts'
 import { Builds } from './builds.ts'
 import { DevSession, type Vitest } from './vite-dev.ts'
 
-export function vitePlugin(options: PluginOptions): UnpluginOptions {
+export function vitePlugin(
+  options: PluginOptions,
+  open: OpenContext = (root, build) => new Context(options, root, build),
+): UnpluginOptions {
   // One plugin may serve several configurations at once, as it does while a server restarts.
   const states = new WeakMap<ResolvedConfig, Builds | DevSession>()
   const stateOf = (environment: Environment): Builds | DevSession | undefined =>
@@ -30,7 +33,7 @@ export function vitePlugin(options: PluginOptions): UnpluginOptions {
     configureServer: {
       order: 'pre',
       async handler(server) {
-        const session = new DevSession(new Context(options, server.config.root, server.config), server)
+        const session = new DevSession(open(server.config.root, server.config), server)
         states.set(server.config, session)
         await session.start()
         return () => session.explainFailedRequests()
@@ -40,7 +43,7 @@ export function vitePlugin(options: PluginOptions): UnpluginOptions {
     async buildStart(input) {
       if (this.environment.mode !== 'build') return
       const config = this.environment.getTopLevelConfig()
-      const builds = (states.get(config) ?? new Builds(options)) as Builds
+      const builds = (states.get(config) ?? new Builds(open)) as Builds
       states.set(config, builds)
       if (this.meta.watchMode) watchers.add(builds)
       await builds.start(this, config.root, input)

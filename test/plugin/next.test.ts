@@ -1,0 +1,48 @@
+import { existsSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, onTestFinished, test, vi } from 'vitest'
+import { rewriteImports } from '../../src/live/compile.ts'
+import openapi from '../../src/next.ts'
+import load from '../../src/next-loader.ts'
+import { project } from '../support/project.ts'
+import { app } from './support.ts'
+
+const input = 'api/openapi.json'
+const BUILD = 'phase-production-build'
+
+function enter(files) {
+  const root = project(files)
+  const cwd = vi.spyOn(process, 'cwd').mockReturnValue(root)
+  onTestFinished(() => cwd.mockRestore())
+  const read = (config, id) => load(readFileSync(join(root, config.turbopack.resolveAlias[id]), 'utf8'))
+  return { root, read }
+}
+
+test("keeps the user's configuration, and names a module that is not generated", async () => {
+  const { read } = enter(app('virtual'))
+  const turbopack = { resolveAlias: { a: 'b' }, rules: { '*.svg': ['svg'] } }
+  const own = async (phase) => ({
+    env: { phase },
+    turbopack,
+    webpack: (config) => ({ ...config, name: 'own' }),
+  })
+  const config = await openapi({ input, modules: ['models'] })(own)(BUILD, {})
+  expect(config).toMatchObject({ env: { phase: BUILD }, turbopack })
+  expect(config.webpack({}, { webpack: { NormalModuleReplacementPlugin: class {} } }).name).toBe('own')
+  expect(read(config, 'virtual:openapi/models')).toContain('red')
+  expect(() => read(config, 'virtual:openapi/client')).toThrow('There is no module "virtual:openapi/client"')
+})
+
+test('a build fails without the description, and `next start` does not look for it', async () => {
+  const { root } = enter({})
+  const configure = openapi({ input })({ basePath: '/a' })
+  expect(await configure('phase-production-server', {})).toEqual({ basePath: '/a' })
+  expect(existsSync(join(root, '.openapi-models'))).toBe(false)
+  await expect(configure(BUILD, {})).rejects.toThrow('file-not-found')
+})
+
+test('only imports are rewritten', () => {
+  const code = (from) =>
+    `import { A } from "${from}";\nconst a = 'from "./a"', b = /from "b"/, c = "far from ";`
+  expect(rewriteImports(code('./a'), (specifier) => `.${specifier}`)).toBe(code('../a'))
+})

@@ -1,0 +1,117 @@
+import { rmSync } from 'node:fs'
+import { basename, dirname, join } from 'node:path'
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
+import { launchBrowser } from '../support/browser.ts'
+import { HOST, openWorkspace, until } from './frameworks/support.ts'
+
+let workspace: Awaited<ReturnType<typeof openWorkspace>>
+let browser: Awaited<ReturnType<typeof launchBrowser>>
+
+beforeAll(async () => {
+  workspace = await openWorkspace()
+  browser = await launchBrowser()
+}, 180_000)
+
+afterAll(async () => {
+  await browser?.close()
+  workspace?.close()
+})
+
+/** The app's configuration has the very lines that `init` prints. */
+async function initialised(name, config) {
+  const app = workspace.app(name)
+  const printed = await app.run('openapi-models init')
+  expect(printed).toContain(`Add these lines to ${config}`)
+  const lines = printed.match(/(?<=^ {2})\S.*/gm)
+  expect(lines).toHaveLength(2)
+  for (const line of lines) expect(app.read(config)).toContain(line)
+  return app
+}
+
+/** Opens the page, and gives a check of the colours that it and the server's route accept. */
+async function visit(server, { isServerOnly = false } = {}) {
+  const page = await browser.newPage()
+  onTestFinished(() => page.close())
+  await page.route(
+    (url) => url.hostname !== HOST,
+    (route) => route.abort(),
+  )
+  let isConnected = false
+  page.on('websocket', (socket) => socket.on('framereceived', () => (isConnected = true)))
+  await page.goto(server.url, { timeout: 90_000 })
+
+  async function shows(colors) {
+    const ids = isServerOnly ? ['server'] : ['server', 'client']
+    const texts = () => page.locator('p#server, p#client').allTextContents()
+    await until(async () => expect(await texts()).toEqual(ids.map(() => colors)))
+    if (!isServerOnly) await until(async () => expect(await server.get('/accepted')).toBe(colors))
+  }
+  return { page, shows, connected: () => until(() => expect(isConnected).toBe(true)) }
+}
+
+/** An edit, an error and its repair all reach the open page. */
+async function followsEdits(app, line, options) {
+  const server = await app.serve(line)
+  const { page, shows, connected } = await visit(server, options)
+  await shows('red')
+  await connected()
+  app.setColors('[red, green]')
+  await shows('red,green')
+  expect(await server.get('/')).toMatch(/id="server"[^>]*>red,green</)
+
+  app.setColors('[red')
+  await until(() => expect(server.output()).toContain('api/openapi.yaml:'))
+  if (options?.hasOverlay) await page.getByText('api/openapi.yaml:').first().waitFor({ timeout: 90_000 })
+  app.setColors('[blue]')
+  await shows('blue')
+  await page.close()
+  await server.stop()
+}
+
+/** A built app needs no description. */
+async function servesBuild(app, line, colors, options) {
+  rmSync(join(app.root, 'api'), { recursive: true })
+  const { shows } = await visit(await app.serve(line), options)
+  await shows(colors)
+}
+
+test.each(['turbopack', 'webpack'])('Next.js with %s', async (bundler) => {
+  const app = await initialised('next', 'next.config.ts')
+  await followsEdits(app, `next dev --${bundler} --hostname ${HOST} --port PORT`, { hasOverlay: true })
+
+  app.setColors('[red')
+  const failed = app.launch(`next build --${bundler}`)
+  expect(await failed.ended).toBe(1)
+  expect(failed.output()).toContain('api/openapi.yaml:')
+
+  // The build checks the types. It is started from outside, as in a monorepo.
+  app.setColors('[green]')
+  rmSync(join(app.root, 'openapi.d.ts'))
+  await app.run(`next build ${basename(app.root)} --${bundler}`, dirname(app.root))
+  await servesBuild(app, `next start --hostname ${HOST} --port PORT`, 'green')
+})
+
+test('Nuxt', async () => {
+  const app = await initialised('nuxt', 'nuxt.config.ts')
+  await app.run('nuxt prepare')
+  await app.run('vue-tsc --build')
+  await followsEdits(app, `nuxt dev --host ${HOST} --port PORT --no-fork`)
+  await app.run('nuxt build')
+  await servesBuild(app, 'node .output/server/index.mjs', 'blue')
+})
+
+test('Astro', async () => {
+  const app = await initialised('astro', 'astro.config.ts')
+  await app.run('astro check')
+  await followsEdits(app, `astro dev --ignore-lock --host ${HOST} --port PORT`, { isServerOnly: true })
+  await app.run('astro build')
+  expect(app.read('dist/index.html')).toContain('<p id="server">blue</p>')
+})
+
+test('SvelteKit', async () => {
+  const app = await initialised('sveltekit', 'vite.config.ts')
+  await followsEdits(app, `vite dev --host ${HOST} --port PORT`, { isServerOnly: true })
+  await app.run('vite build')
+  await app.run('svelte-check --fail-on-warnings')
+  await servesBuild(app, `vite preview --host ${HOST} --port PORT`, 'blue', { isServerOnly: true })
+})
