@@ -1,14 +1,15 @@
 // Compares the `paths` module with what openapi-typescript writes under --empty-objects-unknown.
-//   node test/bench/paths.mjs [--every N] [--verbose] [--keep] [name…]
+//   node test/bench/paths.mjs [--every N] [--verbose] [--keep] [file.json…]
+// Without files it takes every tenth description of the corpus.
 // A schema or an operation agrees if the compiler can assign each tool's type to the other's.
 import { spawnSync } from 'node:child_process'
 import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import { generate } from '../../dist/index.js'
 import { descriptions, directory } from './corpus/descriptions.mjs'
-import { causesIn } from './paths/causes.mjs'
+import { causeFinder } from './paths/causes.mjs'
 import { theirTypes } from './paths/theirs.mjs'
 
 const GOAL = 0.95
@@ -71,13 +72,13 @@ function compile(folder) {
   }))
 }
 
-const chosen = descriptions().filter((input, index) =>
-  positionals.length ? positionals.some((name) => input.includes(name)) : index % Number(values.every) === 0,
-)
+const chosen = positionals.length
+  ? positionals.map((path) => resolve(path))
+  : descriptions().filter((_, index) => index % Number(values.every) === 0)
 const folder = mkdtempSync(join(tmpdir(), 'paths-'))
 const compared = []
 for (const input of chosen) {
-  const path = join(directory, input)
+  const path = resolve(directory, input)
   const isSmall = positionals.length > 0 || statSync(path).size <= MAX_BYTES
   const text = isSmall ? readFileSync(path, 'utf8') : ''
   // openapi-typescript would fetch what a reference to another document names.
@@ -115,13 +116,14 @@ for (const [index, { input, document, subjects }] of compared.entries()) {
     own.filter(({ file }) => file === 'both').map(({ line, text }) => [line - 1, text]),
   )
   if (differences.size) console.log(`${input}: ${differences.size} of ${subjects.length} differ`)
+  const causeOf = causeFinder(document)
   for (const [line, { kind, type, node }] of subjects.entries()) {
     totals[kind].all++
     if (!differences.has(line)) {
       totals[kind].same++
       continue
     }
-    const [cause = 'unexplained'] = causesIn(node, document)
+    const cause = causeOf(node)
     causes.set(cause, (causes.get(cause) ?? 0) + 1)
     if (!values.verbose && cause !== 'unexplained') continue
     console.log(

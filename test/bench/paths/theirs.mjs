@@ -1,5 +1,5 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { directory } from '../corpus/descriptions.mjs'
 
@@ -12,7 +12,7 @@ export async function theirTypes(input) {
   if (existsSync(path)) return readFileSync(path, 'utf8')
   const { default: convert, astToString } = await import('openapi-typescript')
   const options = { emptyObjectsUnknown: true, silent: true }
-  const text = await convert(pathToFileURL(join(directory, input)), options).then(astToString, () => '')
+  const text = await convert(pathToFileURL(resolve(directory, input)), options).then(astToString, () => '')
   mkdirSync(store, { recursive: true })
   writeFileSync(path, text)
   return text

@@ -43,6 +43,11 @@ test.each([
     schemas: { A: { type: 'object' } },
     want: '{ [key: string]: unknown }',
   },
+  {
+    about: 'a required name is no property',
+    schemas: { A: object({ a: text }, { required: ['a', 'b'] }) },
+    want: '{ a: string }',
+  },
   { about: 'bytes are a string', schemas: { A: { ...text, format: 'binary' } }, want: 'string' },
   {
     about: 'a list may hold itself',
@@ -205,7 +210,7 @@ test('after any edits the output is that of a cold run, and one edit renders one
   ]
   const options = { root: project({ 'api.json': shop() }), input: 'api.json', modules: ['paths'] }
   const generator = createGenerator(options)
-  onTestFinished(() => generator.close?.())
+  onTestFinished(() => generator.close())
   async function after(chosen) {
     const document = structuredClone(shop())
     for (const edit of chosen) edit(document)

@@ -1,7 +1,8 @@
 import type { Model } from '../../../../model/api.ts'
 import type { ModelId, Schema } from '../../../../model/schema.ts'
-import { patched } from '../../../../model/traverse/copy.ts'
+import { filterList, patched } from '../../../../model/traverse/copy.ts'
 import { mapStructure } from '../../../../model/traverse/transform.ts'
+import { hasInPlace } from '../../../../model/traverse/walk.ts'
 import { withTags } from './tags.ts'
 
 // openapi-typescript reads a few keywords in its own way. That is written into the schemas here, so the usual shapes
@@ -23,6 +24,18 @@ function withAllProperties(schema: Schema): Schema {
   return schema.writeOnly ? patched(schema, { writeOnly: undefined }) : schema
 }
 
+/** `{ properties: { name }, required: [nmae] }` does not get a property `nmae`, which no caller passes. */
+function withoutUndeclared(schema: Schema): Schema {
+  const { properties, required, ref } = schema
+  if (!properties?.length || !required || ref !== undefined || hasInPlace(schema)) return schema
+  const declared = new Set(properties.map(({ name }) => name))
+  return patched(schema, { required: filterList(required, (name) => declared.has(name)) })
+}
+
+function anywhere(schema: Schema): Schema {
+  return withoutUndeclared(withAllProperties(schema))
+}
+
 function withDefaultsRequired(schema: Schema): Schema {
   const names = schema.properties
     ?.filter((property) => property.schema.default !== undefined || property.schema.hasUnfitDefault)
@@ -33,10 +46,10 @@ function withDefaultsRequired(schema: Schema): Schema {
 }
 
 /** A schema that is written in a parameter or a request body. */
-export const inRequest = rewriting(withAllProperties)
+export const inRequest = rewriting(anywhere)
 
 /** A model, or a schema that is written in a response. Here a property with a default is required. */
-export const inResponse = rewriting((schema) => withDefaultsRequired(withAllProperties(schema)))
+export const inResponse = rewriting((schema) => withDefaultsRequired(anywhere(schema)))
 
 /** The models as `paths` shows them. `others` are the schemas outside models, whose unions may give tags too. */
 export function viewModels(models: ReadonlyMap<ModelId, Model>, others: Schema[]): Map<ModelId, Model> {
