@@ -45,6 +45,8 @@ const CAUSES = {
   'keywords without their `type`': (node) =>
     (isObject(node.items) && !typesOf(node).includes('array')) ||
     (!node.type && typeof node.format === 'string'),
+  'a response header `Content-Type`': ({ headers }) =>
+    Object.keys(headers ?? {}).some((name) => /^content-type$/i.test(name)),
   '`anyOf` beside other keywords': (node) =>
     Array.isArray(node.anyOf) && (hasKeys(node.properties) || !!node.allOf),
   'an heir of a model with a discriminator': (node, follow) =>

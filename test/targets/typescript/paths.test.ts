@@ -48,6 +48,16 @@ test.each([
     schemas: { A: object({ a: text }, { required: ['a', 'b'] }) },
     want: '{ a: string }',
   },
+  {
+    about: 'other keys are not undefined',
+    schemas: { A: object({ a: text }, { additionalProperties: text }) },
+    want: '{ a?: string } & { [key: string]: string }',
+  },
+  {
+    about: 'other keys cover a property of another type',
+    schemas: { A: object({ a: text }, { additionalProperties: { type: 'number' } }) },
+    want: '{ a?: string; [key: string]: string | number | undefined }',
+  },
   { about: 'bytes are a string', schemas: { A: { ...text, format: 'binary' } }, want: 'string' },
   {
     about: 'a list may hold itself',
@@ -77,6 +87,15 @@ test.each([
     about: 'an heir has its tag, and those of its own heirs',
     schemas: { Pet: pet, A: { allOf: [ref('Pet')] }, B: { allOf: [ref('A')] } },
     want: "{ kind: 'A' | 'B' }",
+  },
+  {
+    about: 'a property that extends a parent has no tag',
+    schemas: {
+      Pet: pet,
+      A: object({ pet: ref('B/properties/pet') }),
+      B: object({ pet: { allOf: [ref('Pet')] } }),
+    },
+    want: '{ pet?: { kind?: string } }',
   },
   {
     about: 'a name is no tag where the model lists another',
@@ -152,6 +171,20 @@ test('paths, operations and components are laid out as openapi-typescript has th
     ["Body<all.components['responses']['Spare']>", "'on' | 'off'"],
   )
   expectToCompile(root, program)
+})
+
+test('Swagger and JSON Schema have paths too', async () => {
+  const get = { responses: { 200: { description: '', schema: { $ref: '#/definitions/Page' } } } }
+  const item = { parameters: [{ name: 'id', in: 'path', required: true, type: 'integer' }], get }
+  const definitions = { Page: paged }
+  const swagger = await asPaths({ swagger: '2.0', info: {}, paths: { '/{id}': item }, definitions })
+  const program = same(
+    ["all.paths['/{id}']['parameters']['path']", '{ id: number }'],
+    ["Body<all.paths['/{id}']['get']['responses'][200]>", '{ size: number }'],
+  )
+  expectToCompile(swagger.root, program)
+  const schema = await asPaths({ $schema: 'http://json-schema.org/draft-07/schema#', definitions })
+  expectToCompile(schema.root, same(['Schemas', '{ Page: { size: number } }']))
 })
 
 test('a schema in another file is listed, and gives way to a declared one', async () => {

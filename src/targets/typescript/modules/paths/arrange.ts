@@ -31,8 +31,8 @@ export function arrange(
 ): string[] {
   const operations = new Map<string, string>()
   function methodMember(operation: Operation, printed: PrintedEntry): string {
-    // The outline has the description's own ids, whatever the mapping renames. openapi-typescript has a slash
-    // for each `#` of an id.
+    // The outline has the description's own ids, whatever the mapping renames.
+    // openapi-typescript has a slash for each `#` of an id.
     const id = operation.operationId?.replaceAll('#', '/')
     if (!id || operations.has(id)) return member(operation.method, printed)
     operations.set(id, member(id, { type: printed.type }))

@@ -62,8 +62,9 @@ function ownTags(models: Map<ModelId, Model>, others: Schema[]): Map<ModelId, Ta
   for (const [parent, heirs] of heirsByParent(models)) {
     const property = models.get(parent)?.schema.discriminator?.property as string
     for (const { model, tag } of heirs) {
-      // A name counts only if no union has mapped the model.
-      if (tag !== models.get(model)?.name || !tags.get(model)?.has(property)) add(model, property, tag)
+      const { name, origin } = models.get(model) as Model
+      // A name counts only if the description gives it, and no union has mapped the model.
+      if (tag !== name || (origin !== 'nested' && !tags.get(model)?.has(property))) add(model, property, tag)
     }
   }
   return tags

@@ -1,5 +1,5 @@
 import type { Model } from '../../../../model/api.ts'
-import type { ModelId, Schema } from '../../../../model/schema.ts'
+import type { JsonType, ModelId, Schema } from '../../../../model/schema.ts'
 import { filterList, patched } from '../../../../model/traverse/copy.ts'
 import { mapStructure } from '../../../../model/traverse/transform.ts'
 import { hasInPlace } from '../../../../model/traverse/walk.ts'
@@ -32,8 +32,28 @@ function withoutUndeclared(schema: Schema): Schema {
   return patched(schema, { required: filterList(required, (name) => declared.has(name)) })
 }
 
+/**
+ * `{ a?: string } & { [key: string]: string }`, whose other keys are not `undefined` as they would be in one type.
+ * No literal fits such an intersection if a property has another type, so then the object stays whole.
+ */
+function withOtherKeysApart(schema: Schema): Schema {
+  const { at, properties, additionalProperties: rest, patternProperties, allOf = [] } = schema
+  if (!rest || !properties?.length || patternProperties) return schema
+  if (!properties.every((property) => isSurelyWithin(property.schema, rest))) return schema
+  return { ...schema, additionalProperties: undefined, allOf: [...allOf, { at, additionalProperties: rest }] }
+}
+
+/** Whether both name one model, or `outer` is any scalar of the type that `inner` has. */
+function isSurelyWithin(inner: Schema, outer: Schema): boolean {
+  if ((inner.nullable && !outer.nullable) || outer.enum || hasInPlace(outer)) return false
+  if (outer.ref !== undefined) return inner.ref === outer.ref
+  const fits = (type: JsonType): boolean =>
+    type !== 'object' && type !== 'array' && !!outer.types?.includes(type)
+  return inner.types?.every(fits) ?? false
+}
+
 function anywhere(schema: Schema): Schema {
-  return withoutUndeclared(withAllProperties(schema))
+  return withOtherKeysApart(withoutUndeclared(withAllProperties(schema)))
 }
 
 function withDefaultsRequired(schema: Schema): Schema {
