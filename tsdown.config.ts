@@ -77,7 +77,15 @@ export default defineConfig({
   dts: true,
   deps: {
     neverBundle: ['next', 'nuxt/schema'],
-    onlyBundle: [/^@scalar\//, /^ajv/, 'fast-deep-equal', 'fast-uri', 'json-schema-traverse'],
+    onlyBundle: [
+      /^@scalar\//,
+      /^ajv/,
+      'fast-deep-equal',
+      'fast-uri',
+      'json-schema-traverse',
+      'get-tsconfig',
+      'resolve-pkg-maps',
+    ],
   },
   outputOptions: { codeSplitting: { groups } },
   plugins: [templates, runtime, licences],

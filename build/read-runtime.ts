@@ -94,11 +94,7 @@ function importedBinding(path: string, statement: Node, { type, local, imported 
 
 /** The comment that ends the text before a declaration, with no empty line after it. */
 function commentAbove(gap: string): string {
-  return withoutLintComments(gap.split('\n\n').at(-1) ?? '').trimStart()
-}
-
-function withoutLintComments(code: string): string {
-  return code.replace(/^ *\/\/ biome-ignore .*\n/gm, '')
+  return (gap.split('\n\n').at(-1) ?? '').trimStart()
 }
 
 /** Splits a declaration at each name that it takes from outside. */
@@ -119,16 +115,16 @@ function cut(
     if (binding && 'importLine' in binding) imports.add(binding.importLine)
     const zodClass = name === 'z' && binding && start < end && /^z\.(Zod\w+)/.exec(source.slice(start, end))
     if (zodClass) {
-      code.push(withoutLintComments(source.slice(position, start)), { zod: zodClass[1] as string })
+      code.push(source.slice(position, start), { zod: zodClass[1] as string })
       position = start + zodClass[0].length
     }
     if (start >= end || name === 'undefined' || (binding && 'importLine' in binding)) continue
-    code.push(withoutLintComments(source.slice(position, start)))
+    code.push(source.slice(position, start))
     if (binding && 'literal' in binding)
       code.push(isShorthand ? `${name}: ${binding.literal}` : binding.literal)
     else code.push({ ...(binding ?? { global: name }), key: isShorthand ? name : undefined })
     position = start + name.length
   }
-  code.push(withoutLintComments(source.slice(position, end)))
+  code.push(source.slice(position, end))
   return { code, needs: [...needs], imports: [...imports], isType: node.type.startsWith('TS') }
 }

@@ -41,6 +41,11 @@ export const generate: Command = {
       about: `Any of ${MODULE_NAMES} (default: ${DEFAULT_MODULES.length < MODULE_NAMES.length ? DEFAULT_MODULES : 'all'})`,
     },
     split: { value: 'how', option: 'split', about: 'A file per model, or none: per module (default: model)' },
+    'import-extension': {
+      value: 'ending',
+      option: 'importExtension',
+      about: '.js, .ts or none, in relative imports (default: from tsconfig.json)',
+    },
     name: { value: 'name', option: 'name', about: 'The <name> of virtual:<name>/… (default: openapi)' },
     ...targetFlags,
     yes: { short: 'y', about: 'Has no effect, since nothing is ever asked' },

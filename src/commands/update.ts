@@ -32,7 +32,8 @@ export function describe(jobs: readonly Job[], results: readonly Built[]): strin
   return jobs.map((job, index) => job.describe(results[index]?.output.count ?? 0)).join(' and ')
 }
 
-/** Jobs read one description, so the first has said it all. */
-export function diagnosticsOf([first]: readonly Built[]): Diagnostic[] {
-  return first?.diagnostics ?? []
+/** Jobs read one description, so they mostly say the same. */
+export function diagnosticsOf(results: readonly Built[]): Diagnostic[] {
+  const all = results.flatMap(({ diagnostics }) => diagnostics)
+  return [...new Map(all.map((each) => [JSON.stringify(each), each])).values()]
 }

@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../diagnostics/types.ts'
+import { fileId } from '../source/ids.ts'
 import type { Input, Session } from '../source/reader.ts'
 import { depthOf, validDepthOf } from '../source/search.ts'
 import { Entry } from './cache/entry.ts'
@@ -50,6 +51,7 @@ export class Builder {
     if (!cache) return
     const key = [source.reader.input, target, layout, options.templates, options.chosenTemplates]
     const lock = target !== 'typescript' && options.lock
+    const place = layout.virtualName === undefined ? options.outDir : options.dts
     this.#cache = {
       snapshot: new Entry(cache, 'run', [
         key,
@@ -59,6 +61,8 @@ export class Builder {
         options.mapping,
         options.namespace,
         lock,
+        // The project's settings are looked for from where the output goes.
+        target === 'typescript' && place && fileId(options.root, place),
       ]),
       units: new Entry(cache, 'units', key),
     }

@@ -81,6 +81,7 @@ const rules: Record<keyof Options, Rule> = {
   outDir: rule('a path', 'Name a folder, such as "src/api", or leave it out.', isPath),
   modules: listOf(oneOf(...MODULE_NAMES), 'models', 1),
   split: oneOf('model', 'none'),
+  importExtension: oneOf('.js', '.ts', 'none'),
   name: rule('a word of letters, digits, "_", "-" and "."', 'For example: "petstore".', isName),
   dts: rule('a path or false', byDefault, isPathOrFalse),
   templates: rule('a path', 'Name a folder of .hbs files, or leave it out.', isPath),

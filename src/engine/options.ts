@@ -81,6 +81,7 @@ export function resolveOptions(options: Options, host: Surroundings = {}): Resol
     layout: {
       modules: options.modules && [...new Set(options.modules)].sort(),
       split: host.virtual ? 'none' : (options.split ?? 'model'),
+      importExtension: host.virtual ? undefined : options.importExtension,
       virtualName: host.virtual ? name : undefined,
       outputFromRoot: fileId(root, output) || '.',
       rootFromOutput: fileId(output, root) || '.',

@@ -19,6 +19,7 @@ import { openLock } from './lock.ts'
 import type { ResolvedOptions } from './options.ts'
 import { combine, partsOf } from './parts.ts'
 import type { BuilderHost } from './progress.ts'
+import { checkProject, layoutInProject } from './project/fit.ts'
 
 export interface Planned {
   plan: Plan
@@ -40,11 +41,13 @@ const targets: Record<ResolvedOptions['target'], (layout: Layout) => Promise<Tar
 
 /** This module brings the parsers and the model with it, so it is loaded only when an input has changed. */
 export function createPipeline(options: ResolvedOptions, { once, onProgress }: BuilderHost): Pipeline {
-  const { layout, strict } = options
+  const { strict } = options
   const memory = once ? undefined : new Memory()
 
   return async (session, checksSchema) => {
     memory?.age()
+    const ofProject: Diagnostic[] = []
+    const layout = await layoutInProject(options, session, ofProject)
     const target = await targets[options.target](layout)
     const problems: Problem[] = []
     const report: Report = (problem) => void problems.push(target.restate?.(problem) ?? problem)
@@ -98,6 +101,7 @@ export function createPipeline(options: ResolvedOptions, { once, onProgress }: B
     const diagnostics = toDiagnostics(withoutPrintedTrace(problems, mapping), session, { strict })
     throwOnErrors(diagnostics)
     if (!plan) throw new Error('Nothing was read, and no reason was given.')
+    diagnostics.push(...ofProject, ...(await checkProject(options, session, plan.importsZod === true)))
     return { plan, diagnostics, parsed: parsed + parsedMappings, mapping }
   }
 }

@@ -20,6 +20,8 @@ export interface Options {
    * @default 'model'
    */
   split?: 'model' | 'none'
+  /** How relative imports end in files on disk. By default what `tsconfig.json` allows, else `.js`. */
+  importExtension?: '.js' | '.ts' | 'none'
   /**
    * The `<name>` of `virtual:<name>/…`.
    * @default 'openapi'

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path'
 import type { Problem, Report } from '../diagnostics/types.ts'
 import { type Failure, isFailure } from './failure.ts'
 import { isUrl } from './ids.ts'
@@ -42,6 +43,12 @@ export async function readDocuments<T>(
   }
 }
 
+/** The root is the bundler's, and so often another folder than the user thinks. */
+function withRoot(failure: Failure, { root, input }: Session): Failure {
+  if (failure.code !== 'file-not-found' || isUrl(input)) return failure
+  return { ...failure, message: `${failure.message} It was looked for at "${resolve(root, input)}".` }
+}
+
 async function readRoots(library: Library, report: Report): Promise<Roots> {
   const { session } = library
   const { input } = session
@@ -57,7 +64,7 @@ async function readRoots(library: Library, report: Report): Promise<Roots> {
   if (isUrl(input)) await session.fetch([input])
   for (const id of listing.files) {
     const document = isUrl(id) ? library.url(id) : library.file(id)
-    if (isFailure(document)) fail(id, document)
+    if (isFailure(document)) fail(id, id === input ? withRoot(document, session) : document)
     if (isMiss(document)) roots.isComplete = false
     else if (document.id === id) roots.nodes.push(document.root)
     if (isFailure(document) && document.code === 'limit-exceeded') break

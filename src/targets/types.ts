@@ -18,10 +18,14 @@ export const DATE_MARK = '\0date\0'
 
 export type { ModuleName }
 
+export type ImportExtension = '.js' | '.ts' | 'none'
+
 export interface Layout {
   /** The modules that were asked for; a target adds what they import. Without a list, the default ones. */
   modules: readonly ModuleName[] | undefined
   split: 'model' | 'none'
+  /** How relative imports end. Without it, in `.js`. Only `assemble` may depend on it: units are kept when it changes. */
+  importExtension?: ImportExtension | undefined
   /** Set for virtual modules: each is one file, `<module>.ts`, that imports `virtual:<virtualName>/<module>`. */
   virtualName: string | undefined
   /** The way from the root to `outDir`, or to the folder of the virtual modules' declarations, and back. */
@@ -96,6 +100,8 @@ export interface Plan<Output = unknown> {
   models?(): ModelView[]
   /** What those templates made. It is not formatted, since it may be in any language. */
   addedFiles?(outputs: ReadonlyMap<string, Output>): OutputFile[]
+  /** Whether the output has validators. */
+  readonly importsZod?: boolean
   /** Whether each rule's path names something. */
   readonly ruleChecks: readonly RuleCheck[]
   /** What a path such as `Order.total` has become, and why. */

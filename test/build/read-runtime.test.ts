@@ -36,7 +36,6 @@ import { b as step } from '../shared/b.ts'
 // About the file, é.
 
 /** About a. */
-// biome-ignore lint: for us alone
 export function a(): Request { return { step, undefined } }
 
 export function withZod() { return z.string().regex(EMAIL) }`,

@@ -89,7 +89,7 @@ test('validate ticks the paths of rules, and fails on one that names nothing', (
 
 test('init writes a mapping, prints a command that works, and overwrites nothing', () => {
   const root = project({ 'api/openapi.json': api })
-  const [, command] = /npx openapi-models (.*)/.exec(cli(root, 'init').stdout)
+  const [, command] = /npx unplugin-openapi-models (.*)/.exec(cli(root, 'init').stdout)
   expect(cli(root, command)).toMatchObject({ status: 0, stderr: '' })
   expect(contents(join(root, 'src/api'))['models/Order.ts']).toContain('interface Order')
 

@@ -56,11 +56,32 @@ test.each([
   const root = project(app('virtual'))
   rmSync(join(root, 'node_modules'), { recursive: true })
   const vite = `vite@${manifest.devDependencies.vite}`
-  const installed = run(root, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', source(), vite)
+  const installed = run(
+    root,
+    'npm',
+    'install',
+    '--no-audit',
+    '--no-fund',
+    '--prefer-offline',
+    source(),
+    vite,
+    'zod@4',
+  )
   expect(installed).not.toContain('EBADENGINE')
   expect(readdirSync(join(root, 'node_modules'))).not.toContain('webpack')
 
-  run(root, 'npx', '--no', '--', 'openapi-models', 'generate', 'api/openapi.json', '--out', 'out', '--strict')
+  run(
+    root,
+    'npx',
+    '--no',
+    '--',
+    'unplugin-openapi-models',
+    'generate',
+    'api/openapi.json',
+    '--out',
+    'out',
+    '--strict',
+  )
   expect(readFileSync(join(root, 'out/models/Color.ts'), 'utf8')).toContain("'red'")
 
   writeFiles(root, {

@@ -63,7 +63,7 @@ export function setupFor(root: string, input: string, mapping: string): string {
   const isConfigured = (tool: Tool): boolean => !!configOf(tool) && (!tool.sharesConfig || isListed(tool))
   const tool = tools.find(isConfigured) ?? tools.find(isListed)
   if (!tool) {
-    const command = `openapi-models generate ${shellWord(input)} --mapping ${shellWord(mapping)} --out src/api`
+    const command = `unplugin-openapi-models generate ${shellWord(input)} --mapping ${shellWord(mapping)} --out src/api`
     return `No bundler was found. To write the code to a folder, run:\n\n  npx ${command}`
   }
 

@@ -11,5 +11,9 @@ export const engineCodes = {
   'obsolete-file-listed': 'note',
   'manifest-unsupported': 'error',
   'manifest-repaired': 'note',
+  'zod-missing': 'warning',
+  'zod-outdated': 'warning',
+  'declarations-not-included': 'warning',
+  'tsconfig-unreadable': 'note',
   'internal-error': 'error',
 } as const

@@ -7,6 +7,7 @@ import { type Inputs, statusOf } from '../../live/snapshot.ts'
 import { Context } from '../context.ts'
 import { PLUGIN_NAME } from '../messages.ts'
 import type { PluginOptions } from '../options.ts'
+import { explainStrayImports } from '../stray-import.ts'
 import { Trigger } from '../trigger.ts'
 
 /** Milliseconds by which a file system's clock may lag. */
@@ -69,6 +70,10 @@ function setUp(options: PluginOptions, build: PluginBuild): void {
         trigger.touch()
       }),
     )
+  })
+  build.onEnd(({ errors }) => {
+    const texts = errors.map(({ text }) => text)
+    return { errors: explainStrayImports(texts, context.entries).map((text) => ({ text })) }
   })
   build.onDispose(() => {
     stopPolling()

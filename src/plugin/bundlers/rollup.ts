@@ -1,10 +1,11 @@
 import { basename, dirname, join } from 'node:path'
-import type { Plugin } from 'rollup'
+import type { Plugin, PluginContext } from 'rollup'
 import type { UnpluginContextMeta, UnpluginOptions } from 'unplugin'
 import { Context, type OpenContext } from '../context.ts'
 import { PLUGIN_NAME } from '../messages.ts'
 import { compileGenerated, resolveFromGenerated, resolveGenerated } from '../on-disk.ts'
 import { hasMapping, type PluginOptions, writesFiles } from '../options.ts'
+import { resolveStrayImport } from '../stray-import.ts'
 import { Trigger } from '../trigger.ts'
 import { Builds } from './builds.ts'
 
@@ -53,6 +54,13 @@ export function rollupPlugin(
         const owner = context?.ownerOf(id)
         if (owner) return join(owner.engine.options.root, standInName(id))
         if (!context || !importer) return undefined
+        if (id.startsWith('virtual:')) {
+          return resolveStrayImport(
+            id,
+            context.entries,
+            () => (this as unknown as PluginContext).resolve(id, importer) as Promise<{ id: string } | null>,
+          )
+        }
         return STAND_IN.test(importer) || context.generated(importer) !== undefined
           ? resolveFromGenerated(id, dirname(importer))
           : resolveGenerated(context, id, dirname(importer))

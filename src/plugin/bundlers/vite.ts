@@ -4,8 +4,9 @@ import type { UnpluginOptions } from 'unplugin'
 import type { Environment, Plugin, ResolvedConfig, UserConfig } from 'vite'
 import { MODULE_NAMES, needsZod } from '../../targets/module-list.ts'
 import { Context, type OpenContext } from '../context.ts'
-import { PLUGIN_NAME } from '../messages.ts'
+import { PLUGIN_NAME, plainError } from '../messages.ts'
 import { hasMapping, listOf, type PluginOptions, writesFiles } from '../options.ts'
+import { resolveStrayImport } from '../stray-import.ts'
 import { Builds } from './builds.ts'
 import { DevSession, type Vitest } from './vite-dev.ts'
 
@@ -28,6 +29,13 @@ export function vitePlugin(
       // The mapping is not read yet, so either flavor may be the one that is imported.
       const include = ['zod', 'zod/mini'].filter((entry) => importsZod(entry, options, config))
       return include.length ? { optimizeDeps: { include } } : undefined
+    },
+    configResolved({ environments }) {
+      // Vite tells a plugin its version only since 7.
+      if (environments) return
+      throw plainError(
+        `${PLUGIN_NAME} needs Vite 6 or later, which Vitest has since 3. Run "npm install --save-dev vite@latest", or write the files with the command line.`,
+      )
     },
     // Vitest calls `configureVitest` from its own hook of this name.
     configureServer: {
@@ -55,6 +63,9 @@ export function vitePlugin(
       handler(id, importer) {
         const context = stateOf(this.environment)?.context
         if (context?.ownerOf(id)) return `\0${id}`
+        if (context && id.startsWith('virtual:')) {
+          return resolveStrayImport(id, context.entries, () => this.resolve(id, importer))
+        }
         const root = importer && context?.ownerOf(importer.slice(1))?.engine.options.root
         return root ? this.resolve(id, resolve(root, 'index.ts')) : undefined
       },

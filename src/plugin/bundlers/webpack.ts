@@ -8,6 +8,7 @@ import { Context, needsBuild } from '../context.ts'
 import { PLUGIN_NAME, plainError } from '../messages.ts'
 import { compileGenerated, resolveFromGenerated, resolveGenerated } from '../on-disk.ts'
 import { type PluginOptions, writesFiles } from '../options.ts'
+import { explainStrayImports } from '../stray-import.ts'
 
 /** webpack takes `virtual:` for a URL scheme, and asks no resolver about it. */
 const DISGUISE = 'openapi-models~'
@@ -15,12 +16,16 @@ const disguised = new RegExp(`^${DISGUISE}`)
 /** The build has failed already. CommonJS has any export, so no second error buries the first. */
 const FAILED = 'module.exports = {}; throw new Error("The API description has errors.")'
 
+/** The first with the hook `needBuild`. */
+const OLDEST_WEBPACK = '5.49'
+
 /** webpack and Rspack, which has the same hooks. unplugin calls this once for each compiler. */
 export function webpackPlugins(options: PluginOptions, meta: UnpluginContextMeta): UnpluginOptions[] {
   const isWebpack = meta.framework === 'webpack'
   const { compiler } = (isWebpack ? meta.webpack : (meta as { rspack?: unknown }).rspack) as {
     compiler: Compiler
   }
+  if (isWebpack) checkVersion(compiler)
   const create = (build: object): Context => new Context(options, compiler.context, build)
   let context = create(compiler)
 
@@ -58,6 +63,10 @@ export function webpackPlugins(options: PluginOptions, meta: UnpluginContextMeta
   compiler.hooks.thisCompilation.tap(PLUGIN_NAME, (compilation) => {
     unseen.push(...context.takeDiagnostics())
     report([...unseen, ...context.errors()], compilation)
+  })
+  compiler.hooks.afterCompile.tap(PLUGIN_NAME, ({ errors }) => {
+    const texts = errors.map(({ message }) => message)
+    for (const text of explainStrayImports(texts, context.entries)) errors.push(plainError(text))
   })
   compiler.hooks.done.tap(PLUGIN_NAME, () => {
     unseen = []
@@ -98,6 +107,15 @@ export function webpackPlugins(options: PluginOptions, meta: UnpluginContextMeta
     transform: (code, path) => compileGenerated(context, path, code),
   }
   return writesFiles(options) ? [virtual, onDisk] : [virtual]
+}
+
+function checkVersion(compiler: Compiler): void {
+  // Before 5.1, a compiler does not say its version.
+  const version = compiler.webpack?.version
+  if (version && version.localeCompare(OLDEST_WEBPACK, 'en', { numeric: true }) >= 0) return
+  throw plainError(
+    `${PLUGIN_NAME} needs webpack ${OLDEST_WEBPACK} or later${version ? `, not ${version}` : ''}. Run "npm install --save-dev webpack@5", or write the files with the command line.`,
+  )
 }
 
 /** The bundler's watcher can miss a folder that appears, and an import that failed for want of it would stay failed. */

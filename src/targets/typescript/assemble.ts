@@ -7,11 +7,13 @@ import { catalog } from './helpers/catalog.ts'
 import { type ZodFlavor, zodImport } from './helpers/zod.ts'
 import { record } from './print/layout.ts'
 import { quote } from './print/literal.ts'
-import { externalPath, isSplit, relativePath } from './print/paths.ts'
+import { externalPath, generatedPath, isSplit } from './print/paths.ts'
 import { CONVERSIONS, type Import, type PlacedSection, type Section } from './print/section.ts'
 
 export interface FileSettings {
   layout: Layout
+  /** The file of each module of the user's that was found. */
+  ownFiles: Record<string, string>
   templates: Templates
   /** The first line's text, if there is to be one. */
   header: string | undefined
@@ -41,7 +43,9 @@ export function assembleModule(
   placed: PlacedSection[],
   settings: FileSettings,
 ): OutputFile[] {
-  const { layout, header, zod, memory } = settings
+  const { layout, ownFiles, header, zod, memory } = settings
+  /** What every file depends on. */
+  const common = JSON.stringify([header, zod, layout.importExtension, ownFiles])
   const file = (path: string, imports: string[], sections: string[]): OutputFile =>
     layOutFile(path, imports, sections, settings)
   const used = new Set<string>()
@@ -55,7 +59,7 @@ export function assembleModule(
     const own = sections.some((section) => section.usesZod) ? [zodImport(zod)] : []
     const imports = [
       ...new Set([...own, ...helpers.imports]),
-      ...importLines(foreign, (each) => joinedPath(each, layout)),
+      ...importLines(foreign, (each) => importPath(each, '', settings)),
     ]
     return file(module, imports, [...sections.map((section) => section.text), ...helpers.declarations])
   }
@@ -67,11 +71,7 @@ export function assembleModule(
     for (const section of sections)
       for (const helper of section.helpers)
         needed.push({ module, file: HELPERS_FILE, ...(helpers.used.get(helper) as HelperExport) })
-    const pathOf = (each: Import): string =>
-      each.module
-        ? relativePath(folder, `${each.module}/${each.file}.js`)
-        : externalPath(each.file, folder, layout)
-    const imports = importLines(needed, pathOf)
+    const imports = importLines(needed, (each) => importPath(each, folder, settings))
     if (sections.some((section) => section.usesZod)) imports.unshift(zodImport(zod))
     return file(
       path,
@@ -83,22 +83,20 @@ export function assembleModule(
   if (!isSplit(layout)) {
     const sections = placed.map(({ section }) => section)
     return [
-      recall(memory, 'module', module, [header, zod, helpers.declarations, sections], () =>
-        wholeModule(sections),
-      ),
+      recall(memory, 'module', module, [common, helpers.declarations, sections], () => wholeModule(sections)),
     ]
   }
   const byFile = new Map<string, Section[]>()
   for (const { file: name, section } of placed)
     if (!byFile.get(name)?.push(section)) byFile.set(name, [section])
   const files = Array.from(byFile, ([name, sections]) =>
-    recall(memory, `${module}/`, name, [header, zod, sections, clashes], () => part(name, sections)),
+    recall(memory, `${module}/`, name, [common, sections, clashes], () => part(name, sections)),
   )
   if (helpers.declarations.length)
     files.push(file(`${module}/${HELPERS_FILE}`, helpers.imports, helpers.declarations))
   const names = [...byFile.keys()]
-  const entry = recall(memory, 'entry', module, [header, names, clashes], () =>
-    file(module, [], [entryExports(module, names, helpers.exported)]),
+  const entry = recall(memory, 'entry', module, [common, names, clashes], () =>
+    file(module, [], [entryExports(module, names, helpers.exported, layout)]),
   )
   return [entry, ...files]
 }
@@ -109,14 +107,15 @@ function importsOf(sections: Section[], isForeign: (each: Import) => boolean): I
   return imports
 }
 
-/** The path of an import in a module that is one file. The plugin resolves the user's modules from the root. */
-function joinedPath({ module, file }: Import, layout: Layout): string {
+/** The path of an import in a file in `folder`. The plugin resolves the user's modules from the root. */
+function importPath({ module, file }: Import, folder: string, { layout, ownFiles }: FileSettings): string {
   if (layout.virtualName !== undefined) return module ? `virtual:${layout.virtualName}/${module}` : file
-  return module ? `./${module}.js` : externalPath(file, '', layout)
+  if (module) return generatedPath(isSplit(layout) ? `${module}/${file}` : module, folder, layout)
+  return file.startsWith('.') ? externalPath(ownFiles[file] ?? file, folder, layout) : file
 }
 
-function entryExports(module: ModuleName, files: string[], exported: HelperExport[]): string {
-  const path = (name: string): string => quote(`./${module}/${name}.js`)
+function entryExports(module: ModuleName, files: string[], exported: HelperExport[], layout: Layout): string {
+  const path = (name: string): string => quote(generatedPath(`${module}/${name}`, '', layout))
   const helpers = exported.map(({ specifier, isType }) => (isType ? `type ${specifier}` : specifier))
   const lines = files
     .filter((name) => !name.startsWith(`${CONVERSIONS}/`))

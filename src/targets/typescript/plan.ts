@@ -7,7 +7,7 @@ import { DEFAULT_MODULES, MODULES, withImports } from '../module-list.ts'
 import { DATE_MARK, type Layout, type ModuleName, type Plan, type TargetInput } from '../types.ts'
 import { assembleModule, type FileSettings } from './assemble.ts'
 import { applyMapping } from './mapped/apply.ts'
-import { reportMissingExports } from './mapped/own-files.ts'
+import { findOwnFiles } from './mapped/own-files.ts'
 import { externalsOf } from './mapped/own-language.ts'
 import { modelView } from './model-view.ts'
 import type { AnyModule, Arranging, InGroup, Printed } from './modules/contract.ts'
@@ -61,7 +61,7 @@ export function planTypeScript(
   for (const { operation, isExcluded } of names.includes('client') ? endpoints.values() : [])
     if (!isExcluded) reportUnsendableMethod(operation, report)
   reportMissingServer(api, mapping, report)
-  reportMissingExports(lookup.mapping, readFile, report)
+  const ownFiles = findOwnFiles(lookup.mapping, readFile, report)
 
   const table = createInputTable(api.models, endpoints, surveyed, style)
   const forModels: Renderer = { modules, layout, templates }
@@ -76,6 +76,7 @@ export function planTypeScript(
   const endpointKeys = withOperations.length ? [...endpoints.keys()] : []
   const settings: FileSettings = {
     layout,
+    ownFiles,
     templates,
     header: headerOf(mapping, layout),
     described: (module) => loaded.get(module)?.described?.(api, options, templates) ?? {},
@@ -86,6 +87,7 @@ export function planTypeScript(
   return {
     units: modules.length ? [...api.models.keys(), ...endpointKeys] : [],
     models: () => [...api.models.keys()].map((id) => modelView(id, table.track(new Set()), layout)),
+    importsZod: names.includes('schemas'),
     ruleChecks: mapped.checks,
     explain: async (path) =>
       (await import('./explain.ts')).explain(path, described, mapped, table.track(new Set()), layout),

@@ -5,17 +5,20 @@ import type { TargetInput } from '../../types.ts'
 import { externalsOf } from './own-language.ts'
 
 /**
- * Warns of a `./module#Export` that leads nowhere. In a declaration file under `skipLibCheck`, the compiler would
- * take it for `any` without a word.
+ * The file of each module that the mapping names by a path: `./src/money.ts` for `./src/money`. Warns of a
+ * `./module#Export` that leads nowhere. In a declaration file under `skipLibCheck`, the compiler would take it for
+ * `any` without a word.
  */
-export function reportMissingExports(
+export function findOwnFiles(
   mapping: Mapping,
   readFile: TargetInput['readFile'],
   report: Report,
-): void {
+): Record<string, string> {
+  const files: Record<string, string> = {}
   for (const { module, name, at } of externalsOf(mapping)) {
     if (!module.startsWith('.')) continue
-    const text = readModule(module, readFile)
+    const { file, text } = readModule(module, readFile) ?? {}
+    if (file !== undefined) files[module] = file
     if (text !== undefined && mayExport(text, name)) continue
     const problem =
       text === undefined
@@ -29,16 +32,20 @@ export function reportMissingExports(
           }
     report({ code: 'mapped-type-not-found', ...problem, at })
   }
+  return files
 }
 
-function readModule(module: string, readFile: TargetInput['readFile']): string | undefined {
-  const path = posix.normalize(module)
-  const [, stem = path, kind = ''] = /^(.*)\.([cm]?)[jt]sx?$/.exec(path) ?? []
+function readModule(
+  module: string,
+  readFile: TargetInput['readFile'],
+): { file: string; text: string } | undefined {
+  const [, stem = module, kind = ''] = /^(.*)\.([cm]?)[jt]sx?$/.exec(module) ?? []
   for (const ending of kind
     ? [`${kind}ts`, `d.${kind}ts`, `${kind}js`]
     : ['ts', 'tsx', 'd.ts', 'js', 'jsx']) {
-    const text = readFile(`${stem}.${ending}`)
-    if (text !== undefined) return text
+    const file = `${stem}.${ending}`
+    const text = readFile(posix.normalize(file))
+    if (text !== undefined) return { file, text }
   }
   return undefined
 }

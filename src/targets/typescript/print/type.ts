@@ -240,7 +240,7 @@ function fieldType({ key: name, shape, outerShape, isRequired }: Field, writer: 
   const type = alternativesOf(outerShape ?? shape, writer)
   if (isRequired || !isInheritedName(name) || name.startsWith('__')) return type
   // Where such a property is absent, reading it gives what the object inherits.
-  return union([type, atom(`${writer.global('Object')}[${quote(name)}]`)])
+  return union([type, atom(`object[${quote(name)}]`)])
 }
 
 /** By the type of its keys, the type of each index signature. */

@@ -38,5 +38,5 @@ function credentialType(scheme: SecurityScheme): string {
   const isBasic = scheme.type === 'http' && scheme.scheme === 'basic'
   const type = `Credential<${isBasic ? '{ username: string; password: string }' : 'string'}>`
   // An object that leaves such a scheme out still has the member that it inherits.
-  return isInheritedName(name) && !name.startsWith('__') ? `${type} | {}[${quote(name)}]` : type
+  return isInheritedName(name) && !name.startsWith('__') ? `${type} | object[${quote(name)}]` : type
 }

@@ -9,7 +9,9 @@ export class ApiError extends Error {
 
   constructor(response: Response, body: unknown, details: { declaredBy?: string; cause?: unknown } = {}) {
     const status = `${response.status} ${response.statusText}`.trim();
-    super(`The server answered ${status}${details.cause ? ', with an unexpected body' : ''}`, details);
+    const message = `The server answered ${status}${details.cause ? ', with an unexpected body' : ''}`;
+    // `Error` takes the cause from its second argument, which ES2021's types lack.
+    super(...([message, details] as unknown as [string]));
     this.name = 'ApiError';
     this.status = response.status;
     this.body = body;

@@ -7,7 +7,10 @@ import { isSuccessful, receive, replyKey } from './receive.ts';
 import { byContentType } from './undescribed.ts';
 
 /** A `RequestInit`. Its type argument tells `withResponse` which replies the operation has. */
-export interface CallInit<_Reply> extends RequestInit {}
+export interface CallInit<Reply> extends RequestInit {
+  /** Only for the compiler: it is never set. */
+  readonly '~reply'?: Reply;
+}
 
 /**
  * Calls an operation, and gives its whole reply: `await withResponse(getPet, client, { path: { id } })`.
@@ -49,7 +52,9 @@ export async function receiveWhole(client: Client, response: Response, described
       const value = readHeader(response.headers, name, typeof header === 'string' ? { type: header } : header);
       return value === undefined ? [] : [[name, value]];
     } catch (error) {
-      const cause = new TypeError(`The header ${name} is not what the description says`, { cause: error });
+      const cause = Object.assign(new TypeError(`The header ${name} is not what the description says`), {
+        cause: error,
+      });
       if (!client.onInvalid) throw new ApiError(response, body, { cause });
       client.onInvalid(cause, infoOf(operation));
       return [];

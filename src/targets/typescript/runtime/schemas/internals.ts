@@ -47,10 +47,11 @@ export function override<T extends z.ZodType>(schema: T, behaviorOf: (own: Parse
   const internals = schema._zod;
   const { constr: Base, parse: own } = internals;
   const { parse, describe } = behaviorOf(own, schema);
-  function Copy(def: unknown) {
+  // It is called with `new`, so it cannot be an arrow.
+  function copy(def: unknown) {
     return override(new Base(def) as T, behaviorOf);
   }
-  internals.constr = Copy as never;
+  internals.constr = copy as never;
   if (describe) {
     internals.processJSONSchema = (context, json, params) => describe(describerOf(context, json as Keywords, params));
     internals.traits.add('Described');

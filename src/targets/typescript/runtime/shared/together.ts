@@ -5,11 +5,12 @@ import { merge } from './objects.ts';
  * What is known so far, while several conversions work on one value. They often reach the same children, which
  * would otherwise be converted again by each of them, at every level of a tree.
  */
-export let progress:
-  | { results: Map<unknown, Map<Conversion, unknown>>; sources: Map<unknown, Set<unknown>> }
-  | undefined;
+export const joint: {
+  progress?: { results: Map<unknown, Map<Conversion, unknown>>; sources: Map<unknown, Set<unknown>> } | undefined;
+} = {};
 
 export function convertOnce(conversion: Conversion, value: unknown, toWire: boolean): unknown {
+  const { progress } = joint;
   if (!progress || typeof value !== 'object') return conversion(value, toWire);
   const results = progress.results.get(value) ?? new Map<Conversion, unknown>();
   progress.results.set(value, results);
@@ -20,13 +21,13 @@ export function convertOnce(conversion: Conversion, value: unknown, toWire: bool
 /** Each conversion gets the same value, so none meets what another has converted. */
 export function together(...conversions: Conversion[]): Conversion {
   return (value, toWire) => {
-    const outer = progress;
-    if (conversions.length > 1) progress ??= { results: new Map(), sources: new Map() };
+    const outer = joint.progress;
+    if (conversions.length > 1) joint.progress ??= { results: new Map(), sources: new Map() };
     try {
       const results = conversions.map((conversion) => convertOnce(conversion, value, toWire));
-      return results.reduce((all, result) => merge(value, all, result, progress?.sources), value);
+      return results.reduce((all, result) => merge(value, all, result, joint.progress?.sources), value);
     } finally {
-      progress = outer;
+      joint.progress = outer;
     }
   };
 }

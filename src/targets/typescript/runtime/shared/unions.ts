@@ -27,7 +27,7 @@ export function passes(value: unknown, guard: Guard, toWire: boolean): boolean {
     (!pattern || typeof value !== 'string' || pattern.test(value)) &&
     (!only || Object.entries(value).every(([key, item]) => item === undefined || only.includes(key))) &&
     (!items || !Array.isArray(value) || value.every((item) => passes(item, items, toWire))) &&
-    keys.every((key) => passes(Object(value)[key.names.at(toWire ? -1 : 0) ?? ''], key, toWire))
+    keys.every((key) => passes(Object(value)[key.names[toWire ? key.names.length - 1 : 0] ?? ''], key, toWire))
   );
 }
 

@@ -1,0 +1,24 @@
+import type { Session } from '../../source/reader.ts'
+import { type PlacedProblem, startOf } from '../failures.ts'
+import { findManifest } from './manifest.ts'
+
+/** The oldest Zod with which validators compile and give the right verdicts. */
+export const OLDEST_ZOD = '4.6'
+
+/** What is wrong with the Zod that code in `folder` would import. No peer range says so, since npm would enforce it. */
+export function zodProblem(session: Session, folder: string): PlacedProblem | undefined {
+  const manifest = findManifest(session, folder, 'node_modules/zod/package.json')
+  const hint =
+    'Run "npm install zod@4". If you need no validators, leave "schemas" out of the option "modules".'
+  const need = `The validators need Zod ${OLDEST_ZOD} or later`
+  const at = startOf('package.json')
+  if (!manifest) {
+    // Yarn's Plug'n'Play has no `node_modules`, and names a missing package itself.
+    if (process.versions.pnp) return undefined
+    return { code: 'zod-missing', message: `${need}, which is not installed.`, hint, at }
+  }
+  const { version } = manifest
+  if (typeof version !== 'string' || version.localeCompare(OLDEST_ZOD, 'en', { numeric: true }) >= 0)
+    return undefined
+  return { code: 'zod-outdated', message: `${need}, but the project has ${version}.`, hint, at }
+}
