@@ -3,7 +3,7 @@ import { recall } from '../../model/memory.ts'
 import type { ModelId } from '../../model/schema.ts'
 import type { Holder } from '../../model/traverse/walk.ts'
 import { fingerprint } from '../fingerprint.ts'
-import { DEFAULT_MODULES, MODULES, withImports } from '../module-list.ts'
+import { DEFAULT_MODULES, MODULES, needsZod, withImports } from '../module-list.ts'
 import { DATE_MARK, type Layout, type ModuleName, type Plan, type TargetInput } from '../types.ts'
 import { assembleModule, type FileSettings } from './assemble.ts'
 import { applyMapping } from './mapped/apply.ts'
@@ -87,7 +87,7 @@ export function planTypeScript(
   return {
     units: modules.length ? [...api.models.keys(), ...endpointKeys] : [],
     models: () => [...api.models.keys()].map((id) => modelView(id, table.track(new Set()), layout)),
-    importsZod: names.includes('schemas'),
+    importsZod: needsZod(names),
     ruleChecks: mapped.checks,
     explain: async (path) =>
       (await import('./explain.ts')).explain(path, described, mapped, table.track(new Set()), layout),
