@@ -63,7 +63,13 @@ export function planTypeScript(
   reportMissingServer(api, mapping, report)
   const ownFiles = findOwnFiles(lookup.mapping, readFile, report)
 
-  const table = createInputTable(api.models, endpoints, surveyed, style)
+  const table = createInputTable(
+    api.models,
+    endpoints,
+    surveyed,
+    style,
+    (module) => loaded.get(module)?.names?.([...endpoints.values()], surveyed) ?? [],
+  )
   const forModels: Renderer = { modules, layout, templates }
   const forEndpoints: Renderer = { ...forModels, modules: withOperations }
   const arranging: Arranging = {

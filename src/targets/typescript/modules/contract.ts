@@ -23,6 +23,11 @@ export interface Module<OfModel = never, OfOperation = never> {
   webhook?(endpoint: Endpoint, printing: Printing): OfOperation | undefined
   /** All of the module's sections in order, with those that several units make together, such as an interface. */
   arrange(printed: Printed<OfModel, OfOperation>, arranging: Arranging): PlacedSection[]
+  /**
+   * The names that it makes from the description, such as `getPet` or `mockPet`, and those that it imports from
+   * `client` or a later module. A helper or a global of such a name gives way.
+   */
+  names?(endpoints: Endpoint[], survey: Survey): string[]
   /** By name, the code of each value that `runtime/<module>/described.ts` has a stand-in for. */
   described?(api: Api, options: MappingOptions, templates: Templates): Record<string, string>
   /** Its operations are printed only if this module is generated too. */

@@ -6,19 +6,19 @@ import type { Survey } from './survey.ts'
 
 const RUNTIME_NAMES = runtimeNames(catalog)
 
-/** The names that the description declares or imports in a module, and that the runtime has a use for too. */
+/**
+ * The names that the description takes in a module, and that the runtime has a use for too. `declared` are the
+ * module's own. Any module may import those of `models`, `schemas` and `api`.
+ */
 export function clashesIn(
-  module: string,
+  declared: string[],
   { summaries, externals }: Survey,
   endpoints: ReadonlyMap<string, Endpoint>,
 ): string[] {
-  const names = [...externals.values(), ...apiTypeNames(endpoints.values())]
+  const names = [...declared, ...externals.values(), ...apiTypeNames(endpoints.values())]
   for (const { read, write } of summaries.values()) {
     names.push(read.imported, read.validator, read.conversion)
     if (write) names.push(write.imported, write.validator, write.conversion)
-  }
-  for (const { group, methods } of module === 'client' ? endpoints.values() : []) {
-    names.push(group.factory, ...methods.map(({ local }) => local))
   }
   return names.filter((name) => RUNTIME_NAMES.has(name)).sort()
 }

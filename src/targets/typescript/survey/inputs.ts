@@ -42,6 +42,7 @@ export function createInputTable(
   endpoints: ReadonlyMap<string, Endpoint>,
   survey: Survey,
   style: Style,
+  declaredBy: (module: ModuleName) => string[] = () => [],
 ): InputTable {
   const { summaries, externals } = survey
   const exported = new Set([...summaries.values()].map(({ read }) => read.type))
@@ -52,7 +53,9 @@ export function createInputTable(
     idOf: new Source('idOf', (name) => [...models.values()].find((model) => isNamed(model, name))?.id),
     external: new Source('external', (key) => externals.get(key)),
     hides: new Source('hides', (global) => exported.has(global)),
-    clashes: new Source('clashes', (module) => clashesIn(module, survey, endpoints)),
+    clashes: new Source('clashes', (module) =>
+      clashesIn(declaredBy(module as ModuleName), survey, endpoints),
+    ),
     style: new Source('style', (setting) => style[setting as keyof Style]),
   }
 

@@ -22,6 +22,8 @@ export default {
   model: printConversions,
   operation: printOperation,
   described: describedValues,
+  names: (endpoints) =>
+    endpoints.flatMap(({ group, methods }) => [group.factory, ...methods.map(({ local }) => local)]),
   arrange({ models, operations }, { templates, memory }) {
     const placed = recall(memory, 'operations', 'client', operations, () => [
       ...placeByGroup(operations, (group, own) => [
