@@ -1,6 +1,6 @@
 // Compares the `paths` module with what openapi-typescript writes under --empty-objects-unknown.
 //   node test/bench/paths.mjs [--every N] [--verbose] [--keep] [file.json…]
-// Without files it takes every tenth description of the corpus.
+// Without files it takes every third description of the corpus.
 // A schema or an operation agrees if the compiler can assign each tool's type to the other's.
 import { spawnSync } from 'node:child_process'
 import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
@@ -20,7 +20,7 @@ const compiler = join(import.meta.dirname, '../../node_modules/typescript-native
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    every: { type: 'string', default: '10' },
+    every: { type: 'string', default: '3' },
     verbose: { type: 'boolean' },
     keep: { type: 'boolean' },
   },
@@ -99,7 +99,7 @@ for (const input of chosen) {
   const imports = ['ours', 'theirs'].map((name) => `import type * as ${name} from './${index}.${name}.js'`)
   writeFileSync(join(folder, `${index}.ours.ts`), files[0].content)
   writeFileSync(join(folder, `${index}.theirs.ts`), theirs)
-  writeFileSync(join(folder, `${index}.both.ts`), [...lines, ...imports].join('\n'))
+  writeFileSync(join(folder, `${index}.both.ts`), [...lines, ...(lines.length ? imports : [])].join('\n'))
 }
 
 const errors = compile(folder)

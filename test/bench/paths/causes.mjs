@@ -11,14 +11,25 @@ const membersOf = (schema) => [...listed(schema.allOf), ...choicesOf(schema)]
 // `follow` gives what a reference leads to, and any other node as it is.
 // `selfTagged` has the members of tagged unions that list their own tags.
 const CAUSES = {
-  '`nullable` beside a `$ref` or in an `allOf`': (node) =>
-    (node.$ref && node.nullable === true) || listed(node.allOf).some((each) => each.nullable && !each.type),
+  'a `$ref` to the wrong kind of component': ({ schema, responses }) =>
+    /^#\/components\/responses\/[^/]+$/.test(schema?.$ref) ||
+    Object.values(responses ?? {}).some((each) => /^#\/components\/schemas\//.test(each?.$ref)),
+  'parts that list different values': (node, follow) => {
+    const all = listed(node.allOf).flatMap((each) => Object.entries(follow(each).properties ?? {}))
+    const lists = all
+      .map(([name, each]) => [name, follow(each)])
+      .filter(([, each]) => Array.isArray(each.enum))
+    return lists.some(([name, a]) =>
+      lists.some(([other, b]) => name === other && !a.enum.some((value) => b.enum.includes(value))),
+    )
+  },
+  '`nullable` beside a `$ref` or in a member': (node) =>
+    (node.$ref && node.nullable === true) ||
+    membersOf(node).some((each) => each.nullable && (node.allOf || !each.type)),
   'an `enum` of objects': (node) => listed(node.enum).some(isObject),
   'an `enum` value of another type': (node) =>
     typesOf(node).length > 0 &&
-    listed(node.enum).some(
-      (value) => !typesOf(node).includes(typeOfValue(value)) && !(value === null && node.nullable),
-    ),
+    listed(node.enum).some((value) => !typesOf(node).includes(typeOfValue(value)) && value !== null),
   'a `$ref` to a property': (node) => typeof node.$ref === 'string' && /\/properties\/[^/]+$/.test(node.$ref),
   'parts that ask for different types': (node, follow) => {
     const parts = [node, ...membersOf(node)].map(follow)
@@ -38,7 +49,7 @@ const CAUSES = {
   '`properties` beside a typed `additionalProperties`': (node) =>
     hasKeys(node.properties) && hasKeys(node.additionalProperties),
   'a closed object without properties': (node) =>
-    node.additionalProperties === false && !hasKeys(node.properties),
+    node.additionalProperties === false && !hasKeys(node.properties) && !membersOf(node).length,
   '`required` in a part that declares no property': (node) =>
     listed(node.required).some((name) => !node.properties?.[name]) &&
     (!hasKeys(node.properties) || membersOf(node).length > 0),

@@ -58,6 +58,27 @@ test.each([
     schemas: { A: object({ a: text }, { additionalProperties: { type: 'number' } }) },
     want: '{ a?: string; [key: string]: string | number | undefined }',
   },
+  {
+    about: 'an enum keeps its values',
+    schemas: { A: { ...text, enum: ['long', null], maxLength: 1 } },
+    want: "'long' | null",
+  },
+  {
+    about: 'a map needs no type',
+    schemas: { A: { additionalProperties: text } },
+    want: '{ [key: string]: string }',
+  },
+  { about: 'no properties say nothing', schemas: { A: { properties: {} } }, want: 'unknown' },
+  {
+    about: 'a closed object has the keys of its parts',
+    schemas: { A: { type: 'object', allOf: [ref('B')], additionalProperties: false }, B: paged },
+    want: '{ size: number }',
+  },
+  {
+    about: 'an anyOf gives no tags',
+    schemas: { A: { anyOf: [ref('B')], discriminator: { propertyName: 'kind' } }, B: paged },
+    want: '{ size: number }',
+  },
   { about: 'bytes are a string', schemas: { A: { ...text, format: 'binary' } }, want: 'string' },
   {
     about: 'a list may hold itself',

@@ -52,8 +52,52 @@ function isSurelyWithin(inner: Schema, outer: Schema): boolean {
   return inner.types?.every(fits) ?? false
 }
 
+/** An `enum` keeps a value that a bound or a pattern refuses, and takes `null` if either it or `type` lists that. */
+function withAllValues(schema: Schema): Schema {
+  if (!schema.enum) return schema
+  const { format, pattern, minLength, maxLength, minimum, maximum, ...kept } = schema
+  return {
+    ...kept,
+    nullable: schema.nullable || schema.enum.includes(null) || schema.types?.includes('null'),
+  }
+}
+
+/** Without a `type`, `additionalProperties` makes an object, and `properties: {}` does not. */
+function withGuessedType(schema: Schema): Schema {
+  const { types, isTypeInferred, properties, additionalProperties, items, required } = schema
+  if (schema.ref !== undefined || schema.enum || hasInPlace(schema)) return schema
+  if (!types && additionalProperties) return { ...schema, types: ['object'], isTypeInferred: true }
+  const saysNothing = isTypeInferred && !properties?.length && !(additionalProperties ?? items ?? required)
+  return saysNothing
+    ? { ...schema, types: undefined, isTypeInferred: undefined, properties: undefined }
+    : schema
+}
+
+/** `{ allOf: [Pet], additionalProperties: false }` is a Pet. Strictly read, it could have no key at all. */
+function withOpenParts(schema: Schema): Schema {
+  const isClosed = schema.additionalProperties?.types?.length === 0 && !schema.patternProperties
+  return isClosed && hasInPlace(schema) ? { ...schema, additionalProperties: undefined } : schema
+}
+
+/** Only the members of a `oneOf` get tags. */
+function withPlainAnyOf(schema: Schema): Schema {
+  return schema.discriminator && schema.anyOf && !schema.oneOf
+    ? { ...schema, discriminator: undefined }
+    : schema
+}
+
+const CHANGES = [
+  withAllProperties,
+  withoutUndeclared,
+  withAllValues,
+  withGuessedType,
+  withOpenParts,
+  withPlainAnyOf,
+  withOtherKeysApart,
+]
+
 function anywhere(schema: Schema): Schema {
-  return withOtherKeysApart(withoutUndeclared(withAllProperties(schema)))
+  return CHANGES.reduce((changed, change) => change(changed), schema)
 }
 
 function withDefaultsRequired(schema: Schema): Schema {
