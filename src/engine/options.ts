@@ -4,16 +4,11 @@ import type { MappingFile } from '../mapping/read/api.ts'
 import { isFolder } from '../source/disk.ts'
 import { fileId } from '../source/ids.ts'
 import type { Layout, LockFile } from '../targets/types.ts'
+import { type CacheLocation, defaultCache } from './cache-location.ts'
 import { throwOnErrors, toDiagnostic } from './failures.ts'
 import { checkOptions, show, showOption } from './option-rules.ts'
 import { pollSeconds } from './poll.ts'
 import type { Options } from './types.ts'
-
-export interface CacheLocation {
-  folder: string
-  /** Tells apart the packages of a workspace, which may share one default folder. */
-  scope: string
-}
 
 /** Options with their defaults. Every path but `input` is absolute. */
 export interface ResolvedOptions {
@@ -99,13 +94,6 @@ export function resolveOptions(options: Options, host: Surroundings = {}): Resol
     poll: pollSeconds(options),
     cache: cache !== false && (cache ? { folder: resolve(root, cache), scope: '.' } : defaultCache(root)),
   }
-}
-
-function defaultCache(root: string): CacheLocation {
-  let owner = root
-  while (!isFolder(join(owner, 'node_modules')) && dirname(owner) !== owner) owner = dirname(owner)
-  if (!isFolder(join(owner, 'node_modules'))) owner = root
-  return { folder: join(owner, 'node_modules/.cache/unplugin-openapi-models'), scope: fileId(owner, root) }
 }
 
 function assertValid(options: unknown, host: Surroundings): void {

@@ -73,7 +73,7 @@ export interface OptionsSection {
   spring?: Spring
   /** @deprecated Has no effect. Use `generated-annotation`. */
   generated?: boolean
-  /** @deprecated Has no effect. Use `package-names.location`. */
+  /** @deprecated Java: as `package-names.location` with the base package. Use that. */
   'package-name-from-path'?: boolean
 }
 

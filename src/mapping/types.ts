@@ -22,6 +22,8 @@ export interface MappingOptions {
   basePackage?: string
   /** `package-names.location`. */
   locationPackage?: string
+  /** `package-name-from-path`: the base package is the location too. */
+  packageFromPath?: boolean
   namespace?: string
   modelType?: 'default' | 'record'
   modelAccessors?: boolean

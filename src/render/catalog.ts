@@ -137,15 +137,17 @@ const java: Catalog = {
     class: variables('name interfaces hasAccessors?', {
       ...javaHead,
       properties: [
-        variables('name type plainType initializer getter setter', {
+        variables('name type plainType initializer getter setter wireSetter', {
           ...javaHead,
           getterAnnotations: texts,
           setterAnnotations: texts,
+          wireSetterAnnotations: texts,
         }),
       ],
     }),
-    record: variables('name interfaces hasInitializers?', {
+    record: variables('name interfaces hasInitializers? hasConstructor?', {
       ...javaHead,
+      constructorAnnotations: texts,
       properties: [variables('name type initializer', { annotations: texts })],
     }),
     enum: variables('name interfaces getter', {

@@ -1,5 +1,6 @@
 // Plain JavaScript, because the corpus run imports it too.
-import { spawnSync } from 'node:child_process'
+import { spawn, spawnSync } from 'node:child_process'
+import { once } from 'node:events'
 import { existsSync, readdirSync, writeFileSync } from 'node:fs'
 import { delimiter, join } from 'node:path'
 
@@ -12,7 +13,8 @@ const JARS = {
   'libspring-web-servlet-java': `spring3-core spring3-beans spring3-aop spring3-expression spring3-context
     spring3-web spring3-web.servlet commons-logging`,
   'libspring-test-java': 'spring3-test',
-  'libtomcat9-java': 'tomcat9-servlet-api tomcat9-el-api tomcat9-jasper-el',
+  'libtomcat9-java': `tomcat9-servlet-api tomcat9-el-api tomcat9-jasper-el tomcat9-catalina tomcat9-coyote tomcat9-api
+    tomcat9-util tomcat9-util-scan tomcat9-juli tomcat9-annotations-api tomcat9-jaspic-api tomcat9-jni`,
 }
 const QUICK_START = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC']
 
@@ -63,4 +65,23 @@ export function runJava(folder, main, ...args) {
   const { status, stdout, stderr } = run('java', [...QUICK_START, '-cp', classPath(), main, ...args], folder)
   if (status !== 0) throw new Error(stderr)
   return stdout
+}
+
+/** Starts a compiled server, which prints its port and runs until its input ends. */
+export async function serveJava(folder, main, ...args) {
+  const child = spawn('java', [...QUICK_START, '-cp', classPath(), main, ...args], { cwd: folder })
+  let log = ''
+  child.stderr.on('data', (chunk) => {
+    log += chunk
+  })
+  const closed = once(child, 'close')
+  const [port] = await Promise.race([once(child.stdout, 'data'), closed.then(() => [])])
+  if (!port) throw new Error(log)
+  return {
+    url: `http://127.0.0.1:${Number(port)}`,
+    async stop() {
+      child.stdin.end()
+      await closed
+    },
+  }
 }

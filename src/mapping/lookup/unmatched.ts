@@ -2,7 +2,7 @@ import type { Place } from '../../diagnostics/place.ts'
 import { didYouMean } from '../../diagnostics/suggest.ts'
 import type { Report } from '../../diagnostics/types.ts'
 import type { Operation } from '../../model/api.ts'
-import type { Level } from '../types.ts'
+import type { Level, Line } from '../types.ts'
 import { LISTS, type List, type Lookup, sourceText } from './lookup.ts'
 
 const SUBJECTS: Record<List, string> = {
@@ -25,8 +25,19 @@ export function reportUnmatched(lookup: Lookup, operations: readonly Operation[]
   const checkLevel = (level: Level, within: readonly Operation[], where: string): void => {
     for (const list of LISTS) {
       for (const line of level[list]) {
-        if (!matched.has(line))
-          warn(line.at, SUBJECTS[list] + where, sourceText(line.source), asked.get(list) ?? [])
+        if (matched.has(line)) continue
+        const [subject, word] = [SUBJECTS[list] + where, sourceText(line.source)]
+        const candidates = asked.get(list) ?? new Set()
+        const spellings = hasFormats(list) && !candidates.has(word) ? withOtherFormats(line, candidates) : []
+        if (spellings.length) {
+          const message = `No ${subject} matches "${word}", because the format has to be equal too.`
+          report({
+            code: 'mapping-unmatched',
+            message,
+            hint: `Write ${spellings.join(' or ')}.`,
+            at: line.at,
+          })
+        } else warn(line.at, subject, word, candidates)
       }
     }
     if (!level.dropped.length) return
@@ -60,4 +71,19 @@ export function reportUnmatched(lookup: Lookup, operations: readonly Operation[]
   for (const line of mapping.extensions) {
     if (!matched.has(line)) warn(line.at, `value of ${line.key}`, sourceText(line.source), [])
   }
+}
+
+function hasFormats(list: List): boolean {
+  return list !== 'parameterNames' && list !== 'responses'
+}
+
+/** The sources that differ from a line's only in their format, in quotes: `"Id:uuid"` for `Id`. */
+function withOtherFormats({ source }: Line, candidates: Iterable<string>): string[] {
+  const isNear = (each: string): boolean => each === source.name || each.startsWith(`${source.name}:`)
+  // "string:uuid" beside plain strings is only a line that this description has no use for.
+  if (source.format !== undefined && /^(?:string|integer|number|boolean)$/.test(source.name)) return []
+  return [...candidates]
+    .filter(isNear)
+    .sort()
+    .map((each) => `"${each}"`)
 }

@@ -5,6 +5,7 @@ import { isObject } from '../../source/values.ts'
 import type { MappingFile } from '../file.ts'
 import type { MappingDocument } from './document.ts'
 import { mappingFile } from './keys.ts'
+import { outdatedEntry } from './outdated.ts'
 import { readScalar, scalarHint } from './scalar.ts'
 import type { Dictionary, List, Section, Shape } from './shape.ts'
 import { strayKey } from './stray-key.ts'
@@ -32,6 +33,8 @@ export class CheckedFile {
     if (value === null) return undefined
     if (shape.kind === 'anything') return value
     if (shape.kind === 'list') return this.#list(value, shape, at)
+    const outdated = outdatedEntry(value, shape, at.path.at(-1))
+    if (outdated) return void this.report({ ...outdated, at })
     if (shape.kind !== 'scalar') {
       return isObject(value)
         ? this.#members(value, shape, at)

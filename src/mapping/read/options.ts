@@ -40,6 +40,7 @@ export function readOptions(file: CheckedFile): Settings {
   set('packageName', options, 'package-name')
   set('basePackage', packages, 'base')
   set('locationPackage', packages, 'location')
+  set('packageFromPath', options, 'package-name-from-path')
   set('typeNameSuffix', options, 'model-name-suffix')
   set('modelType', options, 'model-type')
   set('modelAccessors', options, 'model-accessors')

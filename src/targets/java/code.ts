@@ -37,6 +37,8 @@ export interface Property extends Variable {
   getterAnnotation?: Annotation
   /** Java code, which is a static member of `owner` if there is one. */
   initializer?: { code: string; owner?: ClassName }
+  /** A second setter, by which Spring finds a property of a query object or a form under its wire name. */
+  wireSetter?: { name: string; annotations: Annotation[] }
 }
 
 export interface Method {
@@ -59,6 +61,8 @@ export interface ClassCode extends Head {
   kind: 'class' | 'record'
   interfaces: JavaType[]
   properties: Property[]
+  /** For a record's constructor. */
+  constructorAnnotations?: Annotation[]
 }
 
 export interface EnumCode extends Head {
@@ -120,6 +124,10 @@ export function boxed(type: JavaType): JavaType {
   return box ? { ...type, class: { package: 'java.lang', name: box } } : type
 }
 
+export function isPrimitive(type: JavaType): boolean {
+  return boxed(type) !== type
+}
+
 export const OBJECT: JavaType = javaType('java.lang.Object')
 export const STRING: JavaType = javaType('java.lang.String')
 
@@ -131,6 +139,8 @@ export function annotation(name: string, values: Record<string, string | undefin
   const [first] = given
   return { name, arguments: given.length === 1 && first?.name === 'value' ? [{ value: first.value }] : given }
 }
+
+export const JACKSON = 'com.fasterxml.jackson.annotation'
 
 export const DEPRECATED: Annotation = annotation('java.lang.Deprecated')
 

@@ -23,7 +23,7 @@ export class Packages {
       return undefined
     }
     this.base = checked('basePackage') ?? checked('packageName') ?? DEFAULT_PACKAGE
-    this.#location = checked('locationPackage')
+    this.#location = checked('locationPackage') ?? (options.packageFromPath ? this.base : undefined)
     this.#sourceRoot = options.layout === 'standard' || typeof options.serverUrl === 'number' ? 'java/' : ''
   }
 

@@ -5,13 +5,15 @@ import { applyRules } from '../../mapping/rules/apply.ts'
 import type { OutputFile, Plan, RenderedUnit, Target, TargetInput } from '../types.ts'
 import { qualifiedName, type TypeCode } from './code.ts'
 import { Context } from './context.ts'
+import { makeBindable } from './endpoints/binding.ts'
 import { declareInterfaces, separateMethods } from './endpoints/interfaces.ts'
 import { Names } from './names.ts'
 import { inJava } from './own-language.ts'
 import { Packages } from './packages.ts'
 import { FilePrinter, type Style } from './print/file.ts'
 import { modelVariables } from './print/model-view.ts'
-import { basePathFile, generatedAnnotation, supportClasses } from './support.ts'
+import { basePathFile, generatedAnnotation, supportClasses, supportView } from './support.ts'
+import { addTypeInformation } from './types/hierarchies.ts'
 
 /** Inputs besides a file's own code, whose key is its path. */
 const SETTINGS = 'settings'
@@ -37,9 +39,11 @@ function planJava({ api: described, mapping: given, templates, report }: TargetI
     packages,
     report,
   )
-  const support = new Map(supportClasses(context).map((of) => [`${packages.pathOf(of)}.java`, of]))
   const codes = declareAll(context)
+  for (const [declared, fields] of context.boundObjects) makeBindable(declared, fields, context)
+  const support = new Map(supportClasses(context).map((of) => [`${packages.pathOf(of)}.java`, of]))
   context.declarations.settleNames([...support.values()])
+  for (const hierarchy of context.hierarchies.values()) addTypeInformation(hierarchy, context)
   for (const code of codes) if (code.kind === 'interface') separateMethods(code)
   reportUnmatched(context.lookup, ruled.api.operations, report)
 
@@ -53,15 +57,15 @@ function planJava({ api: described, mapping: given, templates, report }: TargetI
     generated: generatedAnnotation(context),
   }
   const settings = { ...style, validation: options.beanValidation, base: packages.base }
+  const supportViews = new Map([...support].map(([path, of]) => [path, supportView(of, context)]))
 
   function render(path: string): RenderedUnit<string> {
     const code = files.get(path)
-    if (!code)
-      return {
-        output: templates.render(`support/${support.get(path)?.name}`, settings),
-        inputs: [SETTINGS, path],
-      }
     const inputs = [SETTINGS, path]
+    if (!code) {
+      const view = { ...settings, ...supportViews.get(path) }
+      return { output: templates.render(`support/${support.get(path)?.name}`, view), inputs }
+    }
     const isSibling = (name: string): boolean => {
       inputs.push(`${DECLARES}${code.class.package}.${name}`)
       return declared.has(`${code.class.package}.${name}`)
@@ -75,7 +79,9 @@ function planJava({ api: described, mapping: given, templates, report }: TargetI
     render,
     describe(input) {
       if (input.startsWith(DECLARES)) return String(declared.has(input.slice(DECLARES.length)))
-      return JSON.stringify(input === SETTINGS ? settings : (files.get(input) ?? null))
+      return JSON.stringify(
+        input === SETTINGS ? settings : (files.get(input) ?? supportViews.get(input) ?? null),
+      )
     },
     assemble: (outputs) => [
       ...[...outputs].map(([path, content]): OutputFile => ({ path, content })),

@@ -1,11 +1,27 @@
 import { createRequire } from 'node:module'
 import type { Place } from '../../diagnostics/place.ts'
 import { DATE_MARK, type OutputFile } from '../types.ts'
-import { type Annotation, annotation, type ClassName, literal, unicodeEscapes } from './code.ts'
+import { type Annotation, annotation, type ClassName, className, literal, unicodeEscapes } from './code.ts'
 import type { Context } from './context.ts'
+import { Imports } from './print/imports.ts'
+
+/** The classes that the template `EnumConverterFactory` calls by their simple names. */
+const CONVERTER_CLASSES = [
+  ...['Class', 'Enum', 'Object', 'Override', 'String'].map((name) => `java.lang.${name}`),
+  'java.util.HashMap',
+  'java.util.Map',
+  'java.util.function.Function',
+  'org.springframework.beans.factory.config.BeanPostProcessor',
+  'org.springframework.core.convert.TypeDescriptor',
+  'org.springframework.core.convert.converter.ConditionalConverter',
+  'org.springframework.core.convert.converter.Converter',
+  'org.springframework.core.convert.converter.ConverterFactory',
+  'org.springframework.core.convert.converter.ConverterRegistry',
+  'org.springframework.stereotype.Component',
+]
 
 /** The classes that generated code needs and no library has. Each has a template of its name. */
-export function supportClasses({ options, packages: { base } }: Context): ClassName[] {
+export function supportClasses({ options, packages: { base }, parameterEnums }: Context): ClassName[] {
   const within = (folder: string, ...names: string[]): ClassName[] =>
     names.map((name) => ({ package: `${base}.${folder}`, name }))
   return [
@@ -13,8 +29,17 @@ export function supportClasses({ options, packages: { base } }: Context): ClassN
     ...(options.beanValidation ? within('validation', 'Values', 'ValueValidator') : []),
     ...(options.enumType === 'framework'
       ? within('spring', 'StringToEnumConverterFactory', 'package-info')
-      : []),
+      : within('spring', ...(parameterEnums.size ? ['EnumConverterFactory'] : []))),
   ]
+}
+
+/** What a support class's template needs besides the settings. Names have to be settled. */
+export function supportView(of: ClassName, { parameterEnums }: Context): object {
+  if (of.name !== 'EnumConverterFactory') return {}
+  const imports = new Imports(of, () => false)
+  for (const name of CONVERTER_CLASSES) imports.name(className(name))
+  const enums = [...parameterEnums].map((each) => imports.name(each)).sort()
+  return { enums, imports: imports.list }
 }
 
 export function generatedAnnotation({ options, packages }: Context): Annotation | undefined {

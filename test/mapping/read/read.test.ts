@@ -47,7 +47,7 @@ describe('options', () => {
     ['options.base-path.properties-name: a.properties', { propertiesName: 'a.properties' }],
     ['options.jackson: v3', { jackson: 'v3' }],
     ['options.spring.annotations: exchange', { springAnnotations: 'exchange' }],
-    ['options: {generated: true, package-name-from-path: true}', {}],
+    ['options: {generated: true, package-name-from-path: true}', { packageFromPath: true }],
     ['openapi-processor-micronaut: v2', {}],
     ['compatibility.bean-validation-valid-on-reactive: false', { validOnReactive: false }],
     [

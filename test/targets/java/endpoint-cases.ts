@@ -10,6 +10,8 @@ const ending = (...ends) => [
   'interface Api',
   ...ends.map((end) => expect.toSatisfy((line) => line.endsWith(` ${end}`), end)),
 ]
+const streaming = (itemSchema, type = 'application/jsonl') =>
+  answering({ 200: { description: '', content: { [type]: { itemSchema } } } })
 const wrappers = { single: 'java.util.concurrent.Future', multi: 'java.util.stream.Stream' }
 
 export const endpointCases = [
@@ -29,7 +31,7 @@ export const endpointCases = [
     map: types('integer => java.lang.Long'),
     want: {
       Api: ending(
-        'getA(@RequestParam(name = "q", required = false, defaultValue = "a,b") String[] q, @RequestHeader(name = "X-Q") String xQ, @CookieValue(name = "q", required = false) Long q2, @RequestParam Map<String, Object> more)',
+        'getA(@RequestParam(name = "q", required = false, defaultValue = "a,b") String[] q, @RequestHeader(name = "X-Q") String xQ, @CookieValue(name = "q", required = false, defaultValue = "1") Long q2, @RequestParam Map<String, Object> more)',
       ),
     },
   },
@@ -308,5 +310,119 @@ export const endpointCases = [
     more: { openapi: '3.2.0' },
     want: { Api: ending('postA()', 'String q)') },
     codes: ['java-limit', 'java-empty-class'],
+  },
+  {
+    name: 'an optional primitive keeps its default, or is boxed',
+    paths: {
+      '/a': get(
+        query('a', { ...integer, default: 5 }),
+        query('b', integer),
+        query('c', integer, { required: true }),
+      ),
+    },
+    map: types('integer => int'),
+    want: {
+      Api: ending(
+        'defaultValue = "5") int a, @RequestParam(name = "b", required = false) Integer b, @RequestParam(name = "c") int c)',
+      ),
+    },
+  },
+  {
+    name: 'dates are in ISO form, unless a line says otherwise',
+    paths: {
+      '/a': get(query('a', array({ ...string, format: 'date' }))),
+      '/b': get(query('b', { ...string, format: 'date-time' })),
+    },
+    map: {
+      parameters: [{ name: 'b @ org.springframework.format.annotation.DateTimeFormat(pattern = "y")' }],
+    },
+    want: {
+      Api: ending(
+        '@DateTimeFormat(iso = DateTimeFormat.ISO.DATE) LocalDate[] a)',
+        'false) @DateTimeFormat(pattern = "y") OffsetDateTime b)',
+      ),
+    },
+  },
+  {
+    name: 'a list of required parts leaves the others optional',
+    paths: {
+      '/a': post(content(object({ a: string, b: string }, { required: ['a'] }), 'multipart/form-data')),
+      '/b': post(content(object({ a: string }, { required: [] }), 'multipart/form-data')),
+    },
+    want: {
+      Api: ending(
+        'postA(@RequestParam(name = "a") String a, @RequestParam(name = "b", required = false) String b)',
+        'postB(@RequestParam(name = "a", required = false) String a)',
+      ),
+    },
+  },
+  {
+    name: 'a stream is many items, unless its content type is mapped',
+    schemas,
+    paths: {
+      '/a': streaming(ref('Cat')),
+      '/b': streaming(ref('Cats')),
+      '/c': streaming(ref('Cat'), 'text/event-stream'),
+      '/d': streaming(ref('Cat')),
+    },
+    more: { openapi: '3.2.0' },
+    map: {
+      multi: wrappers.multi,
+      responses: [{ content: 'text/event-stream => java.io.Reader' }],
+      paths: { '/d': { multi: 'plain' } },
+    },
+    want: { Api: ending('Stream<Cat> getA()', 'Stream<Cat[]> getB()', 'Reader getC()', 'Cat getD()') },
+    codes: ['java-limit'],
+  },
+  {
+    name: 'a custom method keeps its capitals',
+    needsSpring6: true,
+    paths: { '/a': { additionalOperations: { Purge: { responses: done } } } },
+    more: { openapi: '3.2.0' },
+    want: { Api: ['interface Api', '@HttpExchange(url = "/a", method = "Purge") void purgeA()'] },
+  },
+  {
+    name: "grpc-gateway's path variables",
+    paths: Object.fromEntries(
+      ['/a/{b.c=*}', '/b/{b.c=d/*}:get', '/c/{b.c=**}'].map((path, index) => [
+        path,
+        {
+          get: {
+            operationId: `get${index}`,
+            parameters: [{ name: 'b.c', in: 'path', required: true, schema: string }],
+            responses: done,
+          },
+        },
+      ]),
+    ),
+    want: {
+      Api: [
+        'interface Api',
+        '@GetMapping(path = "/a/{bC}") void get0(@PathVariable(name = "bC") String bC)',
+        '@GetMapping(path = "/b/d/{bCD}:get") void get1(@PathVariable(name = "bCD") String bCd)',
+        '@GetMapping(path = "/c/{*bC}") void get2(@PathVariable(name = "bC") String bC)',
+      ],
+    },
+    codes: ['java-limit', 'java-limit'],
+  },
+  {
+    name: 'styles that Spring cannot read warn',
+    schemas,
+    paths: {
+      '/a': get(
+        query('a', ref('Cat'), { style: 'deepObject', explode: true }),
+        query('b', ref('Dog'), { explode: false }),
+        query('c', array(string), { style: 'pipeDelimited', explode: false }),
+        query('d', array(string), { explode: false }),
+      ),
+    },
+    want: { Api: ending('String[] d)') },
+    codes: ['java-limit', 'java-limit', 'java-limit'],
+  },
+  {
+    name: 'an enum in a parameter may be named like a class that its converter uses',
+    schemas: { Map: { enum: ['a'] }, Class: { enum: ['b'] }, Component: { enum: ['c'] } },
+    paths: { '/a': get(query('a', ref('Map')), query('b', ref('Class')), query('c', ref('Component'))) },
+    want: { Api: ending('Component c)') },
   },
 ]

@@ -319,7 +319,12 @@ export const modelCases = [
       Dog: { allOf: [ref('Pet'), object({ y: string })] },
     },
     options: { ...bare, 'one-of-interface': true },
-    want: { Pet: ['interface Pet'], Cat: ['class Cat implements Pet', 'String kind', 'String x'] },
+    want: {
+      Pet: [
+        '@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, include = JsonTypeInfo.As.EXISTING_PROPERTY, property = "kind", visible = true) @JsonSubTypes({ @JsonSubTypes.Type(value = Cat.class, name = "Cat"), @JsonSubTypes.Type(value = Dog.class, name = "Dog") }) interface Pet',
+      ],
+      Cat: ['@JsonTypeInfo(use = JsonTypeInfo.Id.NONE) class Cat implements Pet', 'String kind', 'String x'],
+    },
   },
   {
     name: 'lines in other languages are skipped',

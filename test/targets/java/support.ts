@@ -37,7 +37,7 @@ function outline(source) {
     .replace(/^(?:package|import) .*\n|^ *\/?\*.*\n/gm, '')
     .replace(/(?:^ {4}@.*\n)*^ {4}(?:private final|\w+\(\S+ value\)|public )[\s\S]*/m, '')
     .replace(/^(public record \w+)\(\n/m, '$1 {\n')
-  const parts = text.split(/(?: \{|;|(?<=^ {4}[^ @].*),)$|^\).*|^\}/m)
+  const parts = text.split(/(?: \{|;|(?<=^ {4}[^ @].*),)$|^\).*|^\}(?!\))/m)
   return parts
     .map((part) =>
       part

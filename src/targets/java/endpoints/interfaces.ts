@@ -6,6 +6,7 @@ import type { Context } from '../context.ts'
 import { claimAll, escaped, type Names, OBJECT_METHODS } from '../names.ts'
 import { Parameters } from './parameters.ts'
 import { resultsOf } from './results.ts'
+import { springPath } from './route.ts'
 import { routeAnnotation } from './spring.ts'
 
 /** Declares an interface for each first tag, and all the models that its operations reach. */
@@ -34,7 +35,8 @@ export function declareInterfaces(context: Context): void {
 
 function methodsOf(operation: Operation, context: Context): Method[] {
   const { options, names, warn } = context
-  const parameters = new Parameters(operation, context).collect()
+  const path = springPath(operation, context)
+  const parameters = new Parameters(operation, path, context).collect()
   const results = resultsOf(operation, context)
   if (!results.length) {
     const message = `${operation.method.toUpperCase()} ${operation.path} has no success response, so it has no method.`
@@ -53,7 +55,7 @@ function methodsOf(operation: Operation, context: Context): Method[] {
       annotations: [
         ...(operation.deprecated ? [DEPRECATED] : []),
         ...status,
-        routeAnnotation(operation, produces, options.springAnnotations === 'exchange'),
+        routeAnnotation(operation, path.text, produces, options.springAnnotations === 'exchange'),
       ],
       parameters,
       result: type,

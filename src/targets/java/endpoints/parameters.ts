@@ -1,11 +1,11 @@
 import type { Place } from '../../../diagnostics/place.ts'
 import { listOf, settingOf } from '../../../mapping/lookup/levels.ts'
 import type { Body, Content, Operation, Parameter } from '../../../model/api.ts'
-import type { Json } from '../../../model/schema.ts'
 import type { Field, Value } from '../../classes/types.ts'
 import { Namespace } from '../../naming.ts'
 import {
   type Annotation,
+  boxed,
   DEPRECATED,
   javaType,
   MAX_PARAMETERS,
@@ -17,23 +17,39 @@ import type { Context } from '../context.ts'
 import { claimAll } from '../names.ts'
 import type { Constrained } from '../types/constraints.ts'
 import { withMapped } from '../types/lines.ts'
-import { fieldsOf, warnOfEmptyClass } from '../types/objects.ts'
+import { fieldsOf, needsValue, warnOfEmptyClass } from '../types/objects.ts'
 import type { Use } from '../types/use.ts'
+import { prepareConversion } from './binding.ts'
 import { contentValue, inlineName, usePayload } from './payload.ts'
-import { ALL_REQUEST_PARAMS, bindingAnnotation, bodyAnnotation, isMultipart } from './spring.ts'
+import type { SpringPath } from './route.ts'
+import {
+  ALL_REQUEST_PARAMS,
+  bindingAnnotation,
+  bodyAnnotation,
+  defaultText,
+  FORM,
+  isMultipart,
+} from './spring.ts'
+import { warnOfStyle } from './styles.ts'
 
-const FORM = /^application\/x-www-form-urlencoded\s*(?:;|$)/i
+interface Named {
+  name: string
+  at: Place
+  description?: string
+}
 
 /** A method's parameters: the described ones, the added ones, then the body or its fields. */
 export class Parameters {
   readonly #operation: Operation
+  readonly #path: SpringPath
   readonly #context: Context
   readonly #dropped: ReadonlySet<string>
   /** Each still has the name that it has on the wire. */
   readonly #all: Variable[] = []
 
-  constructor(operation: Operation, context: Context) {
+  constructor(operation: Operation, path: SpringPath, context: Context) {
     this.#operation = operation
+    this.#path = path
     this.#context = context
     this.#dropped = new Set(listOf(context.lookup.mapping, operation, 'dropped').map(({ name }) => name))
   }
@@ -75,18 +91,54 @@ export class Parameters {
   }
 
   #addDescribed(parameter: Parameter): void {
-    const { classes, resolver, constraints, names, warn } = this.#context
-    const { name, schema, required, deprecated, mediaType = '', at } = parameter
-    if (parameter.in === 'querystring' && !FORM.test(mediaType)) {
-      const message = `Spring reads a query string only as a form, so it will not fill "${name}".`
-      warn('java-limit', message, 'Leave it out with "drop", and "add" the request to read it from.', at)
-    }
+    const { classes, resolver, constraints, names } = this.#context
+    const { name, schema, required, deprecated, mediaType } = parameter
     const route = this.#operation
+    const variables = (parameter.in === 'path' && this.#path.variables.get(name)) || [name]
+    if (parameter.in === 'path' && this.#path.split.has(name)) {
+      for (const each of variables)
+        this.#add({ ...parameter, name: each }, [bindingAnnotation('path', each, true, undefined)], {
+          type: STRING,
+          annotations: [],
+        })
+      return
+    }
     const value = classes.ofSchema(schema, name)
     const owner = route.operationId === undefined ? inlineName(route, names) : route.operationId
     const use = resolver.use(value, { route, fallback: `${owner} ${name}` })
-    const annotations = [...(deprecated ? [DEPRECATED] : []), ...bindingOf(parameter, use)]
-    this.#add(parameter, annotations, constraints.of(use, required), value)
+    const own = deprecated ? [DEPRECATED] : []
+    // An object in the query is spread over many parameters, unless it has a media type and so is one text.
+    const isObject = isMap(use) || value.kind === 'map' || !!fieldsOf(value)
+    const isSpread = parameter.in === 'querystring' || (parameter.in === 'query' && mediaType === undefined)
+    warnOfStyle(parameter, use, this.#context)
+    if (isObject && isSpread)
+      this.#add(parameter, [...own, ...this.#bindObject(use)], constraints.of(use, required), value)
+    else {
+      const binding = bindingAnnotation(
+        parameter.in,
+        variables[0] as string,
+        required,
+        value.keywords.default,
+      )
+      this.#addText(parameter, [...own, binding], use, required)
+    }
+  }
+
+  /** A parameter that Spring converts from a text. */
+  #addText(named: Named, own: Annotation[], use: Use, required: boolean): void {
+    const { value } = use
+    // Spring has nothing to give a missing `int`, and answers 500. A missing `boolean` is `false`.
+    const canLack = !required && defaultText(value.keywords.default) === undefined
+    const type = canLack && use.type.class.name !== 'boolean' ? boxed(use.type) : use.type
+    const constrained = this.#context.constraints.of({ ...use, type }, required)
+    this.#add(named, [...own, ...prepareConversion(value, type, this.#context)], constrained, value)
+  }
+
+  /** Spring fills a class without an annotation from the request's parameters. */
+  #bindObject(use: Use): Annotation[] {
+    const fields = fieldsOf(use.value)
+    if (use.declared && fields) this.#context.boundObjects.set(use.declared, fields)
+    return isMap(use) ? [ALL_REQUEST_PARAMS] : []
   }
 
   #addWholeQuery(): void {
@@ -111,7 +163,10 @@ export class Parameters {
     if (!isWhole) {
       const fields = resolver.targetOf(value, { route, contentType: mediaType }) ? undefined : fieldsOf(value)
       if (fields && this.#all.length + fields.length <= MAX_PARAMETERS) {
-        for (const field of fields) this.#addField(field, content)
+        // As openapi-processor has it, all parts are required unless the schema says which.
+        const hasList = fields.some(({ required }) => required) || !!value.definition.schema.required
+        const demandsAll = isMultipart(mediaType) && !hasList
+        for (const field of fields) this.#addField(demandsAll ? { ...field, required: true } : field, content)
         warnOfEmptyClass(value, this.#context)
         return
       }
@@ -125,13 +180,13 @@ export class Parameters {
       ? constraints.ofReactive(javaType(wrapper), use, isMulti, body.required)
       : constraints.of(use, body.required)
     const isBound = (FORM.test(mediaType) || !isWhole) && (!!fieldsOf(value) || value.kind === 'map')
-    const binding = isBound ? bindingOfObject(use) : [bodyAnnotation(body.required)]
+    const binding = isBound ? this.#bindObject(use) : [bodyAnnotation(body.required)]
     this.#add({ ...body, name: 'body' }, binding, constrained, value)
   }
 
   #valueOf(content: Content): Value {
     const name = `${inlineName(this.#operation, this.#context.names)}RequestBody`
-    return contentValue(content, name, this.#context)
+    return contentValue(content, name, this.#operation, this.#context)
   }
 
   /** Otherwise each of its properties is a parameter. */
@@ -140,20 +195,21 @@ export class Parameters {
     return settingOf(this.#context.lookup.mapping, this.#operation, 'bodyStyle') === 'object'
   }
 
-  #addField({ name, value, required: isRequired }: Field, { mediaType, encodings }: Content): void {
-    const { lookup, resolver, constraints } = this.#context
+  #addField(field: Field, { mediaType, encodings }: Content): void {
+    const { lookup, resolver } = this.#context
+    const { name, value } = field
     lookup.formFields.add(name)
     if (this.#dropped.has(name)) return
     const use = resolver.use(value, { route: this.#operation })
-    const required = isMultipart(mediaType) || isRequired
+    const required = needsValue(field)
     const isPart =
       isMultipart(mediaType) && encodings.some((each) => each.property === name && each.contentType)
-    const binding = bindingAnnotation(isPart ? 'part' : 'query', name, required, defaultOf(use))
-    this.#add({ ...value.source.schema, name }, [binding], constraints.of(use, required), value)
+    const binding = bindingAnnotation(isPart ? 'part' : 'query', name, required, value.keywords.default)
+    this.#addText({ ...value.source.schema, name }, [binding], use, required)
   }
 
   #add(
-    { name, at, description }: { name: string; at: Place; description?: string },
+    { name, at, description }: Named,
     own: Annotation[],
     { type, annotations }: Constrained,
     value?: Value,
@@ -163,26 +219,8 @@ export class Parameters {
   }
 }
 
-/** An object in the query is spread over many parameters, unless it has a media type and so is one text. */
-function bindingOf({ in: from, name, required, mediaType }: Parameter, use: Use): Annotation[] {
-  const isObject = isMap(use) || use.value.kind === 'map' || !!fieldsOf(use.value)
-  const isSpread = from === 'querystring' || (from === 'query' && mediaType === undefined)
-  if (isObject && isSpread) return bindingOfObject(use)
-  return [bindingAnnotation(from, name, required, defaultOf(use))]
-}
-
-/** Spring fills a class without an annotation from the request's parameters. */
-function bindingOfObject(use: Use): Annotation[] {
-  return isMap(use) ? [ALL_REQUEST_PARAMS] : []
-}
-
 function isMap({ type, declared }: Use): boolean {
   return (
     !declared && !type.dimensions && type.class.package !== '' && /^(?:MultiValue)?Map$/.test(type.class.name)
   )
-}
-
-/** Spring may be unable to make a mapped type from the text of a default. */
-function defaultOf({ value, isMapped }: Use): Json | undefined {
-  return isMapped && value.kind !== 'array' ? undefined : value.keywords.default
 }

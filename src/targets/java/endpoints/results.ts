@@ -35,7 +35,7 @@ export function resultsOf(operation: Operation, context: Context): Result[] {
   for (const response of operation.responses) {
     for (const content of response.contents) {
       const name = `${inlineName(operation, context.names)}Response${response.status}`
-      const payload = usePayload(contentValue(content, name, context), content, operation, context)
+      const payload = usePayload(contentValue(content, name, operation, context), content, operation, context)
       if (!isSuccess(response)) continue
       byContentType.set(content.mediaType, [
         ...(byContentType.get(content.mediaType) ?? []),

@@ -41,21 +41,30 @@ const STATUSES: Record<string, string> = {
   308: 'PERMANENT_REDIRECT',
 }
 
+export const FORM: RegExp = /^application\/x-www-form-urlencoded\s*(?:;|$)/i
+
 export const ALL_REQUEST_PARAMS: Annotation = annotation(`${BIND}.RequestParam`)
 
 /** A method that `RequestMethod` lacks can only be written as an exchange. */
-export function routeAnnotation(operation: Operation, produces: string[], isExchange: boolean): Annotation {
-  const { method, path, body } = operation
+export function routeAnnotation(
+  operation: Operation,
+  path: string,
+  produces: string[],
+  isExchange: boolean,
+): Annotation {
+  const { method, writtenMethod = method.toUpperCase(), body } = operation
   const consumes = (body?.contents ?? []).map(({ mediaType }) =>
     isMultipart(mediaType) ? 'multipart/form-data' : mediaType,
   )
   const list = (texts: string[]): string | undefined =>
     texts.length ? literalList([...new Set(texts)]) : undefined
-  const hasShortcut = WITH_SHORTCUT.has(method)
-  if (isExchange || !(hasShortcut || OTHER_REQUEST_METHODS.has(method))) {
+  // Methods are case-sensitive: `Get` is not `GET`.
+  const isUsual = writtenMethod === method.toUpperCase()
+  const hasShortcut = isUsual && WITH_SHORTCUT.has(method)
+  if (isExchange || !(hasShortcut || (isUsual && OTHER_REQUEST_METHODS.has(method)))) {
     return annotation(`${SERVICE}.${hasShortcut ? capitalize(method) : 'Http'}Exchange`, {
       url: literal(inert(path)),
-      method: hasShortcut ? undefined : literal(method.toUpperCase()),
+      method: hasShortcut ? undefined : literal(writtenMethod),
       contentType: consumes[0] && literal(consumes[0]),
       accept: list(produces),
     })
@@ -82,13 +91,19 @@ export function bindingAnnotation(
   required: boolean,
   fallback: Json | undefined,
 ): Annotation {
-  const parts = required || fallback === undefined ? [] : [fallback].flat()
-  const hasDefault = parts.length > 0 && parts.every((part) => typeof part !== 'object')
+  const text = required ? undefined : defaultText(fallback)
   return annotation(`${BIND}.${BINDINGS[from]}`, {
     name: literal(inert(name)),
     required: required ? undefined : 'false',
-    defaultValue: hasDefault ? literal(inert(parts.map(scalarText).join(','))) : undefined,
+    defaultValue: text === undefined ? undefined : literal(inert(text)),
   })
+}
+
+/** A default as a request would have it, if it is a scalar or a list of them. */
+export function defaultText(fallback: Json | undefined): string | undefined {
+  const parts = fallback === undefined ? [] : [fallback].flat()
+  const isPlain = parts.length > 0 && parts.every((part) => typeof part !== 'object')
+  return isPlain ? parts.map(scalarText).join(',') : undefined
 }
 
 export function bodyAnnotation(required: boolean): Annotation {

@@ -6,6 +6,7 @@ import {
   DEPRECATED,
   type EnumCode,
   type InterfaceCode,
+  JACKSON,
   type JavaType,
   javaType,
   literal,
@@ -26,7 +27,6 @@ export interface Style {
   generated: Annotation | undefined
 }
 
-const JACKSON = 'com.fasterxml.jackson.annotation'
 const LINE_WIDTH = 120
 const MEMBER_INDENT = 4
 
@@ -60,14 +60,17 @@ export class FilePrinter {
     return templates.render('file', { package: code.class.package, imports: this.#imports.list, body })
   }
 
-  #class({ kind, interfaces, properties }: ClassCode): object {
+  #class({ kind, interfaces, properties, constructorAnnotations = [] }: ClassCode): object {
     const imports = this.#imports
+    const hasInitializers = properties.some(({ initializer }) => initializer !== undefined)
     return {
       interfaces: interfaces.map((type) => imports.type(type)).join(', '),
       hasAccessors: this.#style.hasAccessors,
-      hasInitializers: properties.some(({ initializer }) => initializer !== undefined),
+      hasInitializers,
+      hasConstructor: hasInitializers || constructorAnnotations.length > 0,
+      constructorAnnotations: this.#annotations(kind === 'record' ? constructorAnnotations : []),
       properties: properties.map((property) => {
-        const { name, accessor, deprecated, getterAnnotation, initializer } = property
+        const { name, accessor, deprecated, getterAnnotation, initializer, wireSetter } = property
         const hasAccessors = kind === 'class' && this.#style.hasAccessors
         const shared = hasAccessors && deprecated ? [DEPRECATED] : []
         return {
@@ -86,6 +89,8 @@ export class FilePrinter {
             hasAccessors && getterAnnotation ? [...shared, getterAnnotation] : shared,
           ),
           setterAnnotations: this.#annotations(shared),
+          wireSetter: wireSetter?.name ?? '',
+          wireSetterAnnotations: this.#annotations(wireSetter?.annotations ?? []),
         }
       }),
     }

@@ -3,7 +3,7 @@ import { type Annotation, type ClassName, className, type JavaType, qualifiedNam
 
 /** A literal, which is left alone, or a qualified name up to its class: the last capital that follows a package. */
 const CODE_TOKEN =
-  /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|(?<![\w$.])(?=[a-z_])(?:[\w$]+\.)*[a-z_][\w$]*\.[A-Z][\w$]*|\[\]\.|[[\]]/g
+  /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|(?<![\p{IDC}$.])(?=[a-z_])(?:[\p{IDC}$]+\.)*[a-z_][\p{IDC}$]*\.[A-Z][\p{IDC}\p{Sc}]*|\[\]\.|[[\]]/gu
 
 /** Prints the names of one file: simply where that means the right class, and else in full. */
 export class Imports {

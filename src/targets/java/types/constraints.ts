@@ -86,7 +86,7 @@ export class Constraints {
     if (primitive === 'string') {
       all.push(...this.#size(keywords, keywords.minLength, keywords.maxLength))
       if (keywords.pattern !== undefined)
-        all.push(this.#constraint('Pattern', keywords, { regexp: literal(keywords.pattern) }))
+        all.push(this.#constraint('Pattern', keywords, { regexp: literal(wholePattern(keywords.pattern)) }))
       if (keywords.format === 'email') all.push(this.#constraint('Email', keywords))
       if (value.kind === 'enum' && !isMapped && !value.definition.schema.isConst) {
         const values = literalList(value.declaration.members.map((member) => String(member.value)))
@@ -137,6 +137,18 @@ export class Constraints {
     if (this.#options.constraintTargets?.[constraint]?.includes(name)) return true
     return isSize ? SIZED.test(name) : /\.DecimalM..$/.test(constraint) && EXACT_NUMBER.test(name)
   }
+}
+
+/**
+ * `@Pattern` has to match the whole text, and a schema's pattern any part of it, so `^a` gets a tail. One without
+ * any anchor is taken to mean the whole, as openapi-processor has it.
+ */
+function wholePattern(pattern: string): string {
+  const bare = pattern.replace(/\\.|\[(?:\\.|[^\]\\])*\]/gs, '_')
+  const [hasStart, hasEnd] = [bare.includes('^'), bare.includes('$')]
+  if (hasStart === hasEnd) return pattern
+  const group = bare.includes('|') ? `(?:${pattern})` : pattern
+  return hasStart ? `${group}(?s:.*)` : `(?s:.*)${group}`
 }
 
 /** A validator would evaluate what stands in braces. */

@@ -9,7 +9,7 @@ import type { Property } from '../code.ts'
 import type { Names } from '../names.ts'
 import type { Packages } from '../packages.ts'
 import { Constraints } from './constraints.ts'
-import { Declarations } from './declarations.ts'
+import { Declarations, type Declared, type Hierarchy } from './declarations.ts'
 import { FLATTENING } from './flattening.ts'
 import { Lines } from './lines.ts'
 
@@ -27,6 +27,8 @@ export class TypeContext {
   readonly declarations: Declarations
   /** What has become of the property whose schema stands at a place. */
   readonly properties = new Map<Place, Property>()
+  /** By its interface, each `oneOf` that has a discriminator. */
+  readonly hierarchies = new Map<Declared, Hierarchy>()
   /** Says each thing once, however often a schema is reached. */
   readonly warn: (code: Code, message: string, hint: string, at: Place) => undefined
 

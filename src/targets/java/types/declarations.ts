@@ -1,8 +1,8 @@
 import type { Api } from '../../../model/api.ts'
 import { nameDeclarations } from '../../classes/names.ts'
-import type { NamedSchema } from '../../classes/types.ts'
+import type { NamedSchema, UnionDeclaration, Variant } from '../../classes/types.ts'
 import { Namespace } from '../../naming.ts'
-import type { ClassName, TypeCode } from '../code.ts'
+import type { ClassCode, ClassName, TypeCode } from '../code.ts'
 import type { Names } from '../names.ts'
 import { type Content, contentOf, isCopy } from './copies.ts'
 
@@ -13,6 +13,15 @@ export interface Declared<Code extends TypeCode = TypeCode> extends NamedSchema 
   fallback?: string
   /** Its properties are being visited, so a reference to it closes a cycle. */
   isOpen?: boolean
+}
+
+/** A `oneOf` with a discriminator, as an interface and the classes that implement it. */
+export interface Hierarchy {
+  marker: Declared
+  union: UnionDeclaration
+  /** The discriminator's wire name. */
+  property: string
+  members: (Variant & { code: ClassCode })[]
 }
 
 /** All that is generated. Names are settled last, when every rival is known. */

@@ -17,6 +17,11 @@ export function fieldsOf(value: Value): Field[] | undefined {
   return isConstraint && fields.length ? fields : undefined
 }
 
+/** Whether every valid request has a value for it. A required property may still be `null`, or only in responses. */
+export function needsValue({ required, value }: Field): boolean {
+  return required && !value.nullable && !value.keywords.readOnly
+}
+
 /** For a value that `fieldsOf` gives fields for. */
 export function warnOfEmptyClass(value: Value, { warn }: TypeContext): void {
   const { name, schema } = value.definition

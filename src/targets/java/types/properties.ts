@@ -1,5 +1,6 @@
 import { show } from '../../../diagnostics/show.ts'
 import type { Route } from '../../../mapping/lookup/levels.ts'
+import type { TypeExpression } from '../../../model/schema.ts'
 import type { Field, Value } from '../../classes/types.ts'
 import { capitalize, Namespace } from '../../naming.ts'
 import {
@@ -7,6 +8,9 @@ import {
   annotation,
   type ClassCode,
   DEPRECATED,
+  isPrimitive,
+  JACKSON,
+  type JavaType,
   javaType,
   literal,
   MAX_PARAMETERS,
@@ -18,10 +22,14 @@ import type { TypeContext } from './context.ts'
 import type { Declared } from './declarations.ts'
 import { initializerOf } from './defaults.ts'
 import { withMapped } from './lines.ts'
+import { needsValue } from './objects.ts'
 import type { Job, Resolver } from './resolver.ts'
 import type { Use } from './use.ts'
 
-const JSON_PROPERTY = 'com.fasterxml.jackson.annotation.JsonProperty'
+const JSON_PROPERTY = `${JACKSON}.JsonProperty`
+const ALWAYS_WRITTEN = annotation(`${JACKSON}.JsonInclude`, {
+  value: `${JACKSON}.JsonInclude.Include.ALWAYS`,
+})
 
 /** Gives a class its annotations, interfaces and properties. */
 export function* fillClass(
@@ -35,8 +43,8 @@ export function* fillClass(
   const { code } = declared
   declared.isOpen = true
   code.annotations = withMapped(code.annotations, lines.ofClass(declared))
-  const interfaces = new Set(lines.interfaces(declared, route).map(({ name }) => name))
-  code.interfaces.unshift(...[...interfaces].map((name) => javaType(name)))
+  const interfaces = new Map(lines.interfaces(declared, route).map((type) => [type.name, type]))
+  code.interfaces.unshift(...[...interfaces.values()].map((type) => interfaceOf(type, route, resolver)))
 
   const wishes = fields.map(({ name: source, rename }) => {
     const name = rename === undefined ? names.variable(source) : names.chosenVariable(rename)
@@ -76,6 +84,12 @@ export function* fillClass(
   }
 }
 
+/** No class can implement `Keyed<?>`, so that one is left raw. */
+function interfaceOf(type: TypeExpression, route: Route | undefined, resolver: Resolver): JavaType {
+  const inner = type.arguments.some(({ name }) => name === '?') ? [] : type.arguments
+  return javaType(type.name, ...inner.map((argument) => resolver.named(argument, route, true)))
+}
+
 function propertyOf(
   field: Field,
   name: string,
@@ -89,17 +103,33 @@ function propertyOf(
   const use = resolver.use(value, { route })
   const nullable = value.nullable ? lines.nullWrapper(route) : undefined
   const wrapper = nullable && javaType(nullable.type.name)
-  const { type, annotations } = constraints.of(use, required, wrapper)
+  // In a request a read-only primitive is always 0, which its bounds may refuse.
+  const isUnchecked = value.keywords.readOnly && isPrimitive(use.type)
+  const { type, annotations } = isUnchecked
+    ? { type: use.type, annotations: [] }
+    : constraints.of(use, needsValue(field), wrapper)
 
   const code = options.modelType === 'record' ? undefined : nullable?.initializer
   const wrapperInitializer = code === undefined ? undefined : { code }
 
   const access = accessOf(value)
-  const json = annotation(JSON_PROPERTY, { value: literal(wireName), access })
   const mode = options.jsonPropertyAnnotation ?? 'always'
-  const hasJson = mode === 'always' || (mode === 'auto' && (name !== wireName || access !== undefined))
+  // Its `null` has to be written. Only through a constructor can Jackson tell `null` from a missing property.
+  const keepsNull = required && value.nullable && !wrapper && mode !== 'never'
+  const isDemanded = keepsNull && !access && !!options.beanValidation && options.modelType === 'record'
+  const json = annotation(JSON_PROPERTY, {
+    value: literal(wireName),
+    access,
+    required: isDemanded ? 'true' : undefined,
+  })
+  const hasJson = mode === 'always' || (mode === 'auto' && (name !== wireName || !!access || isDemanded))
   const deprecated = value.keywords.deprecated === true
-  const own: Annotation[] = [...(deprecated ? [DEPRECATED] : []), ...annotations, ...(hasJson ? [json] : [])]
+  const own: Annotation[] = [
+    ...(deprecated ? [DEPRECATED] : []),
+    ...annotations,
+    ...(keepsNull ? [ALWAYS_WRITTEN] : []),
+    ...(hasJson ? [json] : []),
+  ]
   return {
     name,
     wireName,

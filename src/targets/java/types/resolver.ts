@@ -17,7 +17,7 @@ import {
 } from '../code.ts'
 import { claimAll } from '../names.ts'
 import type { TypeContext } from './context.ts'
-import type { Declared } from './declarations.ts'
+import type { Declared, Hierarchy } from './declarations.ts'
 import { primitiveOf } from './lines.ts'
 import { ModelIndex } from './model-index.ts'
 import { fieldsOf, originOf, warnOfEmptyClass } from './objects.ts'
@@ -210,20 +210,27 @@ export class Resolver {
         }
         declared = this.#declare(union, { kind: 'interface', ...head, methods: [] }, position)
       } else this.#plainUnions.add(union)
-      this.#fresh.push(this.#visitMembers(members, route, declared))
+      this.#fresh.push(this.#visitMembers(union, route, declared))
     }
     if (!declared) return { value, type: OBJECT }
     return { value, type: javaType(declared.code.class), declared, cascades: !declared.isOpen }
   }
 
-  *#visitMembers(members: Value[], route: Route | undefined, marker: Declared | undefined): Job {
+  *#visitMembers(union: UnionDeclaration, route: Route | undefined, marker: Declared | undefined): Job {
+    const members: Hierarchy['members'] = []
     if (marker) marker.isOpen = true
-    for (const member of members) {
-      const { declared } = this.use(member, { route })
-      if (marker && declared) implement(declared.code, marker.code.class)
+    for (const variant of union.variants) {
+      const code = this.use(variant.value, { route }).declared?.code
+      if (marker && code && 'properties' in code) {
+        implement(code, marker.code.class)
+        members.push({ ...variant, code })
+      }
       yield
     }
-    if (marker) marker.isOpen = false
+    if (!marker) return
+    marker.isOpen = false
+    const property = union.discriminator
+    if (property !== undefined) this.#context.hierarchies.set(marker, { marker, union, property, members })
   }
 
   #declare({ schema, name, model }: NamedSchema, code: TypeCode, { fallback }: Position): Declared {
