@@ -63,7 +63,14 @@ export function readArguments(args: readonly string[], name: string, command: Co
   }
   if (mistakes.length > 0) throw new UsageError(args, mistakes)
 
-  const invocation = { options: options as unknown as Options, switches, values, operand: operand?.value }
+  const spellings = new Set(uses.map(({ typed }) => typed))
+  const invocation = {
+    options: options as unknown as Options,
+    switches,
+    values,
+    spellings,
+    operand: operand?.value,
+  }
   const conflict = command.conflict?.(invocation)
   if (!conflict) return invocation
   const index = uses.find((use) => use.name === conflict.flag)?.index ?? args.length

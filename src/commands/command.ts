@@ -28,6 +28,8 @@ export interface Invocation {
   switches: ReadonlySet<string>
   /** The values of the other flags that set no option, by name. */
   values: ReadonlyMap<string, string[]>
+  /** The flags as they were typed, such as `-o`. */
+  spellings: ReadonlySet<string>
   /** The command's first argument, if it has an `operand`. */
   operand?: string | undefined
 }

@@ -3,7 +3,7 @@ import type { Options } from '../engine/types.ts'
 import { DEFAULT_MODULES, MODULE_NAMES } from '../targets/module-list.ts'
 import { type Command, commonFlags, exitCodes } from './command.ts'
 import { type Job, jobsOf } from './jobs.ts'
-import { targetConflict, targetFlags, withTargetFlags } from './target-flags.ts'
+import { jsomeHint, targetConflict, targetFlags, withTargetFlags } from './target-flags.ts'
 import type { Terminal } from './terminal.ts'
 import { tuneForOneRun } from './tuning.ts'
 import { describe, diagnosticsOf, update } from './update.ts'
@@ -85,6 +85,8 @@ export const generate: Command = {
     const { options, host: surroundings } = withTargetFlags(invocation)
     const host = { ...surroundings, once: !switches.has('watch'), onProgress: terminal.progress }
     if (!switches.has('watch')) tuneForOneRun()
+    const hint = jsomeHint(invocation)
+    if (hint) terminal.say(hint, 'stderr')
     const jobs = jobsOf(options, host)
     if (jobs.length === 0) return print(options, host, terminal)
     try {

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs'
+import { resolve } from 'node:path'
 import type { Surroundings } from '../engine/options.ts'
 import type { Options } from '../engine/types.ts'
 import type { Conflict, Flag, Invocation } from './command.ts'
@@ -13,6 +15,12 @@ const keys = {
 
 const NAMESPACE = /^[\p{L}_][\p{L}\p{Nd}_]*(?:\.[\p{L}_][\p{L}\p{Nd}_]*)*$/u
 const DOT_NET = ['csharp', 'fsharp', 'proto']
+/** They are there for Jsome's sake, but work with every target. */
+const JSOME_SPELLINGS = ['-y', '--yes', '-s', '--schema-dir', '--config', '--output']
+const DOT_NET_KEY = new RegExp(
+  `(?:^|[{,])[ \\t]*["']?(?:namespace|${Object.values(keys).join('|')})["']?[ \\t]*:`,
+  'm',
+)
 
 const isTemplateFile = (value: string): boolean => /\.hbs$/i.test(value)
 
@@ -79,5 +87,26 @@ export function withTargetFlags(invocation: Invocation): { options: Options; hos
   return {
     options: { target: 'csharp', ...options, mapping },
     host: { namespace, chosenTemplates: chosen.length ? chosen : undefined },
+  }
+}
+
+/** What to tell a user who gets TypeScript by default, and seems to expect Jsome's C#. */
+export function jsomeHint(invocation: Invocation): string | undefined {
+  const { target, dts, modules, split, name, mapping = [], root = '.' } = invocation.options
+  if (target || dts || modules || split || name || read(invocation).dotNetFlag) return undefined
+  const isJsome =
+    JSOME_SPELLINGS.some((spelling) => invocation.spellings.has(spelling)) ||
+    [mapping].flat().some((file) => typeof file === 'string' && hasDotNetKey(resolve(root, file)))
+  if (!isJsome) return undefined
+  return 'The output is TypeScript. For C#, as from Jsome, add --target csharp; --target typescript hides this line.'
+}
+
+/** By its text alone, since a run that finds all in the cache loads no parser. */
+function hasDotNetKey(file: string): boolean {
+  try {
+    return DOT_NET_KEY.test(readFileSync(file, 'utf8'))
+  } catch {
+    // The run reports it.
+    return false
   }
 }

@@ -257,6 +257,8 @@ export interface GlobalSection {
   systemTextJson?: boolean
   /** C#: `SwaggerSchema` attributes. */
   swashbuckleAttributes?: boolean
+  /** C#, F# and proto: also types for the operations' inline bodies. */
+  includeInlineBodies?: boolean
   /** C#: `.proto` files beside the classes. */
   proto?: boolean
 }

@@ -62,6 +62,7 @@ export interface MappingOptions {
   records?: boolean
   systemTextJson?: boolean
   swashbuckleAttributes?: boolean
+  includeInlineBodies?: boolean
   /** Proto files beside the C# ones. */
   proto?: boolean
   /** This and the next five are the keys under `typescript`. */

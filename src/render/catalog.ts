@@ -1,5 +1,5 @@
-/** What a variable holds: text or a number, true or false, a list, or further variables. */
-export type Kind = 'value' | 'flag' | [Kind] | Variables
+/** What a variable holds: text or a number, code that is never escaped, true or false, a list, or further variables. */
+export type Kind = 'value' | 'code' | 'flag' | [Kind] | Variables
 
 export interface Variables {
   [name: string]: Kind
@@ -72,8 +72,22 @@ export const jsomeNames = (): string[] => [type, enumeration, constants].flatMap
 // What the built-in templates have besides.
 const doc = { Doc: texts }
 const decorated = { ...doc, Attributes: texts }
-const laid: Kind = [variables('Type Name DefaultValue UseRequiredKeyword? Field', decorated)]
-const dto = variables('Preamble Bases', { ...type, ...decorated, Parameters: laid, Members: laid })
+const laid: Kind = [
+  variables('Type Name DefaultValue UseRequiredKeyword? Field NullableField Assigned', {
+    ...decorated,
+    Checks: texts,
+  }),
+]
+const dto = variables('Preamble Bases', {
+  ...type,
+  ...decorated,
+  // Jsome's own templates have `{{DefaultValue}}`, where `&quot;` would not compile.
+  Properties: [{ ...property, DefaultValue: 'code' }],
+  Parameters: laid,
+  Members: laid,
+  Nulls: variables('Property Method Type', { Attributes: texts }),
+  Conversions: [variables('Keyword To From Value')],
+})
 const protoBody: Variables = {
   ...doc,
   Statements: texts,
@@ -92,15 +106,16 @@ const dotNet: Catalog = {
   replaceable: {
     DTO: dto,
     DTORecord: dto,
-    Validator: variables('Preamble Model', {
+    Validator: variables('Preamble Model ResultType ExceptionType', {
       ...type,
+      Subtypes: [variables('Pattern Name Value')],
       Fields: texts,
       Chains: [variables('Subject', { Calls: texts })],
     }),
     Enum: variables('Preamble IsLong?', { ...enumeration, ...decorated }),
     Constants: variables('Preamble', { ...constants, ...doc }),
     Union: variables(
-      'Preamble Namespace ClassName Bases Converter Discriminator Fallback SystemType Nullable UseSystemTextJson?',
+      'Preamble Namespace ClassName Bases Converter Discriminator Fallback SystemType Nullable Doubles TokenWriter UseSystemTextJson?',
       {
         ...decorated,
         Members: [variables('Type Name IsNew?')],

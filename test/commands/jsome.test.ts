@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { expect, test, vi } from 'vitest'
 import { readArguments } from '../../src/commands/arguments.ts'
 import { generate } from '../../src/commands/generate.ts'
-import { withTargetFlags } from '../../src/commands/target-flags.ts'
+import { jsomeHint, withTargetFlags } from '../../src/commands/target-flags.ts'
 import { cli, contents, object, startCli } from '../engine/support.ts'
 import { project, writeFiles } from '../support/project.ts'
 import { recordingServer } from '../support/server.ts'
@@ -48,6 +48,26 @@ test.each([
 ])('"%s" is a mistake', (line, text) => {
   const diagnostics = [expect.toSatisfy(({ message, hint }) => `${message} ${hint}`.includes(text))]
   expect(() => read(line)).toThrow(expect.objectContaining({ diagnostics }))
+})
+
+test.each([
+  ['a --yes', true],
+  ['-s a -o x', true],
+  ['a --config shared.yaml --output x', true],
+  ['a -c jsome.yaml -o x', true],
+  ['a -c jsome.json', true],
+  ['a -c shared.yaml -c missing.yaml -o x', false],
+  ['a -c jsome.yaml -y --target typescript', false],
+  ['a -c jsome.yaml --dts a.d.ts', false],
+  ['a -y --modern', false],
+])('"%s" is told how to get C#: %s', (line, want) => {
+  const root = project({
+    'jsome.yaml': 'global:\n  namespace: Shop\n',
+    'jsome.json': '{"global":{"modern":true}}',
+    'shared.yaml': 'rules:\n  Pod.namespace: { include: false }\n',
+  })
+  const hint = jsomeHint(readArguments([...line.split(' '), '--root', root], 'generate', generate))
+  expect(hint?.includes('--target csharp') ?? false).toBe(want)
 })
 
 test("a command line of Jsome's works, and the modifier file's namespace wins", () => {

@@ -19,9 +19,12 @@ const taken =
   RequiredAttribute JsonObject JsonProperty JsonPropertyAttribute JsonIgnoreCondition JsonConstructor NullValueHandling
   ObjectCreationHandling JsonConvert JsonSerializer JObject JsonConverter JsonException AbstractValidator Enumerable
   Discriminator ByProperties TypeOf Read Write CanWrite Equals Clone Deconstruct EqualityContract Level Pet PetValidator
-  PetConverter AdditionalProperties Validate Probe record global var`.split(/\s+/)
+  PetConverter AdditionalProperties Validate Probe record global var ExplicitNulls NoteNull MetadataNamesConverter
+  MetadataPropertyHandling JTokenWriter ValidationResult`.split(/\s+/)
 const needy = {
   kind: { type: 'string' },
+  $id: { type: ['string', 'null'] },
+  huge: { type: 'number', maximum: 1e300 },
   at: { type: 'string', format: 'date-time', default: '2020-01-02T03:04:05Z' },
   rank: { type: 'integer', enum: [1, 2], default: 1 },
   items: { type: 'array', uniqueItems: true, items: ref('Pet'), default: [] },
@@ -34,6 +37,8 @@ const names = description({
     { additionalProperties: true },
   ),
   Choice: { oneOf: taken.map(ref), discriminator: { propertyName: 'kind' } },
+  Heir: { allOf: [ref('Members'), object({ own: { type: 'string' } })] },
+  Family: { oneOf: [ref('Members'), ref('Heir')], discriminator: { propertyName: 'kind' } },
   Self: object({ next: ref('Self') }),
   Endless: object({ next: { ...ref('Endless'), default: {} } }),
 })

@@ -44,7 +44,9 @@ describe('values', () => {
         inStyle(errors),
         inStyle(written),
       ])
-      if (annotations || !errors.length) expect(result.annotations).toEqual(annotations ?? [])
+      // A record has them on its parameters, where only ASP.NET looks.
+      const refused = STYLES[style].records ? [] : (annotations ?? [])
+      if (annotations || !errors.length) expect(result.annotations).toEqual(refused)
     },
   )
 })
@@ -81,7 +83,7 @@ public partial class {{ClassName}}
 {
 {{#each Properties}}
     [JsonProperty("{{JsonPropertyName}}")]
-    public {{{Type}}} {{Name}} { get; set; }{{#if DefaultValue}} = {{{DefaultValue}}};{{/if}}
+    public {{{Type}}} {{Name}} { get; set; }{{#if DefaultValue}} = {{DefaultValue}};{{/if}}
 {{/each}}
 }`
   const Validator = `using System.Linq;

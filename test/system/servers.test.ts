@@ -1,12 +1,12 @@
 // Real servers, each called through a client that is generated from the description it serves.
 // A server's folder in fixtures/servers has its source, a mapping, and the calls, which are compiled and then run.
-import { execFileSync, spawn } from 'node:child_process'
-import { once } from 'node:events'
+import { execFileSync } from 'node:child_process'
 import { cpSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
 import { generate } from '../../src/index.ts'
 import { build, projectFile } from '../support/dotnet.mjs'
+import { startServer } from '../support/process.ts'
 import { project, repository, writeFiles } from '../support/project.ts'
 import { typeCheck } from '../support/typescript.ts'
 
@@ -45,24 +45,11 @@ function copyOf(server) {
   return root
 }
 
-/** Runs a server until the test ends. It picks a free port itself, and prints its address once it listens. */
+/** Runs a server until the test ends, and gives its origin. */
 function start(cwd, command, args) {
-  const server = spawn(command, args, { cwd, env })
-  let log = ''
-  onTestFinished(async () => {
-    if (server.kill('SIGKILL')) await once(server, 'exit')
-  })
-  return new Promise((resolve, reject) => {
-    server.on('error', reject)
-    server.on('close', () => reject(new Error(`The server ended:\n${log}`)))
-    for (const stream of [server.stdout, server.stderr]) {
-      stream.on('data', (chunk) => {
-        log += chunk
-        const [, origin] = /(http:\/\/127\.0\.0\.1:\d+)\s/.exec(log) ?? []
-        if (origin) resolve(origin)
-      })
-    }
-  })
+  const { origin, stop } = startServer(cwd, command, args, env)
+  onTestFinished(stop)
+  return origin
 }
 
 /** Makes all calls, in their order, and reports each one that fails. */

@@ -4,4 +4,5 @@ export const dotnetCodes = {
   'dotnet-type-widened': 'warning',
   'dotnet-pattern-skipped': 'warning',
   'dotnet-default-skipped': 'warning',
+  'inline-bodies-skipped': 'warning',
 } as const

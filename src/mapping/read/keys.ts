@@ -135,6 +135,7 @@ export const mappingFile: ShapeOf<File.MappingFile> = section<File.MappingFile>(
       records: flag,
       systemTextJson: flag,
       swashbuckleAttributes: flag,
+      includeInlineBodies: flag,
       proto: flag,
     }),
     rules: dictionary(rule),

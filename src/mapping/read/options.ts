@@ -91,6 +91,7 @@ export function readOptions(file: CheckedFile): Settings {
   set('records', global, 'records')
   set('systemTextJson', global, 'systemTextJson')
   set('swashbuckleAttributes', global, 'swashbuckleAttributes')
+  set('includeInlineBodies', global, 'includeInlineBodies')
   set('proto', global, 'proto')
   return settings
 }

@@ -60,7 +60,10 @@ function checkMustache(node: hbs.AST.MustacheStatement, context: Context): void 
   }
   // Jsome's types of proto have no angle brackets, so its templates do not expect `map<…>`.
   const isProtoType = isCall && (value as hbs.AST.SubExpression).path.original === 'proto_type'
-  const printer = pathTo(node.escaped && !isProtoType ? PRINTERS.escaped : PRINTERS.plain, loc)
+  const printer = pathTo(
+    node.escaped && !isProtoType && kind !== 'code' ? PRINTERS.escaped : PRINTERS.plain,
+    loc,
+  )
   Object.assign(node, { path: printer, params: [value], hash: undefined })
 }
 

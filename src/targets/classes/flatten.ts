@@ -107,9 +107,11 @@ export class Flattener {
     return flat
   }
 
-  /** The models that have taken in the fields of `base`. */
+  /** The models that have taken in the fields of `base`. An inline one has no name that a tag could be. */
   extending(base: Model): Model[] {
-    return [...this.#models.values()].filter(({ id }) => this.#ofModels.get(id)?.bases.has(base))
+    return [...this.#models.values()].filter(
+      ({ id, origin }) => origin !== 'inline' && this.#ofModels.get(id)?.bases.has(base),
+    )
   }
 
   #inner(parent: NamedSchema, schema: Schema, step: Step): NamedSchema {

@@ -1,13 +1,20 @@
-import { COLLECTIONS } from '../jsome/builtins.ts'
 import type { Draft } from '../jsome/plan.ts'
 import { xml } from '../jsome/text.ts'
 import type { ClassType, Member, Project } from '../jsome/types.ts'
 import { type CSharpSpeller, canBeNull } from '../jsome/views/csharp-speller.ts'
-import { isZeroAbsent } from '../jsome/views/rules.ts'
 import type { PropertyView } from '../jsome/views/types.ts'
 import { spellerFor, typeView } from '../jsome/views/views.ts'
-import { classAttributes, memberAttributes, SYSTEM_TEXT, serializerOf } from './attributes.ts'
-import { commented, docOf, fieldName, preambleOf } from './file.ts'
+import {
+  classAttributes,
+  isValidationAttribute,
+  memberAttributes,
+  SYSTEM_TEXT,
+  serializerOf,
+} from './attributes.ts'
+import { commented, docOf, extraType, preambleOf } from './file.ts'
+import { dtoTemplate, type Layout } from './layout.ts'
+import { fieldOf, nullsOf, type Tracked, trackedOf } from './presence.ts'
+import { conversionsOf } from './subtypes.ts'
 import { classValidator, validatorSpeller } from './validator.ts'
 
 interface Pair {
@@ -23,16 +30,11 @@ interface Laid {
   Name: string
   DefaultValue?: string | undefined
   UseRequiredKeyword?: boolean
-  /** The nullable field that remembers whether it was set. */
-  Field?: string | undefined
+  /** The attributes that belong on a parameter itself, and not on its property. */
+  Checks?: string[]
 }
 
-export function dtoTemplate({ settings }: Project): string {
-  return settings.isRecords ? 'DTORecord' : 'DTO'
-}
-
-/** `isOwnDto` says that the built-in template lays the class out, so that its validator can rely on that. */
-export function classFiles(type: ClassType, project: Project, isOwnDto: boolean): Draft[] {
+export function classFiles(type: ClassType, project: Project, layout: Layout): Draft[] {
   const { isRecords, isSystemTextJson, hasValidation } = project.settings
   const speller = spellerFor(type, project)
   const ruleSpeller = validatorSpeller(project)
@@ -41,7 +43,8 @@ export function classFiles(type: ClassType, project: Project, isOwnDto: boolean)
     member,
     property: view.Properties[index] as PropertyView,
   }))
-  const tracked = new Set(isOwnDto ? trackedOf(pairs, speller) : [])
+  const tracked = trackedOf(type, view.Properties, speller, layout)
+  const nulls = nullsOf(type, tracked, speller)
   const lay = ({ member, property }: Pair): Laid => ({
     Doc: commented(docOf(member.type.value.keywords, project)),
     Attributes: memberAttributes(member, property, speller, tracked.has(member)),
@@ -49,16 +52,20 @@ export function classFiles(type: ClassType, project: Project, isOwnDto: boolean)
     Name: property.Name,
     DefaultValue: property.DefaultValue,
     UseRequiredKeyword: property.UseRequiredKeyword,
-    Field: tracked.has(member) ? fieldName(member.name) : undefined,
+    ...fieldOf(member, tracked.get(member), nulls),
   })
 
-  const positional = isRecords ? positionalOf(type, pairs, tracked) : []
+  const positional = isRecords ? positionalOf(type, pairs, tracked, project) : []
   const inHead = new Set(positional)
   const lastRequired = positional.findLastIndex(({ member }) => member.isRequired)
   const parameters = positional.map((pair, index): Laid => {
     const { type: own, isRequired } = pair.member
     const none = own.kind !== 'mapped' && canBeNull(own, isRequired, project) ? 'null' : 'default'
-    return { ...lay(pair), Doc: [], DefaultValue: index > lastRequired ? none : undefined }
+    const laid = lay(pair)
+    // ASP.NET throws if it finds a validation attribute on the property of a parameter.
+    const Checks = layout.hasChecks ? laid.Attributes.filter(isValidationAttribute) : []
+    const Attributes = laid.Attributes.filter((each) => !Checks.includes(each))
+    return { ...laid, Doc: [], Attributes, Checks, DefaultValue: index > lastRequired ? none : undefined }
   })
   const members = [...pairs.filter((pair) => !inHead.has(pair)).map(lay), ...extraOf(type, speller)]
   const attributes = classAttributes(type, speller)
@@ -67,38 +74,39 @@ export function classFiles(type: ClassType, project: Project, isOwnDto: boolean)
 
   const dto = {
     ...view,
+    Properties: pairs.map(({ member, property }) =>
+      member.isTag && layout.hasDefaultsOnParameters ? { ...property, DefaultValue: undefined } : property,
+    ),
     Doc: commented([...docOf(type.keywords, project), ...parameterDocs(positional, project)]),
     Attributes: attributes,
     Parameters: parameters,
     Members: members,
+    Nulls: nulls,
+    Conversions: conversionsOf(type, speller),
     Bases: type.interfaces.map((each) => speller.expression(each, type.name)).join(', '),
     Preamble: preambleOf(speller),
   }
   const file = { path: `${type.file}.cs`, template: dtoTemplate(project), view: dto }
-  return hasValidation ? [file, classValidator(type, view, ruleSpeller, tracked)] : [file]
-}
-
-/** The members whose rules refuse zero. Those may be absent, so they have to tell that from a zero that was sent. */
-function trackedOf(pairs: Pair[], speller: CSharpSpeller): Member[] {
-  const names = new Set(pairs.map(({ member }) => member.name))
-  return pairs
-    .filter(({ member, property }) => property.ValidationRules.length && isZeroAbsent(member, speller))
-    .map(({ member }) => member)
-    .filter(({ name }) => !names.has(`ShouldSerialize${name}`))
+  return hasValidation ? [file, classValidator(type, view, ruleSpeller, tracked, layout)] : [file]
 }
 
 /**
  * A record's parameters. A parameter cannot be `required`, and Newtonsoft neither heeds its default nor keeps it
  * apart from another property whose name differs only in case.
  */
-function positionalOf(type: ClassType, pairs: Pair[], tracked: ReadonlySet<Member>): Pair[] {
+function positionalOf(
+  type: ClassType,
+  pairs: Pair[],
+  tracked: ReadonlyMap<Member, Tracked>,
+  { settings }: Project,
+): Pair[] {
   const namesOf = ({ member }: Pair): Set<string> =>
     new Set([member.name, member.wireName].map((name) => name.toUpperCase()))
   const counts = new Map<string, number>()
   for (const pair of pairs) for (const name of namesOf(pair)) counts.set(name, (counts.get(name) ?? 0) + 1)
   const positional = pairs.filter(
     (pair) =>
-      !pair.property.UseRequiredKeyword &&
+      !(settings.isModern && pair.member.isRequired) &&
       !tracked.has(pair.member) &&
       pair.property.DefaultValue === undefined &&
       [...namesOf(pair)].every((name) => counts.get(name) === 1),
@@ -118,15 +126,14 @@ function parameterDocs(positional: Pair[], { settings }: Project): string[] {
 
 function extraOf({ extraMember }: ClassType, speller: CSharpSpeller): Laid[] {
   if (!extraMember) return []
-  const { isModern, hasDocs } = speller.project.settings
-  speller.using(COLLECTIONS)
+  const { hasDocs } = speller.project.settings
   return [
     {
       Doc: hasDocs
         ? commented(['<summary>', 'The properties that have no member of their own.', '</summary>'])
         : [],
       Attributes: [speller.attribute(serializerOf(speller), 'JsonExtensionData')],
-      Type: `Dictionary<string, object${isModern ? '?' : ''}>`,
+      Type: extraType(speller),
       Name: extraMember,
       DefaultValue: 'new()',
     },

@@ -1,4 +1,5 @@
 import type { Keywords } from '../classes/types.ts'
+import { COLLECTIONS } from '../jsome/builtins.ts'
 import { linesOf, oneLine, xml } from '../jsome/text.ts'
 import type { Project } from '../jsome/types.ts'
 import type { CSharpSpeller } from '../jsome/views/csharp-speller.ts'
@@ -33,6 +34,12 @@ export function docOf(keywords: Keywords, project: Project): string[] {
 
 export function commented(lines: string[]): string[] {
   return lines.map((line) => (line ? `/// ${line}` : '///'))
+}
+
+/** Of a property that holds extension data. */
+export function extraType(speller: CSharpSpeller): string {
+  speller.using(COLLECTIONS)
+  return `Dictionary<string, object${speller.project.settings.isModern ? '?' : ''}>`
 }
 
 export function fieldName(name: string): string {

@@ -7,26 +7,31 @@ import { CSharpSpeller } from '../jsome/views/csharp-speller.ts'
 import { literal } from '../jsome/views/literal.ts'
 import { reportLimits } from '../jsome/views/warnings.ts'
 import type { OutputFile, Plan, Target, TargetInput } from '../types.ts'
-import { classFiles, dtoTemplate } from './class.ts'
+import { classFiles } from './class.ts'
 import { constantsFile, enumFile } from './enum.ts'
+import { dtoTemplate, type Layout, layoutOf } from './layout.ts'
+import { metadataConverterFile, needsMetadataConverter } from './metadata.ts'
 import { shareMembers, unionFiles } from './union.ts'
 
 export const csharp: Target = { plan: planCSharp, applyNamespace, restate }
 
 function planCSharp(input: TargetInput): Plan<OutputFile[]> {
-  const project = buildProject(input.api, input.mapping, input.report)
+  const project = buildProject(input.api, input.mapping, input.report, { keepsSubtypes: true })
   shareMembers(project)
   const speller = new CSharpSpeller(project)
   reportLimits(project, (value, type) => literal(value, type, speller), input.report)
   const isChosen = (template: string): boolean => input.chosen?.has(template) ?? true
-  const dto = dtoTemplate(project)
-  const isOwnDto = isChosen(dto) && !input.replaced?.has(dto)
+  const layout = layoutOf(project, input)
   const drafts: Drafts = new Map(
     project.types.map((type) => [
       type.file,
-      filesOf(type, project, isOwnDto).filter(({ template }) => isChosen(template)),
+      filesOf(type, project, layout).filter(({ template }) => isChosen(template)),
     ]),
   )
+  if (isChosen(dtoTemplate(project)) && project.types.some((type) => needsMetadataConverter(type, project))) {
+    const file = metadataConverterFile(project)
+    drafts.set(file.path, [file])
+  }
   return planDrafts(drafts, project, input)
 }
 
@@ -37,10 +42,10 @@ function restate(problem: Problem): Problem {
   return { ...problem, code: 'definition-conflict', hint }
 }
 
-function filesOf(type: Declared, project: Project, isOwnDto: boolean): Draft[] {
+function filesOf(type: Declared, project: Project, layout: Layout): Draft[] {
   switch (type.kind) {
     case 'class':
-      return classFiles(type, project, isOwnDto)
+      return classFiles(type, project, layout)
     case 'union':
       return unionFiles(type, project)
     case 'enum':

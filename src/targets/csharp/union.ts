@@ -1,10 +1,11 @@
 import type { Draft } from '../jsome/plan.ts'
 import { ancestorsOf, classesOf } from '../jsome/project/unions.ts'
 import { quoted } from '../jsome/text.ts'
-import type { Member, Project, UnionType } from '../jsome/types.ts'
+import type { ClassType, Member, Project, TypeRef, UnionType } from '../jsome/types.ts'
 import { CSharpSpeller } from '../jsome/views/csharp-speller.ts'
 import { serializerOf } from './attributes.ts'
 import { commented, docOf, preambleOf } from './file.ts'
+import { metadataConverterName, needsMetadataConverter } from './metadata.ts'
 import { unionValidator } from './validator.ts'
 
 /** An interface has the properties that all its classes have, by one name and type. */
@@ -32,6 +33,7 @@ export function unionFiles(type: UnionType, project: Project): Draft[] {
     speller.attribute(serializerOf(speller), 'JsonConverter', [`typeof(${name})`])
   speller.using('System')
   speller.using(settings.isSystemTextJson ? 'System.Text.Json' : 'Newtonsoft.Json.Linq')
+  const doubles = settings.isSystemTextJson ? [] : doublesIn(type)
   const view = {
     ClassName: type.name,
     Namespace: settings.namespace,
@@ -49,7 +51,11 @@ export function unionFiles(type: UnionType, project: Project): Draft[] {
       // Newtonsoft would hand a class to its interface's converter, again and again.
       Attribute:
         !settings.isSystemTextJson && variant.kind === 'class' && variant.unions[0] === type
-          ? converter(`${type.converterName}.ByProperties`)
+          ? converter(
+              needsMetadataConverter(variant, project)
+                ? metadataConverterName(project)
+                : `${type.converterName}.ByProperties`,
+            )
           : undefined,
     })),
     Converter: type.converterName,
@@ -58,6 +64,8 @@ export function unionFiles(type: UnionType, project: Project): Draft[] {
       .filter(({ tags }) => tags.length)
       .map(({ type: variant, tags }) => ({ Tags: tags.map(quoted).join(' or '), Name: variant.name })),
     Fallback: type.fallback?.name,
+    Doubles: doubles.map(quoted).join(' or '),
+    TokenWriter: doubles.length ? speller.framework('Newtonsoft.Json.Linq', 'JTokenWriter') : undefined,
     SystemType: speller.framework('System', 'Type'),
     Nullable: settings.isModern ? '?' : '',
     UseSystemTextJson: settings.isSystemTextJson,
@@ -65,4 +73,20 @@ export function unionFiles(type: UnionType, project: Project): Draft[] {
   }
   const file = { path: `${type.file}.cs`, template: 'Union', view }
   return settings.hasValidation ? [file, unionValidator(type, project)] : [file]
+}
+
+/** The wire names of the properties that are a `double` or a list of them, at any depth. */
+function doublesIn(union: UnionType): string[] {
+  const itemOf = (type: TypeRef): TypeRef => ('item' in type ? itemOf(type.item) : type)
+  const names = new Set<string>()
+  const reached = new Set<ClassType | UnionType>([union])
+  for (const type of reached) {
+    if (type.kind === 'union') for (const variant of type.variants) reached.add(variant.type)
+    for (const member of type.members) {
+      const item = itemOf(member.type)
+      if (item.kind === 'class' || item.kind === 'union') reached.add(item.type)
+      else if (item.kind === 'scalar' && item.name === 'double') names.add(member.wireName)
+    }
+  }
+  return [...names]
 }

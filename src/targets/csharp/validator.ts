@@ -6,6 +6,9 @@ import { classRules, isZeroAbsent, valueRules } from '../jsome/views/rules.ts'
 import type { RuleView, TypeView } from '../jsome/views/types.ts'
 import { Namespace } from '../naming.ts'
 import { fieldName, preambleOf } from './file.ts'
+import type { Layout } from './layout.ts'
+import type { Tracked } from './presence.ts'
+import { subtypeChecks } from './subtypes.ts'
 
 const MAX_CALL_WIDTH = 106
 
@@ -38,13 +41,14 @@ export function classValidator(
   type: ClassType,
   view: TypeView,
   speller: CSharpSpeller,
-  tracked: ReadonlySet<Member>,
+  tracked: ReadonlyMap<Member, Tracked>,
+  layout: Layout,
 ): Draft {
   const nested = new Nested()
   const chains = type.members.map((member, index) => {
     const own = view.Properties[index]?.ValidationRules.flatMap(linesOf) ?? []
     const calls = [...own, ...innerCalls(member.type, speller, nested)]
-    if (tracked.has(member)) calls.push(`When(x => x.ShouldSerialize${member.name}())`)
+    if (tracked.get(member) === 'zero') calls.push(`When(x => x.ShouldSerialize${member.name}())`)
     else if (calls.length && isZeroAbsent(member, speller))
       calls.push(`When(x => x.${member.name} != default)`)
     return { Subject: `x.${member.name}`, Calls: calls }
@@ -54,6 +58,7 @@ export function classValidator(
     Model: speller.declared(type),
     Chains: chains.filter(({ Calls }) => Calls.length),
     Fields: nested.fields,
+    ...(layout.hasMembers && subtypeChecks(type, speller)),
     Preamble: preambleOf(speller, false),
   }
   return { path: `${type.file}Validator.cs`, template: 'Validator', view: { ...view, ...extras } }

@@ -3,7 +3,7 @@ import { SCALARS } from '../jsome/builtins.ts'
 import { quoted } from '../jsome/text.ts'
 import type { Member, TypeRef } from '../jsome/types.ts'
 import { isValueType } from '../jsome/views/csharp-speller.ts'
-import { dotNetPattern } from '../jsome/views/pattern.ts'
+import { regexOf } from '../jsome/views/pattern-meaning.ts'
 import { countOf } from '../jsome/views/rules.ts'
 import { isMandatory, isOption, numberLiteral, type Speller } from './speller.ts'
 
@@ -80,11 +80,7 @@ function countRules(
 function scalarRules(name: string, keywords: Keywords): string[] {
   const family = SCALARS.get(name)?.family
   if (family === 'string') {
-    const pattern = keywords.pattern && dotNetPattern(keywords.pattern)
-    return [
-      ...countRules(keywords, 'minLength', 'maxLength'),
-      ...(pattern ? [`Check.pattern ${quoted(pattern)}`] : []),
-    ]
+    return [...countRules(keywords, 'minLength', 'maxLength'), ...patternRules(keywords)]
   }
   if (family !== 'integer' && family !== 'number') return []
   const rules = BOUNDS.flatMap(([key, rule, round]) => {
@@ -97,6 +93,14 @@ function scalarRules(name: string, keywords: Keywords): string[] {
     keywords.multipleOf >= 1e-28 &&
     numberLiteral(keywords.multipleOf, 'decimal')
   return factor ? [...rules, `Check.multipleOf ${factor}`] : rules
+}
+
+/** The message has the pattern as it is written. */
+function patternRules({ pattern }: Keywords): string[] {
+  const regex = regexOf(pattern)
+  if (!regex) return []
+  const saying = regex === pattern ? '' : ` >> Check.saying ${quoted(`Must match pattern: ${pattern}`)}`
+  return [`Check.pattern ${quoted(regex)}${saying}`]
 }
 
 /** A type that has just the listed values needs no check. */

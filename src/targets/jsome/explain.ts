@@ -1,5 +1,4 @@
 import type { ExplainedPlace } from '../../mapping/rules/explain.ts'
-import type { Api } from '../../model/api.ts'
 import { explainPlaces, linesAt } from '../explain.ts'
 import type { Explanation } from '../types.ts'
 import type { BuiltProject } from './project/build.ts'
@@ -9,13 +8,8 @@ import { literal } from './views/literal.ts'
 import { memberRules } from './views/rules.ts'
 
 /** The final name, type and checks of each place that a path names, and the rules and lines that met there. */
-export function explain(
-  path: string,
-  described: Api,
-  project: BuiltProject,
-  summarize?: Summarize,
-): Explanation {
-  return explainPlaces(path, described, project.lookup, (place) => {
+export function explain(path: string, project: BuiltProject, summarize?: Summarize): Explanation {
+  return explainPlaces(path, project.described, project.lookup, (place) => {
     const member = place.schema && memberAt(place, project)
     const type = member?.type ?? (place.schema && typeAt(place, project))
     return {

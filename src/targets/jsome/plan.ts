@@ -18,7 +18,7 @@ export type Drafts = Map<string, Draft[]>
 export function planDrafts(
   drafts: Drafts,
   project: BuiltProject,
-  { api, templates }: TargetInput,
+  { templates }: TargetInput,
   summarize?: Summarize,
 ): Plan<OutputFile[]> {
   return {
@@ -39,6 +39,6 @@ export function planDrafts(
           ? { path: type.file, view: typeView(type, project) }
           : [],
       ),
-    explain: async (path) => (await import('./explain.ts')).explain(path, api, project, summarize),
+    explain: async (path) => (await import('./explain.ts')).explain(path, project, summarize),
   }
 }

@@ -14,6 +14,8 @@ export interface Settings {
   anyName: string
   /** The names that no type may have, if they are not those of C#. */
   reserved?: string[]
+  /** A class in the middle of a hierarchy keeps the properties that its subtypes add. */
+  keepsSubtypes?: boolean
   hasDocs: boolean
   hasValidation: boolean
   isModern: boolean

@@ -1,5 +1,6 @@
 import type { Place } from '../../diagnostics/place.ts'
 import type { Annotation } from '../../mapping/types.ts'
+import type { Model } from '../../model/api.ts'
 import type { Json, TypeExpression } from '../../model/schema.ts'
 import type { Keywords, NamedSchema, Value } from '../classes/types.ts'
 import type { Settings } from './settings.ts'
@@ -73,6 +74,17 @@ export interface ClassType extends Head {
   interfaces: TypeExpression[]
   /** Those that it is a variant of. */
   unions: UnionType[]
+  /** The models whose properties it has taken in, however indirectly. */
+  bases: Model[]
+  /** Those that extend it, if a tag can name them where this class is expected. */
+  subtypes: Subtype[]
+}
+
+export interface Subtype {
+  type: ClassType
+  /** The property that holds one of the tags, as on the wire. */
+  discriminator: string
+  tags: string[]
 }
 
 /** A choice by a discriminator. Any other choice is `any`. */

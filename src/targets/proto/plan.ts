@@ -40,7 +40,7 @@ function planProto(input: TargetInput): Plan<OutputFile[]> {
   const lockFile = input.openLock()
   const { lock, print } = openLock(lockFile, input.report)
   const models = new Map<Model, ProtoType>()
-  for (const model of input.api.models.values()) {
+  for (const model of project.described.models.values()) {
     const type = project.models.get(model.id)
     if (type) models.set(model, typeOf(type))
   }

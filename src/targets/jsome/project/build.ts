@@ -11,14 +11,17 @@ import type { ModelId } from '../../../model/schema.ts'
 import { messageSchemasOf, refsOf, walk } from '../../../model/traverse/walk.ts'
 import { type Settings, settingsOf } from '../settings.ts'
 import type { Project, TypeRef } from '../types.ts'
+import { reportInlineBodies, withInlineBodies } from './bodies.ts'
 import { Collector } from './collect.ts'
 import { Lines } from './lines.ts'
 import { modelName, nameTypes } from './names.ts'
 import { inDotNet } from './own-language.ts'
 import { markRuledLists } from './ruled-lists.ts'
-import { completeVariants } from './unions.ts'
+import { completeVariants, openBases } from './unions.ts'
 
 export interface BuiltProject extends Project {
+  /** Before the rules, and with the inline bodies that the mapping asks for. */
+  described: Api
   /** What each model has become. */
   models: Map<ModelId, TypeRef>
   lookup: Lookup
@@ -27,11 +30,12 @@ export interface BuiltProject extends Project {
 
 /** Applies the mapping, and names all that is to be declared. */
 export function buildProject(
-  described: Api,
+  api: Api,
   given: Mapping,
   report: Report,
   own: Partial<Settings> = {},
 ): BuiltProject {
+  const described = given.options.includeInlineBodies ? withInlineBodies(api, given) : api
   const isModel = (name: string): boolean =>
     [...described.models.values()].some((model) => model.name === name || modelName(model) === name)
   const mapping = inDotNet(given, isModel, report)
@@ -53,14 +57,16 @@ export function buildProject(
   if (mapping.rules.length) markRuledLists(types, ruled)
   if (!lookup.isEmpty) matchOperations(described, lookup)
   reportUnmatched(lookup, [], report)
+  if (!types.length && described === api) reportInlineBodies(api, given, report)
 
   completeVariants(
     types.filter((type) => type.kind === 'union'),
     shared,
   )
+  if (settings.keepsSubtypes) openBases(types)
   nameTypes(types, settings)
   const typeNames = new Set(types.map(({ name }) => name))
-  return { settings, types, typeNames, models, lookup, checks: ruled.checks }
+  return { settings, types, typeNames, described, models, lookup, checks: ruled.checks }
 }
 
 /** What these refer to is declared too. */
@@ -68,7 +74,7 @@ function rootsOf({ models, operations }: Api, mapping: Mapping): Model[] {
   if (mapping.options.modelUnreferenced !== false) return [...models.values()]
   const included = operations.filter((operation) => !settingOf(mapping, operation, 'exclude'))
   const used = new Set(included.flatMap(messageSchemasOf).flatMap(refsOf))
-  return [...models.values()].filter(({ id }) => used.has(id))
+  return [...models.values()].filter(({ id, origin }) => used.has(id) || origin === 'inline')
 }
 
 /** A line for a type that only operations have is no mistake, though nothing is generated for them. */

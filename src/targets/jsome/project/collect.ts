@@ -8,7 +8,6 @@ import type {
   Keywords,
   NamedSchema,
   ObjectDeclaration,
-  ScalarType,
   UnionDeclaration,
   Value,
 } from '../../classes/types.ts'
@@ -18,6 +17,7 @@ import type { ClassType, Declared, Member, TypeRef, TypeShape, UnionType } from 
 import type { Lines } from './lines.ts'
 import { mappedRef, type Resolver } from './mapped.ts'
 import { constantsOf, enumMembersOf, inlineName, modelName } from './names.ts'
+import { scalarName } from './scalars.ts'
 
 type Choice = ObjectDeclaration | UnionDeclaration
 
@@ -192,6 +192,7 @@ export class Collector implements Resolver {
     return this.#declare(key, () => {
       const additional = declaration.kind === 'object' ? declaration.additional : undefined
       const type = classOf(declaration, declaration.keywords, !!additional || declaration.variants.length > 0)
+      if (declaration.kind === 'object') type.bases = declaration.bases
       this.#unfilled.push(() => {
         type.members = this.#members(declaration.fields)
       })
@@ -250,16 +251,14 @@ function head({ schema, name, model }: NamedSchema, keywords: Keywords): Omit<De
 }
 
 function classOf(source: NamedSchema, keywords: Keywords, isOpen: boolean): ClassType {
-  return { ...head(source, keywords), kind: 'class', members: [], isOpen, interfaces: [], unions: [] }
-}
-
-/** Jsome's types, except that an integer is `long` if the schema names a value that `int` cannot hold. */
-function scalarName(type: ScalarType, keywords: Keywords): string {
-  const { format } = keywords
-  if (type === 'boolean') return 'bool'
-  if (type === 'string') return format === 'date-time' ? 'DateTime' : 'string'
-  if (type === 'number') return format === 'float' ? 'float' : 'decimal'
-  const named = [keywords.minimum, keywords.maximum, keywords.default, ...(keywords.enum ?? [])]
-  const isWide = named.some((value) => typeof value === 'number' && !fitsIn('int', Math.trunc(value)))
-  return isWide || format === 'int64' || format === 'uint32' || format === 'uint64' ? 'long' : 'int'
+  return {
+    ...head(source, keywords),
+    kind: 'class',
+    members: [],
+    isOpen,
+    interfaces: [],
+    unions: [],
+    bases: [],
+    subtypes: [],
+  }
 }

@@ -1,6 +1,6 @@
 import type { Json } from '../../../model/schema.ts'
 import type { Value } from '../../classes/types.ts'
-import type { ClassType, Member, TypeRef, UnionType } from '../types.ts'
+import type { ClassType, Declared, Member, TypeRef, UnionType } from '../types.ts'
 
 /** Gives each variant what it needs to be read and written as a value of its unions: their properties, and its tag. */
 export function completeVariants(unions: UnionType[], shared: ReadonlyMap<UnionType, Member[]>): void {
@@ -24,6 +24,27 @@ export function completeVariants(unions: UnionType[], shared: ReadonlyMap<UnionT
   for (const [member, [tag, ...others]] of tags) {
     const value = others.length ? undefined : tagValue(tag as string, member.type)
     if (value !== undefined) Object.assign(member, { default: value, isTag: true })
+  }
+}
+
+/**
+ * `Van` extends `Vehicle`, which has the discriminator, and `CoolVan` extends `Van`. A value that is declared as a
+ * `Van` can be a `CoolVan`, so the class needs room for further properties.
+ */
+export function openBases(types: Declared[]): void {
+  const classes = new Map(types.flatMap((type) => (type.kind === 'class' ? [[type.source.model, type]] : [])))
+  for (const { discriminator, variants } of types.filter((type) => type.kind === 'union')) {
+    for (const { type, tags } of variants) {
+      if (type.kind !== 'class' || !tags.length) continue
+      for (const base of type.bases.flatMap((model) => classes.get(model) ?? [])) {
+        const isVariant = base.unions.some((union) => union.discriminator === discriminator)
+        if (!isVariant || base === type) continue
+        base.isOpen = true
+        const known = base.subtypes.find((each) => each.type === type)
+        if (!known) base.subtypes.push({ type, discriminator, tags })
+        else if (known.discriminator === discriminator) known.tags = [...new Set([...known.tags, ...tags])]
+      }
+    }
   }
 }
 
@@ -81,7 +102,7 @@ function tagMember(type: ClassType, { discriminator, source }: UnionType): Membe
 }
 
 /** Nothing if the property cannot hold the tag. */
-function tagValue(tag: string, { kind, value }: TypeRef): Json | undefined {
+export function tagValue(tag: string, { kind, value }: TypeRef): Json | undefined {
   if (kind === 'mapped') return undefined
   if (value.keywords.enum) return value.keywords.enum.find((each) => String(each) === tag)
   return value.kind === 'any' || (value.kind === 'scalar' && value.type === 'string') ? tag : undefined

@@ -56,8 +56,8 @@ export class CSharpSpeller {
     return this.#hides(name) ? `global::${this.project.settings.namespace}.${name}` : name
   }
 
-  memberType({ type, isRequired }: Member): string {
-    return this.type(type, isRequired)
+  memberType(member: Member): string {
+    return this.type(member.type, alwaysHasValue(member, this.project))
   }
 
   type(type: TypeRef, isRequired = true): string {
@@ -115,6 +115,18 @@ export class CSharpSpeller {
 
 export function isValueType(type: TypeRef): boolean {
   return type.kind === 'enum' || (type.kind === 'scalar' && !SCALARS.get(type.name)?.isReference)
+}
+
+/** A request leaves out what is `readOnly`, so that cannot be demanded, even if it is `required`. */
+export function isDemanded({ isRequired, isTag, type }: Member, { settings }: Project): boolean {
+  // A type of the user's may be a struct or a class, so we cannot tell whether it would need a `?`.
+  const mustBeSet = isTag === true || (settings.isModern && type.kind === 'mapped')
+  return isRequired && (!type.value.keywords.readOnly || mustBeSet)
+}
+
+/** A required value type that a request has left out holds its zero. */
+export function alwaysHasValue(member: Member, project: Project): boolean {
+  return isDemanded(member, project) || (member.isRequired && isValueType(member.type))
 }
 
 /** The classic style has `?` only where a value type could not otherwise hold the wire's `null`. */

@@ -23,7 +23,7 @@ const SUBTRACTION = /(?<!\\)\[((?:\\.|[^\\[\]])+)-\[((?:\\.|[^\\[\]])+)\]\]/g
  */
 export function dotNetPattern(pattern: string): string | undefined {
   const respelled = pattern.replace(/(?<!\\)\[\^\]/g, '[\\s\\S]').replace(SUBTRACTION, '(?:(?![$2])[$1])')
-  const tokens = respelled.match(TOKEN) ?? []
+  const tokens = tokensOf(respelled)
   const spelled: string[] = []
   let classStart = -1
   for (const [index, token] of tokens.entries()) {
@@ -42,6 +42,11 @@ export function dotNetPattern(pattern: string): string | undefined {
   }
   const result = spelled.join('')
   return isWellFormed(result) ? result : undefined
+}
+
+/** Its characters and escapes. */
+export function tokensOf(pattern: string): string[] {
+  return pattern.match(TOKEN) ?? []
 }
 
 function escapeOf(token: string, inClass: boolean): string | undefined {

@@ -2,9 +2,16 @@ import type { Keywords } from '../../classes/types.ts'
 import { fitsIn, SCALARS, type Scalar } from '../builtins.ts'
 import { escaped, plainNumber, quoted } from '../text.ts'
 import type { Member, TypeRef } from '../types.ts'
-import { type CSharpSpeller, canBeNull, hasQuestionMark, isValueType } from './csharp-speller.ts'
+import {
+  alwaysHasValue,
+  type CSharpSpeller,
+  canBeNull,
+  hasQuestionMark,
+  isDemanded,
+  isValueType,
+} from './csharp-speller.ts'
 import { numberLiteral, scalarLiteral } from './literal.ts'
-import { dotNetPattern } from './pattern.ts'
+import { regexOf } from './pattern-meaning.ts'
 import type { RuleView } from './types.ts'
 
 const BOUNDS = [
@@ -19,10 +26,14 @@ function rule(name: string, parameter: string | undefined, message: string): Rul
 }
 
 /** In Jsome's order and with its messages. */
-export function memberRules({ type, isRequired }: Member, speller: CSharpSpeller): RuleView[] {
-  const presence = isRequired && !type.isNullable ? presenceOf(type) : undefined
+export function memberRules(member: Member, speller: CSharpSpeller): RuleView[] {
+  const { type } = member
+  const presence = isDemanded(member, speller.project) && !type.isNullable ? presenceOf(type) : undefined
   const rules = presence ? [rule(presence, undefined, 'This field is required')] : []
-  return [...withMessage(rules, type.value.keywords), ...valueRules(type, isRequired, speller)]
+  return [
+    ...withMessage(rules, type.value.keywords),
+    ...valueRules(type, alwaysHasValue(member, speller.project), speller),
+  ]
 }
 
 /** The rules that fit the type. All of them let `null` pass. */
@@ -83,10 +94,11 @@ function hasNoZero(type: TypeRef): boolean {
   return type.kind === 'scalar' && ['DateTime', 'DateTimeOffset', 'DateOnly', 'Guid'].includes(type.name)
 }
 
-/** In the classic style an optional value type that is absent holds its zero, which the schema may not allow. */
-export function isZeroAbsent(member: Member, speller: CSharpSpeller): boolean {
+/** A value type without `?` that is absent holds its zero, which the schema may not allow. */
+export function isZeroAbsent(member: Member, { project }: CSharpSpeller): boolean {
   const { type, isRequired } = member
-  if (isRequired || member.default !== undefined || canBeNull(type, isRequired, speller.project)) return false
+  if (isDemanded(member, project) || member.default !== undefined || canBeNull(type, isRequired, project))
+    return false
   const {
     minimum = 0,
     maximum = 0,
@@ -112,7 +124,7 @@ export function countOf(limit: number | undefined): number | undefined {
 
 function stringRules(keywords: Keywords): RuleView[] {
   const [least, most] = [countOf(keywords.minLength), countOf(keywords.maxLength)]
-  const pattern = keywords.pattern ? dotNetPattern(keywords.pattern) : undefined
+  const pattern = regexOf(keywords.pattern)
   const rules: RuleView[] = []
   if (least) rules.push(rule('MinimumLength', `${least}`, `Must be at least ${least} characters long`))
   if (most !== undefined)

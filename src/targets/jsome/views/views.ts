@@ -1,7 +1,7 @@
 import type { Keywords } from '../../classes/types.ts'
 import { escaped, oneLine, plainNumber } from '../text.ts'
 import type { ClassType, ConstantsType, EnumType, Member, Project, UnionType } from '../types.ts'
-import { CSharpSpeller, hasQuestionMark } from './csharp-speller.ts'
+import { alwaysHasValue, CSharpSpeller, hasQuestionMark, isDemanded } from './csharp-speller.ts'
 import { literal } from './literal.ts'
 import { countOf, memberRules } from './rules.ts'
 import type { ConstantsView, EnumView, PropertyView, TypeView } from './types.ts'
@@ -52,7 +52,7 @@ function propertyView(member: Member, speller: CSharpSpeller, ruleSpeller: CShar
     Description: oneLine(description),
     DefaultValue: defaultValue,
     IsRequired: isRequired,
-    IsNullable: hasQuestionMark(type, isRequired, project),
+    IsNullable: hasQuestionMark(type, alwaysHasValue(member, project), project),
     IsEnum: keywords.enum !== undefined,
     EnumValues: keywords.enum?.filter((value) => value !== null).map((value) => escaped(textOf(value))) ?? [],
     EnumTypeName: type.kind === 'enum' ? type.type.name : undefined,
@@ -66,7 +66,7 @@ function propertyView(member: Member, speller: CSharpSpeller, ruleSpeller: CShar
     MinProperties: keywords.minProperties,
     MaxProperties: keywords.maxProperties,
     MultipleOf: keywords.multipleOf,
-    UseRequiredKeyword: settings.isModern && isRequired && !(member.isTag && defaultValue),
+    UseRequiredKeyword: settings.isModern && isDemanded(member, project) && !(member.isTag && defaultValue),
     UseSystemTextJson: settings.isSystemTextJson,
     UseEnhancedValidation: settings.isSystemTextJson,
     UseSwashbuckleAttributes: settings.isSwashbuckle,
