@@ -134,8 +134,8 @@ test('a missing or old Zod is named where validators are generated, until it is 
   expect(await codesOf(create({ modules: ['client'] }))).toEqual([])
   for (const [version, codes] of [
     ['3.25.76', ['zod-outdated']],
-    ['4.1.13', ['zod-outdated']],
-    ['4.6.0', []],
+    ['4.4.3', ['zod-outdated']],
+    ['4.5.0', []],
     ['4.10.0', []],
   ]) {
     writeFiles(root, { 'node_modules/zod/package.json': { version } })

@@ -2,8 +2,8 @@ import type { Session } from '../../source/reader.ts'
 import { type PlacedProblem, startOf } from '../failures.ts'
 import { findManifest } from './manifest.ts'
 
-/** The oldest Zod with which validators compile and give the right verdicts. */
-export const OLDEST_ZOD = '4.6'
+/** With 4.4, validators compile, but some give wrong verdicts. */
+export const OLDEST_ZOD = '4.5'
 
 /** What is wrong with the Zod that code in `folder` would import. No peer range says so, since npm would enforce it. */
 export function zodProblem(session: Session, folder: string): PlacedProblem | undefined {
