@@ -12,7 +12,7 @@ declare module 'next' {
 
 declare module 'nuxt/schema' {
   export interface Nuxt {
-    options: { rootDir: string; dev: boolean; dir: { shared?: string }; vite: { plugins?: unknown[] } }
+    options: { rootDir: string; _prepare: boolean; dir: { shared?: string }; vite: { plugins?: unknown[] } }
     hook(name: 'nitro:config', handler: (config: { rollupConfig?: { plugins?: unknown } }) => void): void
     hook(name: 'prepare:types' | 'close', handler: () => Promise<void>): void
   }

@@ -95,7 +95,7 @@ test('Nuxt', async () => {
   const app = await initialised('nuxt', 'nuxt.config.ts')
   await app.run('nuxt prepare')
   await app.run('vue-tsc --build')
-  await followsEdits(app, `nuxt dev --host ${HOST} --port PORT --no-fork`)
+  await followsEdits(app, `nuxt dev --host ${HOST} --port PORT --no-fork`, { hasOverlay: true })
   await app.run('nuxt build')
   await servesBuild(app, 'node .output/server/index.mjs', 'blue')
 })

@@ -4,7 +4,7 @@ import { createRollupPlugin, createVitePlugin } from 'unplugin'
 import { rollupPlugin } from '../bundlers/rollup.ts'
 import { vitePlugin } from '../bundlers/vite.ts'
 import { Context } from '../context.ts'
-import { plainError, textOf } from '../messages.ts'
+import { textOf } from '../messages.ts'
 import { listOf, type PluginOptions, writesFiles } from '../options.ts'
 
 /** Serves the browser's build, the server's and Nitro's, so that none of them may close it. */
@@ -18,7 +18,9 @@ class SharedContext extends Context {
 
 /** `inline` is from `modules: [[name, options]]`. */
 export function setUpNuxt(inline: PluginOptions, nuxt: Nuxt): void {
-  const { rootDir, dir, vite, dev, openapi } = nuxt.options as Nuxt['options'] & { openapi?: PluginOptions }
+  const { rootDir, dir, vite, _prepare, openapi } = nuxt.options as Nuxt['options'] & {
+    openapi?: PluginOptions
+  }
   const given = Array.isArray(openapi) ? openapi : ({ ...openapi, ...inline } as PluginOptions)
   // The only folder that the `tsconfig.json` of both the app and the server includes.
   const shared = resolve(rootDir, dir.shared ?? 'shared')
@@ -36,8 +38,8 @@ export function setUpNuxt(inline: PluginOptions, nuxt: Nuxt): void {
   })
   nuxt.hook('prepare:types', async () => {
     await context.refresh()
-    // A dev server starts all the same, and shows the errors.
-    if (!dev && context.errors().length) throw plainError(textOf(context.errors()))
+    // `nuxt prepare` runs after every install, which must not fail because a back end is down. A build reports by itself.
+    if (_prepare && context.errors().length) console.error(textOf(context.errors()))
   })
   nuxt.hook('close', () => context.closeForAll())
 }
