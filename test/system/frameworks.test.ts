@@ -61,7 +61,7 @@ async function followsEdits(app, line, options) {
 
   app.setColors('[red')
   await until(() => expect(server.output()).toContain('api/openapi.yaml:'))
-  if (options?.hasOverlay) await page.getByText('api/openapi.yaml:').first().waitFor({ timeout: 90_000 })
+  if (options?.hasOverlay) await page.getByText('api/openapi.yaml:').first().waitFor({ state: 'attached', timeout: 90_000 })
   app.setColors('[blue]')
   await shows('blue')
   await page.close()

@@ -12,6 +12,9 @@ export interface Vitest {
   project: { vite: ViteDevServer }
 }
 
+/** Nuxt has two dev servers for one context, and one log. */
+const logged = new WeakSet<Update[]>()
+
 /** Carries a context's changes to one dev server: its modules, its overlay and its log. */
 export class DevSession {
   readonly context: Context
@@ -71,8 +74,11 @@ export class DevSession {
     if (this.#isWatching) return
     this.#isWatching = true
     await this.context.watch((updates, saved) => {
-      for (const update of updates) this.#logUpdate(update, saved)
-      this.#logProblems(updates.some(({ hasNewState }) => hasNewState))
+      if (!logged.has(updates)) {
+        logged.add(updates)
+        for (const update of updates) this.#logUpdate(update, saved)
+        this.#logProblems(updates.some(({ hasNewState }) => hasNewState))
+      }
       const ids = updates.flatMap(({ modules }) => modules.map((id) => `\0${id}`))
       for (const id of ids) this.#reload(id)
       if (ids.some((id) => this.#isServerOnly(id))) this.#server.ws.send({ type: 'full-reload' })
