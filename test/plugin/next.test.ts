@@ -41,6 +41,14 @@ test('a build fails without the description, and `next start` does not look for 
   await expect(configure(BUILD, {})).rejects.toThrow('file-not-found')
 })
 
+test('files on disk import each other without an extension', async () => {
+  const { root } = enter(app('disk'))
+  expect(await openapi({ input, outDir: 'src/api' })({ basePath: '/a' })(BUILD, {})).toEqual({
+    basePath: '/a',
+  })
+  expect(readFileSync(join(root, 'src/api/models.ts'), 'utf8')).toContain("from './models/Pet'")
+})
+
 test('only imports are rewritten', () => {
   const code = (from) =>
     `import { A } from "${from}";\nconst a = 'from "./a"', b = /from "b"/, c = "far from ";`

@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
 import { launchBrowser } from '../support/browser.ts'
-import { HOST, openWorkspace, until } from './frameworks/support.ts'
+import { HOST, OUR_WARNING, openWorkspace, until } from './frameworks/support.ts'
 
 let workspace: Awaited<ReturnType<typeof openWorkspace>>
 let browser: Awaited<ReturnType<typeof launchBrowser>>
@@ -61,9 +61,11 @@ async function followsEdits(app, line, options) {
 
   app.setColors('[red')
   await until(() => expect(server.output()).toContain('api/openapi.yaml:'))
-  if (options?.hasOverlay) await page.getByText('api/openapi.yaml:').first().waitFor({ state: 'attached', timeout: 90_000 })
+  if (options?.hasOverlay)
+    await page.getByText('api/openapi.yaml:').first().waitFor({ state: 'attached', timeout: 90_000 })
   app.setColors('[blue]')
   await shows('blue')
+  expect(server.output()).not.toMatch(OUR_WARNING)
   await page.close()
   await server.stop()
 }

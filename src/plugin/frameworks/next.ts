@@ -4,7 +4,7 @@ import { formatDiagnostic } from '../../diagnostics/format.ts'
 import { fileId } from '../../source/ids.ts'
 import { Context } from '../context.ts'
 import { plainError, textOf } from '../messages.ts'
-import type { PluginOptions } from '../options.ts'
+import { listOf, type PluginOptions, writesFiles } from '../options.ts'
 import { EXTENSION, standInsOf, writeStandIns } from './stand-ins.ts'
 
 type Configure<Result> = (phase: string, context: { defaultConfig: NextConfig }) => Result
@@ -43,7 +43,11 @@ function projectFolder(): string {
 }
 
 async function start(options: PluginOptions, project: string, isWatching: boolean): Promise<Context> {
-  const context = new Context(options, project, {})
+  // Next.js does not take `./Pet.js` for `Pet.ts`, and a JavaScript project has no `tsconfig.json` to say so.
+  const entries = listOf(options).map((each) =>
+    writesFiles(each) ? { importExtension: 'none' as const, ...each } : each,
+  )
+  const context = new Context(entries, project, {})
   // A worker reads the configuration again, after the main process has done the work.
   if (process.env.IS_NEXT_WORKER) return context
 

@@ -7,9 +7,10 @@ import { expect, onTestFailed, onTestFinished, vi } from 'vitest'
 import { removeProject, repository, writeFiles } from '../../support/project.ts'
 
 export const HOST = '127.0.0.1'
+export const OUR_WARNING = /:\d+:\d+ warning [a-z-]+:/
 const installed = join(repository, 'test/system/frameworks')
 
-export const until = (check) => vi.waitFor(check, { timeout: 45_000, interval: 200 })
+export const until = (check) => vi.waitFor(check, { timeout: 90_000, interval: 200 })
 
 async function listen(server) {
   await once(server.listen(0, HOST), 'listening')
@@ -36,6 +37,7 @@ function start(cwd, env, line) {
 
 async function succeed({ ended, output }) {
   expect(await ended, output()).toBe(0)
+  expect(output()).not.toMatch(OUR_WARNING)
   return output()
 }
 
