@@ -77,6 +77,7 @@ export function resolveOptions(options: Options, host: Surroundings = {}): Resol
       modules: options.modules && [...new Set(options.modules)].sort(),
       split: host.virtual ? 'none' : (options.split ?? 'model'),
       importExtension: host.virtual ? undefined : options.importExtension,
+      name: options.name,
       virtualName: host.virtual ? name : undefined,
       outputFromRoot: fileId(root, output) || '.',
       rootFromOutput: fileId(output, root) || '.',

@@ -49,6 +49,11 @@ export const MODULES = listed({
     isDefault: false,
     load: (): Loading => import('./typescript/modules/paths/index.ts'),
   },
+  queries: {
+    imports: ['client'],
+    isDefault: false,
+    load: (): Loading => import('./typescript/modules/queries/index.ts'),
+  },
 })
 
 export type ModuleName = keyof typeof MODULES

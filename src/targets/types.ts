@@ -26,6 +26,8 @@ export interface Layout {
   split: 'model' | 'none'
   /** How relative imports end. Without it, in `.js`. Only `assemble` may depend on it: units are kept when it changes. */
   importExtension?: ImportExtension | undefined
+  /** The option `name`, if it is given. */
+  name?: string | undefined
   /** Set for virtual modules: each is one file, `<module>.ts`, that imports `virtual:<virtualName>/<module>`. */
   virtualName: string | undefined
   /** The way from the root to `outDir`, or to the folder of the virtual modules' declarations, and back. */

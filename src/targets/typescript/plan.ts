@@ -85,7 +85,7 @@ export function planTypeScript(
     ownFiles,
     templates,
     header: headerOf(mapping, layout),
-    described: (module) => loaded.get(module)?.described?.(api, options, templates) ?? {},
+    described: (module) => loaded.get(module)?.described?.(api, options, templates, layout) ?? {},
     clashes: table.track(new Set()).clashes,
     zod: style.zod,
     memory,

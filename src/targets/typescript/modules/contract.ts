@@ -4,7 +4,7 @@ import type { Memory } from '../../../model/memory.ts'
 import type { ModelId } from '../../../model/schema.ts'
 import type { Templates } from '../../../render/templates.ts'
 import type { ModuleName } from '../../module-list.ts'
-import type { Plan, TargetInput } from '../../types.ts'
+import type { Layout, Plan, TargetInput } from '../../types.ts'
 import type { ZodFlavor } from '../helpers/zod.ts'
 import type { PlacedSection, SectionWriter } from '../print/section.ts'
 import type { Exchange } from '../shape/exchange.ts'
@@ -29,7 +29,7 @@ export interface Module<OfModel = never, OfOperation = never> {
    */
   names?(endpoints: Endpoint[], survey: Survey): string[]
   /** By name, the code of each value that `runtime/<module>/described.ts` has a stand-in for. */
-  described?(api: Api, options: MappingOptions, templates: Templates): Record<string, string>
+  described?(api: Api, options: MappingOptions, templates: Templates, layout: Layout): Record<string, string>
   /** Its operations are printed only if this module is generated too. */
   operationsNeed?: ModuleName
   /** Whether the mapping does without it. It is still generated for a module that imports it. */

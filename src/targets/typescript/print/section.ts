@@ -45,7 +45,7 @@ export function plainSection(text: string, needs?: Partial<Section>): Section {
   return { text, imports: [], helpers: [], usesZod: false, ...needs }
 }
 
-/** The folder of a split `client` that holds the models' conversions. */
+/** The folder of a split module that holds the models' conversions. */
 export const CONVERSIONS = 'conversions'
 
 /** Makes one section. Printers ask it for each name, and it notes what has to be imported: `type(id)` gives `Pet`. */
@@ -116,7 +116,7 @@ export class SectionWriter {
   conversion(id: ModelId): string {
     const specifier = this.#names(id).conversion
     this.import({
-      module: 'client',
+      module: this.#module,
       file: `${CONVERSIONS}/${this.inputs.summary(id).file}`,
       specifier,
       isType: false,

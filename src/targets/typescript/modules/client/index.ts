@@ -1,6 +1,5 @@
 import { recall } from '../../../../model/memory.ts'
 import type { Templates } from '../../../../render/templates.ts'
-import { printModelConversion } from '../../print/conversion.ts'
 import { block, functionHead } from '../../print/layout.ts'
 import {
   type Import,
@@ -9,13 +8,12 @@ import {
   plainSection,
   type Section,
 } from '../../print/section.ts'
-import type { ShapedModel } from '../../shape/model.ts'
 import type { Group } from '../../survey/endpoint.ts'
-import type { InGroup, Module, Printing } from '../contract.ts'
+import type { InGroup, Module } from '../contract.ts'
 import { placeByGroup } from '../place.ts'
+import { printConversions, usedConversions } from './conversions.ts'
 import { describedValues } from './described.ts'
 import { type ClientOperation, printOperation } from './operation.ts'
-import { usedConversions } from './used-conversions.ts'
 
 /** `client`: a function for each operation, a factory such as `createPetApi` for each tag, and their conversions. */
 export default {
@@ -35,22 +33,6 @@ export default {
     return placed.concat(usedConversions(placed, models))
   },
 } satisfies Module<ModelConversions, ClientOperation>
-
-function printConversions(
-  model: ShapedModel,
-  { newWriter, templates }: Printing,
-): ModelConversions | undefined {
-  if (model.summary.mapping !== 'converts') return undefined
-  const entries = model.views.map(({ view, names, shape }) => {
-    const writer = newWriter()
-    writer.view = view
-    const conversion = printModelConversion(model, shape, writer)
-    const parameters = ['value: unknown', `${conversion ? '' : '_'}toWire: boolean`]
-    const head = functionHead(names.conversion, parameters, 'unknown', writer.isSplit)
-    return [names.conversion, writer.finish(templates.render('parts/conversion', { head, conversion }))]
-  })
-  return { conversions: Object.fromEntries(entries) }
-}
 
 /** Only the user can make their own wrappers, so there the factory gives the same methods with promises. */
 function factory(group: Group, own: ClientOperation[], templates: Templates): Section {
