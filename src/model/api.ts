@@ -74,6 +74,8 @@ export interface Operation extends Docs {
   responses: Response[]
   /** Alternatives, each naming the schemes that are needed together. */
   security: string[][]
+  /** The scopes that each of those is asked for, if any is. */
+  scopes?: string[][][]
   /** Its own or its path item's, in place of the description's. */
   servers?: Server[]
   callbacks: { name: string; operations: Operation[] }[]

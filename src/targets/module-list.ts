@@ -54,6 +54,11 @@ export const MODULES = listed({
     isDefault: false,
     load: (): Loading => import('./typescript/modules/queries/index.ts'),
   },
+  server: {
+    imports: ['api', 'schemas'],
+    isDefault: false,
+    load: (): Loading => import('./typescript/modules/server/index.ts'),
+  },
 })
 
 export type ModuleName = keyof typeof MODULES

@@ -8,7 +8,7 @@ import { readOnce } from './once.ts'
 import { type RawOperation, readOpenApiMessages } from './openapi.ts'
 import { child, elements, entries, isObjectNode, type ObjectNode, readDocs, text, texts } from './raw.ts'
 import { dereference, type Reader, reportInvalid, section } from './reader.ts'
-import { readRequirements } from './security.ts'
+import { readRequirements, readScopes } from './security.ts'
 import { readServers } from './service.ts'
 import { readSwaggerMessages, swaggerParameterKind } from './swagger.ts'
 import { COMMON, METHODS, OPENAPI, SWAGGER } from './vocabulary.ts'
@@ -19,6 +19,7 @@ interface Defaults {
   is32: boolean
   mediaTypes: { consumes: unknown; produces: unknown }
   security: string[][]
+  scopes: Operation['scopes']
 }
 
 export function readDefaults(reader: Reader, root: ObjectNode): Defaults {
@@ -27,6 +28,7 @@ export function readDefaults(reader: Reader, root: ObjectNode): Defaults {
     is32: isOpenApi32(root),
     mediaTypes: { consumes: root.value.consumes, produces: root.value.produces },
     security: readRequirements(reader, child(root, 'security')),
+    scopes: readScopes(child(root, 'security')),
   }
 }
 
@@ -76,6 +78,7 @@ export function readPathItem(
         body,
         responses,
         security: security ? readRequirements(reader, security) : defaults.security,
+        scopes: security ? readScopes(security) : defaults.scopes,
         servers: [child(node, 'servers'), fields.get('servers')]
           .map((list) => readServers(reader, list))
           .find((list) => list.length),

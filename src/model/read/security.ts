@@ -7,13 +7,21 @@ import { ownName } from '../place-names.ts'
 import { isSame } from '../same.ts'
 import { isOpenApi32 } from './dialect.ts'
 import { follow, objectsIn, reportMissing } from './mistakes/keys.ts'
-import { child, entries, type ObjectNode, readDocs, text } from './raw.ts'
+import { child, elements, entries, isObjectNode, type ObjectNode, readDocs, text, texts } from './raw.ts'
 import { type Reader, reportInvalid, section } from './reader.ts'
 import { COMMON } from './vocabulary.ts'
 
 /** A `security` list, with each scheme as it is written: a name or a URI. */
 export function readRequirements(reader: Reader, node: Node | undefined): string[][] {
   return objectsIn(reader, node, '{ bearerAuth: [] }').map(({ value }) => Object.keys(value))
+}
+
+/** For each scheme of a `security` list, its scopes. Nothing if none has any. */
+export function readScopes(node: Node | undefined): string[][][] | undefined {
+  const scopes = elements(node)
+    .filter(isObjectNode)
+    .map(({ value }) => Object.values(value).map(texts))
+  return scopes.flat(2).length ? scopes : undefined
 }
 
 /** The security schemes, and the operations with a scheme's name in place of each URI that leads to one. */

@@ -11,6 +11,7 @@ import { findOwnFiles } from './mapped/own-files.ts'
 import { externalsOf } from './mapped/own-language.ts'
 import { modelView } from './model-view.ts'
 import type { AnyModule, Arranging, InGroup, Printed } from './modules/contract.ts'
+import { SectionWriter } from './print/section.ts'
 import { reportXmlParts } from './survey/bodies.ts'
 import type { Endpoint } from './survey/endpoint.ts'
 import { apiTypeNames, nameEndpoints } from './survey/endpoint-names.ts'
@@ -34,7 +35,7 @@ export function planTypeScript(
   const names = modules.map(([name]) => name)
   const withOperations = modules.filter(
     ([, { operation, webhook, operationsNeed }]) =>
-      (operation ?? webhook) && (!operationsNeed || names.includes(operationsNeed)),
+      (operation ?? webhook) && (operationsNeed?.some((name) => names.includes(name)) ?? true),
   )
   const style = styleOf(options)
   const mapped = applyMapping(described, mapping, report)
@@ -72,20 +73,24 @@ export function planTypeScript(
   )
   const forModels: Renderer = { modules, layout, templates }
   const forEndpoints: Renderer = { ...forModels, modules: withOperations }
-  const arranging: Arranging = {
+  const writerOf = (module: ModuleName): SectionWriter =>
+    new SectionWriter(module, table.track(new Set()), layout)
+  const arranging = (module: ModuleName): Arranging => ({
+    newWriter: () => writerOf(module),
     survey: surveyed,
     tags: style.hasDocs ? api.tags : [],
     zod: style.zod,
     templates,
     memory,
-  }
+  })
   const endpointKeys = withOperations.length ? [...endpoints.keys()] : []
   const settings: FileSettings = {
     layout,
     ownFiles,
     templates,
     header: headerOf(mapping, layout),
-    described: (module) => loaded.get(module)?.described?.(api, options, templates, layout) ?? {},
+    described: (module) =>
+      loaded.get(module)?.described?.(api, options, templates, layout, writerOf(module)) ?? {},
     clashes: table.track(new Set()).clashes,
     zod: style.zod,
     memory,
@@ -111,7 +116,7 @@ export function planTypeScript(
     },
     assemble: (outputs) =>
       modules.flatMap(([name, module]) =>
-        assembleModule(name, module.arrange(printedBy(name, outputs), arranging), settings),
+        assembleModule(name, module.arrange(printedBy(name, outputs), arranging(name)), settings),
       ),
   }
 

@@ -29,9 +29,15 @@ export interface Module<OfModel = never, OfOperation = never> {
    */
   names?(endpoints: Endpoint[], survey: Survey): string[]
   /** By name, the code of each value that `runtime/<module>/described.ts` has a stand-in for. */
-  described?(api: Api, options: MappingOptions, templates: Templates, layout: Layout): Record<string, string>
-  /** Its operations are printed only if this module is generated too. */
-  operationsNeed?: ModuleName
+  described?(
+    api: Api,
+    options: MappingOptions,
+    templates: Templates,
+    layout: Layout,
+    writer: SectionWriter,
+  ): Record<string, string>
+  /** Its operations are printed only if one of these modules is generated too. */
+  operationsNeed?: ModuleName[]
   /** Whether the mapping does without it. It is still generated for a module that imports it. */
   isTurnedOff?(options: MappingOptions): boolean
 }
@@ -66,11 +72,10 @@ export interface InGroup<OfOperation> {
   printed: OfOperation
 }
 
-export interface Arranging {
+export interface Arranging extends Printing {
   survey: Survey
   /** The tags whose descriptions are to be shown. */
   tags: Tag[]
   zod: ZodFlavor
-  templates: Templates
   memory: Memory | undefined
 }

@@ -23,6 +23,8 @@ export interface Payload {
   format: Format
   /** For a stream, of one item. Events without a schema have none. */
   shape: Shape | undefined
+  /** What a stream's `shape` is made from. */
+  itemSchema?: Schema
   /** The argument of `eventsAs`. */
   layout?: EventLayout
   /** Its JSON may be `null`, which many servers send as no body at all. */
@@ -80,11 +82,17 @@ export function payloadOf(content: Content, view: View, inputs: Inputs): Payload
   if (kind === 'jsonLines') {
     const item = itemSchemaOf(content, inputs)
     const hasNoLists = item && !(kindsOf(item, inputs.summary) & ARRAY)
-    return { content, format: 'jsonLines', shape: item ? shapeOf([item]) : UNKNOWN, hasNoLists }
+    return {
+      content,
+      format: 'jsonLines',
+      shape: item ? shapeOf([item]) : UNKNOWN,
+      itemSchema: item,
+      hasNoLists,
+    }
   }
   if (kind === 'events' && view === 'read') {
     const { format, schema, layout } = eventReading(itemSchemaOf(content, inputs), inputs)
-    return { content, format, shape: schema && shapeOf([schema]), layout }
+    return { content, format, shape: schema && shapeOf([schema]), itemSchema: schema, layout }
   }
 
   const schema = content.schema ?? blank(content.at)

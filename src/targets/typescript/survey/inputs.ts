@@ -4,12 +4,14 @@ import type { ModuleName } from '../../types.ts'
 import { isNamed } from '../mapped/types.ts'
 import { clashesIn } from './clashes.ts'
 import type { Endpoint } from './endpoint.ts'
+import { type Hiding, surveyHiding } from './hiding.ts'
 import type { Style } from './style.ts'
 import type { Summary, Survey } from './survey.ts'
 
 interface Sources {
   model(id: ModelId): Model
   summary(id: ModelId): Summary
+  hiding(id: ModelId): Hiding
   endpoint(key: string): Endpoint
   /** The model that a mapping means by this name. */
   idOf(name: string): ModelId | undefined
@@ -46,9 +48,15 @@ export function createInputTable(
 ): InputTable {
   const { summaries, externals } = survey
   const exported = new Set([...summaries.values()].map(({ read }) => read.type))
+  // Only `server` asks for this.
+  let hidingOf: ((id: ModelId) => Hiding) | undefined
   const sources: Record<keyof Sources, Source> = {
     model: new Source('model', (id) => models.get(id)),
     summary: new Source('summary', (id) => summaries.get(id)),
+    hiding: new Source('hiding', (id) => {
+      hidingOf ??= surveyHiding(models, (each) => summaries.get(each) as Summary)
+      return hidingOf(id)
+    }),
     endpoint: new Source('endpoint', (key) => endpoints.get(key)),
     idOf: new Source('idOf', (name) => [...models.values()].find((model) => isNamed(model, name))?.id),
     external: new Source('external', (key) => externals.get(key)),
@@ -68,6 +76,7 @@ export function createInputTable(
       model: (id) => sources.model.read(id, read),
       schema: (id) => sources.model.read<Model>(id, read).schema,
       summary: (id) => sources.summary.read(id, read),
+      hiding: (id) => sources.hiding.read(id, read),
       endpoint: (key) => sources.endpoint.read(key, read),
       idOf: (name) => sources.idOf.read(name, read),
       external: (key) => sources.external.read(key, read),

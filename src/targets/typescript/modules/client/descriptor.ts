@@ -7,9 +7,10 @@ import { type Exchange, type Reply, sendingOf } from '../../shape/exchange.ts'
 import type { Payload } from '../../shape/payload.ts'
 import type { Endpoint, Method } from '../../survey/endpoint.ts'
 import { successesOf } from '../../survey/responses.ts'
+import { pathOf } from '../path.ts'
 import { baseUrlOf } from './described.ts'
 import { headerTable } from './headers.ts'
-import { encodingArguments, pathOf, searchOf, stylesOf } from './parameters.ts'
+import { encodingArguments, searchOf, stylesOf } from './parameters.ts'
 import { securityOf } from './security.ts'
 
 /** The entries of the object from which `send` knows an operation. Defaults are left out. */

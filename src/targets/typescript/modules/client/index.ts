@@ -10,8 +10,8 @@ import {
 } from '../../print/section.ts'
 import type { Group } from '../../survey/endpoint.ts'
 import type { InGroup, Module } from '../contract.ts'
+import { printConversions, usedConversions } from '../conversions.ts'
 import { placeByGroup } from '../place.ts'
-import { printConversions, usedConversions } from './conversions.ts'
 import { describedValues } from './described.ts'
 import { type ClientOperation, printOperation } from './operation.ts'
 

@@ -14,16 +14,6 @@ const RESERVED: Partial<Record<Parameter['in'], string>> = {
   cookie: 'reservedInCookie',
 }
 
-/** The path as `send` fills it in, with nothing but a name in each pair of braces. */
-export function pathOf(operation: Operation): string {
-  const plain = pathVariables(operation).reduce(
-    (path, { written, name }) => path.replace(written, () => `{${name}}`),
-    operation.path,
-  )
-  // Some descriptions tell operations of one path apart by a fragment, which is never sent.
-  return quote(plain.replace(/#.*/s, '').replace(/^(?!\/)/, '/'))
-}
-
 /** The styles of the parameters that are not written in the usual way for their place. */
 export function stylesOf(operation: Operation, writer: SectionWriter): string | undefined {
   const variables = pathVariables(operation)

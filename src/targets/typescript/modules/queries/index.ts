@@ -1,6 +1,6 @@
 import type { ModelConversions, Section } from '../../print/section.ts'
-import { printConversions, usedConversions } from '../client/conversions.ts'
 import type { Module } from '../contract.ts'
+import { printConversions, usedConversions } from '../conversions.ts'
 import { placeByGroup } from '../place.ts'
 import { describedValues } from './described.ts'
 import { namesOf } from './names.ts'

@@ -7,11 +7,11 @@ import { placeByModel } from '../place.ts'
 import { printModel } from './model.ts'
 import { printOperation, type SchemasOperation } from './operation.ts'
 
-/** `schemas`: a Zod validator such as `PetSchema` for each model, and `operationSchemas` for the client. */
+/** `schemas`: a Zod validator such as `PetSchema` for each model, and `operationSchemas` for the client and the server. */
 export default {
   model: printModel,
   operation: printOperation,
-  operationsNeed: 'client',
+  operationsNeed: ['client', 'server'],
   isTurnedOff: ({ beanValidation }) => beanValidation === false,
   arrange: ({ models, operations }, { survey, zod, templates, memory }) =>
     // A validator is a value, and has to come after those that it is made of.

@@ -1,5 +1,5 @@
 import type { Conversion } from '../shared/conversions.ts';
-import { rounded } from '../shared/json.ts';
+import { rounded, withLongIntegers } from '../shared/json.ts';
 import { ApiError } from './api-error.ts';
 import type { Reader } from './operation.ts';
 
@@ -92,13 +92,6 @@ export function converted(reader: Reader, conversion: Conversion): Reader {
       const value = parse(json);
       if (value === undefined) return value;
       if (!/\d{16}/.test(json)) return conversion(value, false);
-      const mark = `bigint${Math.random()}:`;
-      const quoted = json.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|[\d.eE+-]+/g, (token) =>
-        /^-?\d{16,}$/.test(token) ? `"${mark}${token}"` : token,
-      );
-      const exact = JSON.parse(quoted, (_, item) =>
-        typeof item === 'string' && item.startsWith(mark) ? Object(BigInt(item.slice(mark.length))) : item,
-      );
-      return rounded(conversion(exact, false));
+      return rounded(conversion(withLongIntegers(json), false));
     });
 }

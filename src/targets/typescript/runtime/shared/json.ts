@@ -10,6 +10,17 @@ export function stringify(value: unknown): string {
   return json.replace(new RegExp(`"${mark}(-?\\d+)"`, 'g'), '$1');
 }
 
+/** Parses valid JSON, and gives each integer of 16 digits or more as a boxed `bigint`. */
+export function withLongIntegers(json: string): unknown {
+  const mark = `bigint${Math.random()}:`;
+  const quoted = json.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|[\d.eE+-]+/g, (token) =>
+    /^-?\d{16,}$/.test(token) ? `"${mark}${token}"` : token,
+  );
+  return JSON.parse(quoted, (_, item) =>
+    typeof item === 'string' && item.startsWith(mark) ? Object(BigInt(item.slice(mark.length))) : item,
+  );
+}
+
 /** Turns the long integers that no conversion has taken into plain numbers. */
 export function rounded(value: unknown): unknown {
   if (value instanceof BigInt) return Number(value);

@@ -1,9 +1,9 @@
-import { reachable } from '../../../../model/traverse/graph.ts'
-import { printModelConversion } from '../../print/conversion.ts'
-import { functionHead } from '../../print/layout.ts'
-import { CONVERSIONS, type ModelConversions, type PlacedSection, type Section } from '../../print/section.ts'
-import type { ShapedModel } from '../../shape/model.ts'
-import type { Printing } from '../contract.ts'
+import { reachable } from '../../../model/traverse/graph.ts'
+import { printModelConversion } from '../print/conversion.ts'
+import { functionHead } from '../print/layout.ts'
+import { CONVERSIONS, type ModelConversions, type PlacedSection, type Section } from '../print/section.ts'
+import type { ShapedModel } from '../shape/model.ts'
+import type { Printing } from './contract.ts'
 
 export function printConversions(
   model: ShapedModel,

@@ -1,0 +1,19 @@
+export interface ServedOperation {
+  /** The name of its handler. */
+  id: string;
+  method: string;
+  /** As the description has it: `/pets/{id}`. */
+  path: string;
+}
+
+export interface CheckerContext {
+  request: Request;
+  operation: ServedOperation;
+  /** Those that the operation asks of this scheme. */
+  scopes: readonly string[];
+  /** For a caller who is known but may not do this: the answer is 403, and not 401. */
+  forbid: () => never;
+}
+
+/** Lets a caller in by returning `true`, or any other truthy value, such as the user. */
+export type Checker<Secret> = (secret: Secret, context: CheckerContext) => unknown;

@@ -1,0 +1,10 @@
+import type { Checker } from './checker.ts';
+
+// Stand-ins: in the output, each of these has the value that the description gives.
+
+export const defaultBasePath: string = '';
+
+/** By security scheme. A scheme without a checker lets nobody in. */
+export interface Checkers {
+  [scheme: string]: Checker<never> | undefined;
+}

@@ -1,0 +1,73 @@
+import type { Conversion } from '../shared/conversions.ts';
+import { rounded } from '../shared/json.ts';
+import { isPlainObject } from '../shared/objects.ts';
+import type { Places } from './parameters.ts';
+import { badRequest, type Flaw } from './problems.ts';
+
+/** What both flavors of Zod have. */
+export interface Validator {
+  safeParse(value: unknown): { data?: unknown; error?: { issues: readonly (Flaw & { keys?: string[] })[] } };
+}
+
+/** Checks a request's wire values, and gives them as the handler takes them: converted, and with their defaults. */
+export function validated(places: Places, validator: Validator, convert: Conversion | undefined): unknown {
+  if (!longIntegersIn(places).size) return parsed(places, validator);
+
+  let converted: unknown = places;
+  try {
+    converted = convert?.(places, false) ?? places;
+  } catch (error) {
+    // The validator says better what is wrong.
+    parsed(rounded(places), validator);
+    throw error;
+  }
+  // Those that no conversion has taken become numbers. Rounding one in a parameter would name another thing.
+  const left = longIntegersIn(converted);
+  const flaws = Array.from(longIntegersIn({ ...places, body: undefined })).flatMap(([box, path]) =>
+    left.has(box) && !fitsNumber(box) ? { path, message: 'Too many digits to be held exactly' } : [],
+  );
+  if (flaws.length) throw badRequest(flaws);
+  const { data, error } = validator.safeParse(unboxed(places, left));
+  if (!error) return data;
+  // Either the request is bad, or a validator takes no `bigint`, as that of a codec of the user's.
+  parsed(rounded(places), validator);
+  return rounded(converted);
+}
+
+export function parsed(wire: unknown, validator: Validator): unknown {
+  const { data, error } = validator.safeParse(wire);
+  if (!error) return data;
+  throw badRequest(
+    error.issues.flatMap(
+      ({ path, message, keys }) =>
+        keys?.map((key) => ({ path: [...path, key], message: 'Unknown property' })) ?? { path, message },
+    ),
+  );
+}
+
+export function fitsNumber(box: object): boolean {
+  const number = Number(box);
+  return Number.isFinite(number) && [number, BigInt(number)].some((each) => String(each) === String(box));
+}
+
+/** Each boxed `bigint`, with the first two steps to it. */
+export function longIntegersIn(
+  value: unknown,
+  path: string[] = [],
+  found = new Map<object, string[]>(),
+): Map<object, string[]> {
+  if (typeof value !== 'object' || !value) return found;
+  if (value instanceof BigInt) return found.set(value, path);
+  const entries = Object.entries(
+    value instanceof Set || value instanceof Map ? Array.from<unknown>(value.values()) : value,
+  );
+  for (const [key, item] of entries) longIntegersIn(item, path.length < 2 ? [...path, key] : path, found);
+  return found;
+}
+
+export function unboxed(value: unknown, numbers: Map<object, unknown>): unknown {
+  if (value instanceof BigInt) return numbers.has(value) ? Number(value) : value.valueOf();
+  if (Array.isArray(value)) return value.map((item) => unboxed(item, numbers));
+  if (!isPlainObject(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, unboxed(item, numbers)]));
+}
