@@ -1,5 +1,5 @@
 import type { Place } from '../diagnostics/place.ts'
-import type { Docs, ModelId, Schema } from './schema.ts'
+import type { Docs, Json, ModelId, Schema } from './schema.ts'
 
 /** A description, with every difference between dialects gone. */
 export interface Api {
@@ -132,6 +132,8 @@ export interface Content {
   schema?: Schema
   /** One item of a stream. */
   itemSchema?: Schema
+  /** Of the whole body. Read only for a target that asks for them. */
+  examples?: Json[]
   encodings: Encoding[]
 }
 

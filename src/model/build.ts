@@ -22,8 +22,19 @@ import { mergeDuplicates } from './repair/duplicates.ts'
 import type { Schema } from './schema.ts'
 import { ASSERTIONS } from './traverse/walk.ts'
 
+/** What is read only for a target that asks for it. */
+interface Extras {
+  needsOutline?: boolean
+  needsExamples?: boolean
+}
+
 /** Reads documents into the neutral model. After a reported error, the result is incomplete. */
-export function buildApi(documents: Documents, report: Report, memory?: Memory, withOutline = false): Api {
+export function buildApi(
+  documents: Documents,
+  report: Report,
+  memory?: Memory,
+  { needsOutline, needsExamples }: Extras = {},
+): Api {
   const api: Api = { models: new Map(), operations: [], servers: [], securitySchemes: [], tags: [] }
   const dialects = documents.roots.map((root) => detectInputDialect(root, documents.isFolder, report))
   const roots = documents.roots.filter(
@@ -40,6 +51,7 @@ export function buildApi(documents: Documents, report: Report, memory?: Memory, 
     report,
     models,
     memory,
+    readsExamples: needsExamples,
     dialectOf: (file) => declaredDialect(documents.rootOf(file)) ?? fallback,
   }
   if (isJsonSchema(dialect)) {
@@ -54,7 +66,7 @@ export function buildApi(documents: Documents, report: Report, memory?: Memory, 
   if (documents.isFolder) mergeDuplicates(api.models, report)
   breakInPlaceCycles(api.models, report)
   const repaired = withoutUnfitDefaults(api, report)
-  if (!withOutline) return repaired
+  if (!needsOutline) return repaired
 
   // This comes last, so that what only an unused component refers to changes no other output.
   const known = models.pending.length

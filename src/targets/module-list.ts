@@ -59,6 +59,11 @@ export const MODULES = listed({
     isDefault: false,
     load: (): Loading => import('./typescript/modules/server/index.ts'),
   },
+  mocks: {
+    imports: ['server'],
+    isDefault: false,
+    load: (): Loading => import('./typescript/modules/mocks/index.ts'),
+  },
 })
 
 export type ModuleName = keyof typeof MODULES

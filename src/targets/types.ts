@@ -115,6 +115,8 @@ export interface Target {
   plan(input: TargetInput): Plan
   /** Whether the Api is to have its `outline`. */
   needsOutline?: boolean
+  /** Whether its media types are to have their `examples`. */
+  needsExamples?: boolean
   /** Works the flag `--namespace` into the mapping. Only a language that takes the flag has this. */
   applyNamespace?(namespace: string, mapping: Mapping, report: Report): void
   /** Sees every problem of a run, and may restate one that weighs more in this language. */

@@ -32,4 +32,5 @@ export const modelCodes = {
   'body-unsendable': 'warning',
   'pattern-unsupported': 'warning',
   'pattern-values-widened': 'warning',
+  'mock-invalid': 'warning',
 } as const

@@ -3,6 +3,7 @@ import { didYouMean } from '../../diagnostics/suggest.ts'
 import type { Node } from '../../source/types.ts'
 import type { Content, Encoding, Parameter, ParameterStyle, Response, Serialization } from '../api.ts'
 import type { Schema } from '../schema.ts'
+import { readExamples } from './examples.ts'
 import { checkKeys, follow } from './mistakes/keys.ts'
 import { checkMediaType } from './mistakes/operations.ts'
 import { child, entries, isObjectNode, type ObjectNode, readDocs, text } from './raw.ts'
@@ -50,6 +51,7 @@ export function readContents(reader: Reader, parent: ObjectNode): Content[] {
       mediaType,
       schema: readOptionalSchema(reader, child(node, 'schema')),
       itemSchema: readOptionalSchema(reader, child(node, 'itemSchema')),
+      examples: readExamples(reader, node),
       encodings: encodings
         ? entries(encodings).flatMap(([name, each]) => readEncoding(reader, name, each))
         : [],

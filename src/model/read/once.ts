@@ -54,6 +54,7 @@ function record<T>(reader: Reader, read: (reader: Reader) => T): Reading<T> {
 
   const result = read({
     report: (problem) => void problems.push(problem),
+    readsExamples: reader.readsExamples,
     dialectOf: (file) => note(ask.dialect(file)),
     documents: {
       resolve(ref, from, report) {

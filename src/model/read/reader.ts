@@ -13,6 +13,8 @@ export interface Reader {
   report: Report
   models: Pick<ModelRegistry, 'resolve' | 'declared'>
   memory?: Memory | undefined
+  /** Whether the examples of media types are wanted. They can be larger than all the rest. */
+  readsExamples?: boolean | undefined
   /** Set below a `$ref` that stands in place of `properties`. */
   isInReferredMap?: boolean
   /** A file's own dialect if it names one, else the input's. */

@@ -2,6 +2,7 @@ import type { Node } from '../../source/types.ts'
 import type { Body, Content, Parameter, ParameterStyle, Serialization, Server } from '../api.ts'
 import type { Schema } from '../schema.ts'
 import { parameterOf, readLocation, readOptionalSchema, responseOf } from './content.ts'
+import { readSwaggerExamples } from './examples.ts'
 import { readHeaders } from './headers.ts'
 import { reportMissing } from './mistakes/keys.ts'
 import { checkMediaType } from './mistakes/operations.ts'
@@ -119,6 +120,7 @@ function readPayload(reader: Reader, node: ObjectNode, mediaTypes: string[]): Co
     at: node.at,
     mediaType,
     schema,
+    examples: readSwaggerExamples(reader, node, mediaType),
     encodings: [],
   }))
 }

@@ -18,6 +18,7 @@ export async function loadTypeScript(asked: readonly ModuleName[] = DEFAULT_MODU
   }
   return {
     needsOutline: standalone.size > 0,
+    needsExamples: [...loaded.values()].some((module) => module.needsExamples),
     plan(input) {
       const modules = input.layout.modules?.filter((name) => !standalone.has(name))
       let plan: Plan = planTypeScript({ ...input, layout: { ...input.layout, modules } }, loaded)

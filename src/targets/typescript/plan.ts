@@ -10,12 +10,12 @@ import { applyMapping } from './mapped/apply.ts'
 import { findOwnFiles } from './mapped/own-files.ts'
 import { externalsOf } from './mapped/own-language.ts'
 import { modelView } from './model-view.ts'
-import type { AnyModule, Arranging, InGroup, Printed } from './modules/contract.ts'
+import type { AnyModule, Arranging, InGroup, Preparing, Printed } from './modules/contract.ts'
 import { SectionWriter } from './print/section.ts'
 import { reportXmlParts } from './survey/bodies.ts'
 import type { Endpoint } from './survey/endpoint.ts'
 import { apiTypeNames, nameEndpoints } from './survey/endpoint-names.ts'
-import { createInputTable } from './survey/inputs.ts'
+import { createInputTable, remembered } from './survey/inputs.ts'
 import { styleOf } from './survey/style.ts'
 import { type Summary, survey } from './survey/survey.ts'
 import {
@@ -71,6 +71,11 @@ export function planTypeScript(
     style,
     (module) => loaded.get(module)?.names?.([...endpoints.values()], surveyed) ?? [],
   )
+  for (const [name, { prepare }] of modules) {
+    const remember: Preparing['remember'] = (key, compute) =>
+      remembered(table, memory, [`prepared ${name}`, key], compute)
+    if (prepare) table.provide(name, prepare({ api, endpoints, survey: surveyed, report, remember }))
+  }
   const forModels: Renderer = { modules, layout, templates }
   const forEndpoints: Renderer = { ...forModels, modules: withOperations }
   const writerOf = (module: ModuleName): SectionWriter =>

@@ -14,27 +14,21 @@ const compilerOptions = {
   noUnusedLocals: true,
   skipLibCheck: true,
 }
-const LOAD = `
-  for (const name of process.argv.slice(1)) {
-    try {
-      const { operationSchemas = {}, ...validators } = await import(\`./\${name}/schemas.mjs\`)
-      for (const validator of Object.values(validators)) validator.safeParse({})
-      for (const build of Object.values(operationSchemas)) build()
-    } catch (error) {
-      console.log(\`\${name}/schemas.ts: \${error}\`)
-    }
-  }`
-const counts = { properties: 0, unknown: 0, never: 0 }
+const counts = { properties: 0, unknown: 0, never: 0, mocks: 0, validMocks: 0 }
 
-export const optionsFor = () => ({ split: 'none' })
+const MIN_VALID_MOCKS = 0.995
+const MODULES = ['models', 'schemas', 'api', 'client', 'queries', 'server', 'mocks']
 
-export function check(folder, outputs) {
+export const optionsFor = () => ({ split: 'none', modules: MODULES })
+
+export function check(folder, outputs, { skipsTypes }) {
   symlinkSync(modules, join(folder, 'node_modules'), 'junction')
   writeFileSync(join(folder, 'package.json'), '{ "type": "module" }')
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions }))
   for (const { name, files } of outputs) {
     const textOf = (module) => files.find(({ path }) => path === `${module}.ts`).content
-    writeFileSync(join(folder, name, 'schemas.mjs'), transformSync('schemas.ts', textOf('schemas')).code)
+    for (const { path, content } of files)
+      writeFileSync(join(folder, name, path.replace(/ts$/, 'js')), transformSync(path, content).code)
     countVague(textOf('models') + textOf('api'))
   }
   const linesOf = (...args) => {
@@ -46,9 +40,27 @@ export function check(folder, outputs) {
     const lines = stdout.split('\n').filter((line) => /^\S/.test(line))
     return status === 0 || lines.length ? lines : [stderr.trim() || `exit code ${status}`]
   }
+  const reports = linesOf(join(import.meta.dirname, 'load.mjs'), ...outputs.map(({ name }) => name))
   return [
-    ...linesOf(join(modules, 'typescript-native/bin/tsc'), '--pretty', 'false'),
-    ...linesOf('--input-type=module', '--eval', LOAD, ...outputs.map(({ name }) => name)),
+    ...(skipsTypes ? [] : linesOf(join(modules, 'typescript-native/bin/tsc'), '--pretty', 'false')),
+    ...reports.flatMap((line) => (line.startsWith('{') ? countMocks(JSON.parse(line), outputs) : line)),
+  ]
+}
+
+/** A mock may fail only if generating has warned of it, and a warning has to be true. */
+function countMocks({ name, count, invalid }, outputs) {
+  const { diagnostics } = outputs.find((output) => output.name === name)
+  const warnings = diagnostics.filter(({ code }) => code === 'mock-invalid')
+  const warned = new Set(warnings.flatMap(({ message }) => /^(mock\S+)\(\)/.exec(message)?.[1] ?? []))
+  counts.mocks += count
+  counts.validMocks += count - Object.keys(invalid).length
+  return [
+    ...Object.entries(invalid).flatMap(([mock, why]) =>
+      warned.has(mock) ? [] : `${name}: ${mock} fails without a warning: ${why}`,
+    ),
+    ...[...warned].flatMap((mock) =>
+      mock in invalid ? [] : `${name}: ${mock} is valid in spite of its warning`,
+    ),
   ]
 }
 
@@ -62,4 +74,7 @@ function countVague(text) {
 }
 
 export const summary = () =>
-  `of ${counts.properties} properties, ${counts.unknown} are unknown or a list of unknown, and ${counts.never} are never`
+  `of ${counts.properties} properties, ${counts.unknown} are unknown or a list of unknown, and ${counts.never} are never
+  of ${counts.mocks} models' mocks, ${counts.validMocks} pass their validator (${((100 * counts.validMocks) / (counts.mocks || 1)).toFixed(2)}%)`
+
+export const isGoodEnough = () => counts.validMocks >= MIN_VALID_MOCKS * counts.mocks

@@ -1,3 +1,4 @@
+import type { Report } from '../../../diagnostics/types.ts'
 import type { MappingOptions } from '../../../mapping/types.ts'
 import type { Api, Tag } from '../../../model/api.ts'
 import type { Memory } from '../../../model/memory.ts'
@@ -10,6 +11,7 @@ import type { PlacedSection, SectionWriter } from '../print/section.ts'
 import type { Exchange } from '../shape/exchange.ts'
 import type { ShapedModel } from '../shape/model.ts'
 import type { Endpoint, Group } from '../survey/endpoint.ts'
+import type { Inputs } from '../survey/inputs.ts'
 import type { Survey } from '../survey/survey.ts'
 
 /**
@@ -17,6 +19,11 @@ import type { Survey } from '../survey/survey.ts'
  * What it prints is cached: it has to be plain JSON data, made only from the arguments and `writer.inputs`.
  */
 export interface Module<OfModel = never, OfOperation = never> {
+  /**
+   * Work on the whole Api, which may report problems. It is done in every run, before any unit is rendered. A unit
+   * reads its entry of the result, which is plain data, with `inputs.prepared`.
+   */
+  prepare?(preparing: Preparing): ReadonlyMap<string, unknown>
   model?(model: ShapedModel, printing: Printing): OfModel | undefined
   operation?(endpoint: Endpoint, exchange: Exchange, printing: Printing): OfOperation | undefined
   /** For a webhook or a callback: a request that the server sends. */
@@ -38,6 +45,8 @@ export interface Module<OfModel = never, OfOperation = never> {
   ): Record<string, string>
   /** Its operations are printed only if one of these modules is generated too. */
   operationsNeed?: ModuleName[]
+  /** Whether it reads the `examples` of media types. */
+  needsExamples?: boolean
   /** Whether the mapping does without it. It is still generated for a module that imports it. */
   isTurnedOff?(options: MappingOptions): boolean
 }
@@ -53,6 +62,15 @@ export interface Standalone<Output = unknown> {
     /** The text of the file's declarations. */
     arrange(outputOf: (unit: string) => Output): string[]
   }
+}
+
+export interface Preparing {
+  api: Api
+  endpoints: ReadonlyMap<string, Endpoint>
+  survey: Survey
+  report: Report
+  /** What `compute` gives. A running generator calls it again only if what it has read has changed. */
+  remember<T>(key: string, compute: (inputs: Inputs) => T): T
 }
 
 export interface Printing {

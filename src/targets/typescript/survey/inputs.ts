@@ -1,4 +1,6 @@
 import type { Model } from '../../../model/api.ts'
+import type { Memory } from '../../../model/memory.ts'
+import { isSame } from '../../../model/same.ts'
 import type { ModelId, Schema } from '../../../model/schema.ts'
 import type { ModuleName } from '../../types.ts'
 import { isNamed } from '../mapped/types.ts'
@@ -21,6 +23,8 @@ interface Sources {
   hides(global: string): boolean
   /** The names of helpers and globals that the description takes in this module. */
   clashes(module: ModuleName): string[]
+  /** An entry of what a module's `prepare` has given. The key is the module's name, a space and the entry's key. */
+  prepared<T>(key: string): T
   style<K extends keyof Style>(setting: K): Style[K]
 }
 
@@ -37,6 +41,8 @@ export interface InputTable {
   valueOf(input: string): unknown
   /** Inputs that add the key of all they read to `read`. */
   track(read: Set<string>): Inputs
+  /** Makes the result of a module's `prepare` an input. */
+  provide(module: ModuleName, prepared: ReadonlyMap<string, unknown>): void
 }
 
 export function createInputTable(
@@ -50,6 +56,7 @@ export function createInputTable(
   const exported = new Set([...summaries.values()].map(({ read }) => read.type))
   // Only `server` asks for this.
   let hidingOf: ((id: ModelId) => Hiding) | undefined
+  const provided = new Map<string, unknown>()
   const sources: Record<keyof Sources, Source> = {
     model: new Source('model', (id) => models.get(id)),
     summary: new Source('summary', (id) => summaries.get(id)),
@@ -64,6 +71,7 @@ export function createInputTable(
     clashes: new Source('clashes', (module) =>
       clashesIn(declaredBy(module as ModuleName), survey, endpoints),
     ),
+    prepared: new Source('prepared', (key) => provided.get(key)),
     style: new Source('style', (setting) => style[setting as keyof Style]),
   }
 
@@ -71,6 +79,9 @@ export function createInputTable(
     valueOf(input) {
       const colon = input.indexOf(':')
       return sources[input.slice(0, colon) as keyof Sources]?.find(input.slice(colon + 1))
+    },
+    provide(module, prepared) {
+      for (const [key, value] of prepared) provided.set(`${module} ${key}`, value)
     },
     track: (read) => ({
       model: (id) => sources.model.read(id, read),
@@ -82,9 +93,34 @@ export function createInputTable(
       external: (key) => sources.external.read(key, read),
       hides: (global) => sources.hides.read(global, read),
       clashes: (module) => sources.clashes.read(module, read),
+      prepared: (key) => sources.prepared.read(key, read),
       style: (setting) => sources.style.read(setting, read),
     }),
   }
+}
+
+/** What `compute` gives, which is the last run's result if all the inputs that it read then are as they were. */
+export function remembered<T>(
+  table: InputTable,
+  memory: Memory | undefined,
+  [topic, key]: [topic: string, key: string],
+  compute: (inputs: Inputs) => T,
+): T {
+  const read = new Set<string>()
+  if (!memory) return compute(table.track(read))
+  const run = (): { result: T; answers: Map<string, unknown> } => ({
+    result: compute(table.track(read)),
+    answers: new Map(Array.from(read, (input) => [input, table.valueOf(input)])),
+  })
+  const stillHolds = ({ answers }: ReturnType<typeof run>): boolean => {
+    for (const [input, before] of answers) {
+      const now = table.valueOf(input)
+      if (!isSame(before, now)) return false
+      answers.set(input, now)
+    }
+    return true
+  }
+  return memory.recall(topic, key, undefined, run, stillHolds).result
 }
 
 /** One kind of input. Rendering asks at every step, so each key's text is made only once. */

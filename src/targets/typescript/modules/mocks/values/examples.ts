@@ -1,0 +1,46 @@
+import type { Json } from '../../../../../model/schema.ts'
+import type { Field, Shape } from '../../../shape/types.ts'
+import { accepts, fieldsOf, isRecord, type Models, shapesOfKey } from './judge.ts'
+import { ofKind, partsOf } from './parts.ts'
+
+export function examplesOfField({ docs, default: value }: Field): Json[] {
+  return [...(docs.examples ?? []), ...(value === undefined ? [] : [value])]
+}
+
+/** The first valid example that says something, without the properties that the type lacks. */
+export function usableExample(examples: Json[], shapes: Shape[], models: Models): Json | undefined {
+  const isValid = (value: Json): boolean => shapes.every((shape) => accepts(shape, value, models))
+  const example = examples.find((each) => !isBlank(each) && isValid(each))
+  if (typeof example !== 'object') return example
+  const own = declaredPart(example, shapes, models)
+  return isValid(own) ? (isBlank(own) ? undefined : own) : example
+}
+
+/** Reading the description has rounded an integer beyond 2^53, so that is not what its author wrote. */
+function isBlank(value: Json): boolean {
+  if (typeof value === 'number') return Math.abs(value) > Number.MAX_SAFE_INTEGER
+  return value === null || value === '' || (typeof value === 'object' && !Object.keys(value).length)
+}
+
+/** An example of a user may show the password, which a response's user does not have. */
+function declaredPart(value: Json, shapes: Shape[], models: Models): Json {
+  if (typeof value !== 'object' || value === null) return value
+  const matching = (options: (Shape | undefined)[]): number =>
+    Math.max(
+      options.findIndex((option) => !option || accepts(option, value, models)),
+      0,
+    )
+  const { plain } = partsOf(shapes, matching, models)
+  if (!isRecord(value)) {
+    const arrays = ofKind(plain, 'array')
+    const shapesAt = (index: number): Shape[] => arrays.map(({ prefix, items }) => prefix[index] ?? items)
+    return (value as Json[]).map((item, index) => declaredPart(item, shapesAt(index), models))
+  }
+  const objects = ofKind(plain, 'object')
+  const isOpen = objects.every((object) => !fieldsOf(object, models).size)
+  const entries = Object.entries(value).flatMap(([key, item]) => {
+    const own = objects.flatMap((object) => shapesOfKey(object, key, models))
+    return own.length || isOpen ? [[key, declaredPart(item as Json, own, models)]] : []
+  })
+  return Object.fromEntries(entries)
+}
