@@ -5,6 +5,7 @@ import { parseArgs } from 'node:util'
 import { comparisons, header } from './comparisons.mjs'
 import { table } from './measure.mjs'
 import { devServer, growth, schemasModule, titles, typeChecking, yamlFiles } from './reports.mjs'
+import { requestsPerSecond } from './requests.mjs'
 
 const { values, positionals } = parseArgs({
   options: { runs: { type: 'string', default: '5' } },
@@ -26,6 +27,7 @@ for (const [name, title, measure] of [
   ['tsc', "Type-checking the output for GitHub's description", typeChecking],
   ['schemas', 'The whole `schemas` module', schemasModule],
   ['growth', 'Growth', growth],
+  ['server', 'Requests per second of the `server` module', requestsPerSecond],
 ]) {
   tables[name] = { title, parts: [[name, () => measure(runs)]] }
 }
