@@ -44,14 +44,27 @@ export async function requestsPerSecond(runs) {
     const [own, theirs] = await withProject({ 'openapi.json': text }, async (root) => {
       ours(root, '--modules server --split none')
       const { build } = await import('esbuild')
-      const bundle = { entryPoints: [join(root, 'ours/server.ts')], bundle: true, format: 'esm', packages: 'external' }
+      const bundle = {
+        entryPoints: [join(root, 'ours/server.ts')],
+        bundle: true,
+        format: 'esm',
+        packages: 'external',
+      }
       await build({ ...bundle, outfile: join(root, 'server.mjs'), logLevel: 'error' })
       const script = fileURLToPath(import.meta.url)
-      return Object.keys(CONTENDERS).map((name) => JSON.parse(timeNode(root, [script, name, calls, `${runs}`]).stdout))
+      return Object.keys(CONTENDERS).map((name) =>
+        JSON.parse(timeNode(root, [script, name, calls, `${runs}`]).stdout),
+      )
     })
     const rate = (value) => Math.round(value).toLocaleString('en')
     Object.keys(CALLS[calls]).forEach((call, index) => {
-      rows.push([title, call, rate(own[index]), rate(theirs[index]), `${(own[index] / theirs[index]).toFixed(1)}×`])
+      rows.push([
+        title,
+        call,
+        rate(own[index]),
+        rate(theirs[index]),
+        `${(own[index] / theirs[index]).toFixed(1)}×`,
+      ])
     })
   }
   return [['Description', 'Request', 'This', 'openapi-backend', 'Ratio'], rows]
@@ -83,7 +96,13 @@ const CONTENDERS = {
       const { pathname, search } = new URL(request.url)
       const body = request.body ? await request.json() : undefined
       const headers = Object.fromEntries(request.headers)
-      return api.handleRequest({ method: request.method, path: pathname, query: search.slice(1), headers, body })
+      return api.handleRequest({
+        method: request.method,
+        path: pathname,
+        query: search.slice(1),
+        headers,
+        body,
+      })
     }
   },
 }

@@ -1,7 +1,7 @@
+import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { symlinkSync } from 'node:fs'
 import { join } from 'node:path'
-import { spawn } from 'node:child_process'
 import { expect, onTestFinished, test } from 'vitest'
 import { codeBlocks } from '../support/manual.ts'
 import { writeFiles } from '../support/project.ts'
@@ -29,13 +29,17 @@ export const handle = createHandler({
 }, { basePath: '/api' })`
 
 test.each([
-  { name: 'Hono', listen: `(await import('@hono/node-server')).createAdaptorServer(app).listen(0, '127.0.0.1')` },
+  {
+    name: 'Hono',
+    listen: `(await import('@hono/node-server')).createAdaptorServer(app).listen(0, '127.0.0.1')`,
+  },
   { name: 'Express', listen: `app.listen(0, '127.0.0.1')` },
 ])("the manual's lines mount a handler in $name", async ({ name, listen }) => {
   const output = await generated(shop, { modules: ['client', 'server'] })
   const calls = output.load('client')
   const [example] = codeBlocks('server.md', name)
-  for (const each of ['hono', 'express', '@hono']) symlinkSync(tool(each), join(output.root, 'node_modules', each), 'junction')
+  for (const each of ['hono', 'express', '@hono'])
+    symlinkSync(tool(each), join(output.root, 'node_modules', each), 'junction')
   writeFiles(output.root, {
     'handle.js': HANDLE,
     'app.js': `import { handle } from './handle.js'
@@ -43,19 +47,27 @@ test.each([
       const server = ${listen}.on('listening', () => process.send(server.address().port))`,
   })
   // In a process of its own, since the adapter replaces the global `Request` and `Response`.
-  const child = spawn(process.execPath, ['app.js'], { cwd: output.root, stdio: ['ignore', 'inherit', 'inherit', 'ipc'] })
+  const child = spawn(process.execPath, ['app.js'], {
+    cwd: output.root,
+    stdio: ['ignore', 'inherit', 'inherit', 'ipc'],
+  })
   onTestFinished(() => child.kill())
   const [port] = await once(child, 'message')
   const client = calls.createClient({ baseUrl: `http://127.0.0.1:${port}/api` })
   const reply = (call, request) => calls.withResponse(call, client, request)
 
   const added = await reply(calls.addPet, { body: { name: 'Rex', pin_code: '1' } })
-  expect([added.body, added.response.headers.getSetCookie()]).toEqual([{ id: 1, name: 'Rex' }, ['a=1', 'b=2']])
+  expect([added.body, added.response.headers.getSetCookie()]).toEqual([
+    { id: 1, name: 'Rex' },
+    ['a=1', 'b=2'],
+  ])
   const deleted = await reply(calls.deletePet, { path: { id: 'a/b%' } })
   expect(deleted.response.headers.get('X-Id')).toBe('a/b%')
   const scanned = await reply(calls.addScanMultipartFormData, { body: { scan: new Blob(['page']) } })
   expect(scanned.response.headers.get('X-Scan')).toBe('page')
-  await expect(calls.addPet(client, { body: {} })).rejects.toMatchObject({ body: { errors: [{ pointer: '/body/name' }] } })
+  await expect(calls.addPet(client, { body: {} })).rejects.toMatchObject({
+    body: { errors: [{ pointer: '/body/name' }] },
+  })
   await expect(calls.admin(client)).rejects.toMatchObject({ status: 401 })
 
   const ended = once(child, 'message')

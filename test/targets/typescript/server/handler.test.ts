@@ -1,9 +1,10 @@
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest'
 import { generate } from '../../../../src/index.ts'
 import { sharedCompilation } from '../../../support/compiler.ts'
-import { makeProject, removeProject } from '../../../support/project.ts'
+import { description, makeProject, removeProject } from '../../../support/project.ts'
 import { generated, loader } from '../../../support/typescript.ts'
-import { content, inPath, integer, noContent, object, ref, shop } from './shop.ts'
+import { MAPPING } from './random-operations.ts'
+import { content, inPath, integer, list, noContent, object, ref, shop, string } from './shop.ts'
 
 const expectToCompile = sharedCompilation()
 const root = makeProject({ 'openapi.json': shop })
@@ -58,11 +59,12 @@ describe('routing', () => {
     ['GET /v1/shelves/1/a/b', 'getBook', { name: 'shelves/1', rest: 'a/b' }],
     ['GET /?Action=Stop', 'stop', undefined],
     ['GET /?Action=Start', 'start', undefined],
+    ['GET /search?q=a%26b', 'search', { text: 'a&b' }],
     ['GET /text', 'toString', undefined],
   ])('%s is %s', async (line, id, path) => {
     const { ask, seen } = serve()
     const [method, url] = line.split(' ')
-    await ask(url, { method })
+    await ask(url, { method, headers: { Accept: '*/*' } })
     expect(seen.map((each) => [each.id, each.request.path])).toEqual([[id, path]])
   })
 
@@ -375,6 +377,61 @@ test('under camelCase, a hidden property passes by neither of its names', async 
     new Request('http://shop.test/pets', post(body)),
   )
   expect(await response.json()).toEqual({ id: 7, name: 'Rex', added_at: 'now' })
+})
+
+test('heirs, long integers, unions and events arrive as the client has sent them, and so does an echo', async () => {
+  const long = { ...integer, format: 'int64' }
+  const time = { ...string, format: 'date-time' }
+  const schemas = {
+    Animal: object({ kind: string, leg_count: { ...integer, default: 4 } }, ['kind'], {
+      discriminator: { propertyName: 'kind' },
+    }),
+    Cat: { allOf: [ref('Animal'), object({ born_at: time, chip_id: long })] },
+    Herd: object({ animals: list(ref('Animal')), ids: { ...list(long), uniqueItems: true }, size: integer }),
+    Item: object({ data: ref('Herd'), eventType: string, eventId: string, reconnectionInterval: string }),
+  }
+  const text = { ...string, contentMediaType: 'application/json', contentSchema: object({ at: time }) }
+  const post = (operationId, reply, parameters) => ({
+    post: { operationId, parameters, requestBody: content(ref('Herd')), responses: { 200: reply } },
+  })
+  const events = (itemSchema) => content(undefined, 'text/event-stream', { itemSchema })
+  const search = content(
+    object({ up_to: { anyOf: [integer, list(integer)] } }),
+    'application/x-www-form-urlencoded',
+  )
+  const paths = {
+    '/echo': post('echo', content(ref('Herd')), [{ name: 'all', in: 'querystring', ...search }]),
+    '/wrapped': post('wrapped', events(ref('Item'))),
+    '/parsed': post('parsed', events(object({ data: text }))),
+  }
+  const output = await generated(description(schemas, { openapi: '3.2.0', paths }), {
+    modules: ['client', 'server'],
+    mapping: MAPPING,
+  })
+  expectToCompile(output.root)
+  const cat = { kind: 'Cat', bornAt: new Date(5), chipId: 2n ** 63n - 1n }
+  const body = { animals: [cat], ids: [2n ** 62n, 2n ** 62n + 1n], size: 2 ** 60 }
+  const filled = { ...body, animals: [{ ...cat, legCount: 4 }] }
+  const item = { data: filled, eventType: 'a', eventId: '1', reconnectionInterval: '1.00:00:01.500' }
+  const seen = []
+  const handle = output.load('server').createHandler({
+    echo: (request) => seen.push(request) && request.body,
+    wrapped: () => [item],
+    parsed: () => [{ data: '', parsed: { at: new Date(0) } }],
+  })
+  const { createClient, echo, wrapped, parsed } = output.load('client')
+  const client = createClient({
+    baseUrl: 'http://shop.test',
+    fetch: (url, init) => handle(new Request(url, init)),
+  })
+  const first = async (stream) => (await (await stream)[Symbol.asyncIterator]().next()).value
+  expect(await echo(client, { body, query: { upTo: [1, 2] } })).toEqual(filled)
+  expect(seen).toEqual([{ body: filled, query: { upTo: [1, 2] } }])
+  expect(await first(wrapped(client))).toEqual(item)
+  expect(await first(parsed(client))).toEqual({
+    data: '{"at":"1970-01-01T00:00:00.000Z"}',
+    parsed: { at: new Date(0) },
+  })
 })
 
 test("follows the mapping's base path and result-style, beside names that the runtime uses", async () => {

@@ -106,6 +106,9 @@ export const shop = description(
       '/#Action=Stop': get('stop', {
         parameters: [{ name: 'Action', in: 'query', required: true, schema: { enum: ['Stop'] } }],
       }),
+      '/search?q={text}': get('search', {
+        parameters: [inPath('text'), { name: 'Accept', in: 'header', schema: { enum: ['text/csv'] } }],
+      }),
       '/text': get('toString'),
       '/vault': get('getVault', { responses: { 200: content(ref('Vault')) } }),
       '/feed': get('watchPets', {

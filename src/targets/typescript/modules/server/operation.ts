@@ -1,4 +1,6 @@
 import type { ModelId } from '../../../../model/schema.ts'
+import { reachable } from '../../../../model/traverse/graph.ts'
+import { refsOf } from '../../../../model/traverse/walk.ts'
 import { printConversion } from '../../print/conversion.ts'
 import { operationDocs } from '../../print/doc.ts'
 import { block, brokenList } from '../../print/layout.ts'
@@ -8,6 +10,7 @@ import type { Exchange } from '../../shape/exchange.ts'
 import { contains } from '../../shape/is-mapped.ts'
 import type { Shape } from '../../shape/types.ts'
 import type { Endpoint } from '../../survey/endpoint.ts'
+import type { Inputs } from '../../survey/inputs.ts'
 import type { View } from '../../survey/names.ts'
 import type { Printing } from '../contract.ts'
 import { pathOf } from '../path.ts'
@@ -43,7 +46,7 @@ export function printOperation(
 
   const routes = exchange.methods.map(({ method, successes, sending: { request, body } }) => {
     writer.view = 'write'
-    const convert = mayKeepDigits(request, writer) ? printConversion(request, writer) : undefined
+    const convert = needsConversion(request, writer) ? printConversion(request, writer) : undefined
     writer.view = 'read'
     const isList = body?.format === 'jsonLines'
     const isStructured = body && body.format !== 'text' && body.format !== 'blob'
@@ -59,6 +62,7 @@ export function printOperation(
       bodies: body && bodiesOf(endpoint, method, body, writer),
       hidden: isStructured ? write.print(hidden) : undefined,
       convert,
+      hasHeirs: convert && reachesHeirs(request, inputs) ? 'true' : undefined,
       produces: isNegotiated && method.mediaType ? quote(method.mediaType) : undefined,
       successes: replyTable(successes, read, writer),
       errors: replyTable(exchange.errors, read, writer),
@@ -75,12 +79,27 @@ export function printOperation(
   }
 }
 
-/** Validators convert a request. Its conversion is needed only to tell where a long integer is to stay exact. */
-function mayKeepDigits(request: Shape, { inputs }: SectionWriter): boolean {
+/** Validators convert a request. Its conversion is needed only for long integers and for heirs. */
+function needsConversion(request: Shape, { inputs }: SectionWriter): boolean {
   return contains(request, (part) =>
     part.kind === 'ref'
       ? inputs.summary(part.id).mapping === 'converts'
       : part.kind === 'converted' && /^(?:bigint|text)From(?:Number|Either)$/.test(part.codec),
+  )
+}
+
+function reachesHeirs(request: Shape, inputs: Inputs): boolean {
+  const mayReach = (id: ModelId): boolean => {
+    const { mapping, tagProperties } = inputs.summary(id)
+    return mapping === 'converts' && !!tagProperties?.length
+  }
+  const below = (id: ModelId): ModelId[] => refsOf(inputs.schema(id)).filter(mayReach)
+  return contains(
+    request,
+    (part) =>
+      part.kind === 'ref' &&
+      mayReach(part.id) &&
+      [...reachable([part.id], below)].some((id) => inputs.summary(id).heirs?.length),
   )
 }
 

@@ -1,4 +1,4 @@
-import type { Content, Operation } from '../../../../model/api.ts'
+import type { Content, Operation, Parameter } from '../../../../model/api.ts'
 import type { Json } from '../../../../model/schema.ts'
 import { isJsonMediaType } from '../../../../model/values/media-type.ts'
 import { pathVariables } from '../../../../model/values/path-template.ts'
@@ -30,12 +30,20 @@ const STRUCTURED: Format[] = ['json', 'form', 'multipart']
 // `Headers` throws when it is asked for any other name.
 const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/
 
+/** `Accept` and `Content-Type` are negotiated. Holding them to a list would refuse a range or a `charset`. */
+function isRead({ in: location, name, schema }: Parameter, inputs: Inputs): boolean {
+  if (location !== 'header') return true
+  const isListed =
+    /^(?:accept|content-type)$/i.test(name) && ancestry([schema], inputs).some((each) => each.enum)
+  return !isListed && HEADER_NAME.test(name)
+}
+
 export function parametersOf(operation: Operation, inputs: Inputs): string | undefined {
   const variables = pathVariables(operation)
   const hasSearch = operation.parameters.some((each) => each.in === 'querystring')
   const groups = PARAMETER_GROUPS.flatMap(({ location, name: group }) => {
     const fields = operation.parameters
-      .filter((each) => each.in === location && (location !== 'header' || HEADER_NAME.test(each.name)))
+      .filter((each) => each.in === location && isRead(each, inputs))
       .map((each) => {
         const variable = location === 'path' ? variables.find(({ name }) => name === each.name) : undefined
         return [each.name, parameterField(each, variable?.pattern, inputs)]
@@ -108,8 +116,9 @@ export function marksOf({ path, parameters }: Operation, inputs: Inputs): string
   const marks: NonNullable<Route['marks']> = Array.from(new URLSearchParams(search), ([name, value]) =>
     value.includes('{') ? ['query', name] : ['query', name, value],
   )
-  for (const { in: location, name, required, schema } of parameters) {
-    if (!required || (location !== 'query' && (location !== 'header' || !HEADER_NAME.test(name)))) continue
+  for (const parameter of parameters) {
+    const { in: location, name, required, schema } = parameter
+    if (!required || (location !== 'query' && location !== 'header') || !isRead(parameter, inputs)) continue
     const [only, ...others] = ancestry([schema], inputs).findLast((each) => each.enum)?.enum ?? []
     marks.push(typeof only === 'string' && !others.length ? [location, name, only] : [location, name])
   }

@@ -20,7 +20,10 @@ export function cookiesOf({ headers }: Request): string[] {
 export function readParameters(route: Route, { request, search }: Incoming, variables: Map<string, string>): Places {
   const { path, query, headers, cookies } = route.parameters ?? {};
   const places: Places = {};
-  if (path) places.path = readEach('path', path, (name, field) => readVariable(name, variables.get(name), field));
+  if (path)
+    places.path = readEach('path', path, (name, field) =>
+      readVariable(name, variables.get(name) ?? variableInQuery(name, route, search), field),
+    );
   if (query || route.search) {
     const texts = withoutSecrets(search.split('&'), 'query', route, query);
     if (query) places.query = readFields('query', query, pairsOf(texts, decodeForm), decodeForm);
@@ -43,6 +46,13 @@ export function readEach(place: string, fields: Fields, read: (name: string, fie
   return objectOf(
     Object.entries(fields).map(([name, field]) => [name, readAt([place, name], () => read(name, spelledOut(field)))]),
   );
+}
+
+/** Some descriptions put a variable behind the path, as in `/search?q={text}`. */
+export function variableInQuery(name: string, { path }: Route, search: string): string | undefined {
+  const pairsIn = (query: string) => query.split('&').map((pair) => splitPair(pair));
+  const [key] = pairsIn(splitPair(path, '?')[1]).find(([, value]) => value === `{${name}}`) ?? [];
+  return pairsIn(search).find(([each]) => each === key)?.[1];
 }
 
 export function readVariable(name: string, text: string | undefined, field: Field): unknown {

@@ -37,11 +37,13 @@ export interface Flaw {
   message: string;
 }
 
+export const maxFlaws = 20;
+
 export function badRequest(flaws: readonly Flaw[]): Refusal {
   const refusal = new Refusal(400, 'The request is not what the description says.');
   const step = (key: PropertyKey) => `/${String(key).replaceAll('~', '~0').replaceAll('/', '~1')}`;
   refusal.problem.errors = flaws
-    .slice(0, 20)
+    .slice(0, maxFlaws)
     .map(({ path, message }) => ({ pointer: path.map(step).join(''), detail: message }));
   return refusal;
 }

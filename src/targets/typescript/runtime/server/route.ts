@@ -53,6 +53,8 @@ export interface Route {
   hidden?: Hidden;
   /** Tells which of a request's long integers the mapping keeps exact. */
   convert?: Conversion;
+  /** A converted model in its request may have an heir in its place. */
+  hasHeirs?: boolean;
   /** The media type that it answers with, if its operation has a handler for each of several. */
   produces?: string;
   successes?: Record<string, Reply>;

@@ -11,7 +11,7 @@ import type { Routes } from './route.ts';
 import { type Branch, findRoute, type Match, type Target, treeOf, variablesOf } from './router.ts';
 import { authenticate } from './security.ts';
 import { decodePercents, leniently, splitPair } from './text.ts';
-import { type Validator, validated } from './validate.ts';
+import { type Validator, validated, withHeirs } from './validate.ts';
 
 /** All that is generated from the description. */
 export interface Service {
@@ -39,10 +39,11 @@ export function serve(handlers: object, options: HandlerOptions, service: Servic
     if (!built.has(id)) built.set(id, validators[id]?.().request);
     const validator = built.get(id);
     try {
-      return validator ? validated(places, validator, route.convert) : places;
+      const request = validator ? validated(places, validator, route.convert) : places;
+      return route.hasHeirs && route.convert ? withHeirs(request, route.convert) : request;
     } catch (error) {
       if (error instanceof Refusal) throw error;
-      // A codec of the user's has thrown, or the request has more flaws than Zod can list.
+      // A conversion has thrown, or the request has more flaws than Zod can list.
       report(error);
       throw badRequest([{ path: [], message: 'A value cannot be converted' }]);
     }

@@ -2,7 +2,7 @@ import type { Conversion } from '../shared/conversions.ts';
 import { rounded } from '../shared/json.ts';
 import { isPlainObject } from '../shared/objects.ts';
 import type { Places } from './parameters.ts';
-import { badRequest, type Flaw } from './problems.ts';
+import { badRequest, type Flaw, maxFlaws } from './problems.ts';
 
 /** What both flavors of Zod have. */
 export interface Validator {
@@ -27,7 +27,8 @@ export function validated(places: Places, validator: Validator, convert: Convers
     left.has(box) && !fitsNumber(box) ? { path, message: 'Too many digits to be held exactly' } : [],
   );
   if (flaws.length) throw badRequest(flaws);
-  const { data, error } = validator.safeParse(unboxed(places, left));
+  const unboxed = (leaf: unknown) => (leaf instanceof BigInt ? (left.has(leaf) ? Number(leaf) : leaf.valueOf()) : leaf);
+  const { data, error } = validator.safeParse(withLeaves(places, unboxed));
   if (!error) return data;
   // Either the request is bad, or a validator takes no `bigint`, as that of a codec of the user's.
   parsed(rounded(places), validator);
@@ -38,10 +39,12 @@ export function parsed(wire: unknown, validator: Validator): unknown {
   const { data, error } = validator.safeParse(wire);
   if (!error) return data;
   throw badRequest(
-    error.issues.flatMap(
-      ({ path, message, keys }) =>
-        keys?.map((key) => ({ path: [...path, key], message: 'Unknown property' })) ?? { path, message },
-    ),
+    error.issues
+      .slice(0, maxFlaws)
+      .flatMap(
+        ({ path, message, keys }) =>
+          keys?.map((key) => ({ path: [...path, key], message: 'Unknown property' })) ?? { path, message },
+      ),
   );
 }
 
@@ -65,9 +68,15 @@ export function longIntegersIn(
   return found;
 }
 
-export function unboxed(value: unknown, numbers: Map<object, unknown>): unknown {
-  if (value instanceof BigInt) return numbers.has(value) ? Number(value) : value.valueOf();
-  if (Array.isArray(value)) return value.map((item) => unboxed(item, numbers));
-  if (!isPlainObject(value)) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, unboxed(item, numbers)]));
+/** A copy of a wire value, with `replace` applied to all that is no list or plain object. */
+export function withLeaves(value: unknown, replace: (leaf: unknown) => unknown): unknown {
+  if (Array.isArray(value)) return value.map((item) => withLeaves(item, replace));
+  if (!isPlainObject(value)) return replace(value);
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, withLeaves(item, replace)]));
+}
+
+/** A parent's validator leaves an heir's own properties as they are on the wire, but its conversion follows the tag. */
+export function withHeirs(request: unknown, convert: Conversion): unknown {
+  const boxed = (leaf: unknown): unknown => (typeof leaf === 'bigint' ? Object(leaf) : leaf);
+  return rounded(convert(withLeaves(convert(request, true), boxed), false));
 }
