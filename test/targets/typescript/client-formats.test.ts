@@ -308,7 +308,7 @@ describe('uploads', () => {
     ['parts', { body: { list: [{ picture }] } }],
     ['label', { query: { picture } }],
   ])('%s refuses to make text of the file in %j', async (name, request) => {
-    await expect(sent(name, request)).rejects.toThrow(/A (File|Blob) cannot be sent as text/)
+    await expect(sent(name, request)).rejects.toThrow(/(File|Blob) cannot be sent as text/)
   })
 
   test('plain JSON beats JSON Patch', async () => {

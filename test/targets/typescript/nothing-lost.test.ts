@@ -93,6 +93,9 @@ test('the client delivers a value, or throws', async () => {
     for (const request of [{ body: { value } }, { query: { filter: { value } } }])
       await expect(api.free(answering('1'), request)).rejects.toThrow('cannot be sent as text')
   }
+  for (const value of [Number.NaN, Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY]) {
+    await expect(api.free(answering('1'), { body: { value } })).rejects.toThrow(`${value} cannot be sent`)
+  }
   const echoUrl = api.createClient({ fetch: async (url) => Response.json(decodeURIComponent(url)) })
   expect(await api.free(echoUrl, { query: { filter: { since: new Date(0) } } })).toBe(
     '/free?filter[since]=1970-01-01T00:00:00.000Z',

@@ -14,7 +14,7 @@ export async function anything(response: Response): Promise<unknown> {
 
 export function jsonOrText(response: Response, text: string): unknown {
   try {
-    if (/json/i.test(contentTypeOf(response))) return JSON.parse(text);
+    if (/json/i.test(response.headers.get('Content-Type') ?? '')) return JSON.parse(text);
   } catch {
     // It stays text.
   }

@@ -63,8 +63,11 @@ export function pathParameter(name: string, value: unknown, declared: Style | un
 
 export function queryString({ querySerializer }: Client, operation: Operation, { query }: Parts): string {
   if (query === undefined) return '';
-  if (operation.search) return operation.search(query);
-  return querySerializer?.(query, infoOf(operation)) ?? expandAll(query, operation.styles?.query).join('&');
+  return (
+    operation.search?.(query) ??
+    querySerializer?.(query, infoOf(operation)) ??
+    expandAll(query, operation.styles?.query).join('&')
+  );
 }
 
 export function withQuery(path: string, query: string): string {

@@ -1,5 +1,4 @@
 import { stringify } from '../shared/json.ts';
-import { isPresent } from '../shared/objects.ts';
 
 export interface Style {
   style?: 'form' | 'simple' | 'label' | 'matrix' | 'deepObject';
@@ -24,7 +23,7 @@ export function expand(name: string, given: unknown, options: Style): string[] {
   // A file or a `Map` has no entries, and must be refused as a whole.
   if (typeof value !== 'object' || (value as Blob)[Symbol.toStringTag as never]) return [single(value)];
 
-  const entries = Object.entries(value as object).filter(([, item]) => isPresent(item));
+  const entries = Object.entries(value as object).filter(([, item]) => item !== undefined && item !== null);
   if (style === 'deepObject') return entries.flatMap(([key, item]) => expand(`${name}[${key}]`, item, options));
   if (explode && !Array.isArray(value)) return entries.flatMap(([key, item]) => expandProperty(key, item, options));
   const items = Array.isArray(value) ? entries.map(([, item]) => item) : entries.flat();

@@ -1,13 +1,16 @@
-/** JSON in which a `bigint` keeps every digit. A file, a `Map` and their like would be `{}`, so they are refused. */
+/**
+ * JSON in which a `bigint` keeps every digit. A file or a `Map` would be `{}`, and `NaN` or `Infinity` would be `null`,
+ * so they and their like are refused.
+ */
 export function stringify(value: unknown): string {
   const mark = `${Math.random()}:`;
   const json = JSON.stringify(value, (key, item) => {
     if (typeof item === 'bigint') return mark + item;
-    const kind = item?.[Symbol.toStringTag];
-    if (kind) throw new TypeError(`A ${kind} cannot be sent as text: "${key}"`);
+    const kind = typeof item === 'number' && !Number.isFinite(item) ? `${item}` : item?.[Symbol.toStringTag];
+    if (kind) throw new TypeError(`${kind} cannot be sent as text: "${key}"`);
     return item;
   });
-  return json.replace(new RegExp(`"${mark}(-?\\d+)"`, 'g'), '$1');
+  return json.replace(new RegExp(`"${mark}(.+?)"`, 'g'), '$1');
 }
 
 /** Parses valid JSON, and gives each integer of 16 digits or more as a boxed `bigint`. */
