@@ -15,7 +15,11 @@ function enter(files) {
   const cwd = vi.spyOn(process, 'cwd').mockReturnValue(root)
   onTestFinished(() => cwd.mockRestore())
   const read = (config, id) => load(readFileSync(join(root, config.turbopack.resolveAlias[id]), 'utf8'))
-  return { root, read }
+  const readStray = (config, rest) => {
+    const [path, query] = config.turbopack.resolveAlias['virtual:*'].replace('*', rest).split('?')
+    return load.call({ resourceQuery: `?${query}` }, readFileSync(join(root, path), 'utf8'))
+  }
+  return { root, read, readStray }
 }
 
 test("keeps the user's configuration, and names a module that is not generated", async () => {
@@ -43,10 +47,20 @@ test('a build fails without the description, and `next start` does not look for 
 
 test('files on disk import each other without an extension', async () => {
   const { root } = enter(app('disk'))
-  expect(await openapi({ input, outDir: 'src/api' })({ basePath: '/a' })(BUILD, {})).toEqual({
+  expect(await openapi({ input, outDir: 'src/api' })({ basePath: '/a' })(BUILD, {})).toMatchObject({
     basePath: '/a',
   })
   expect(readFileSync(join(root, 'src/api/models.ts'), 'utf8')).toContain("from './models/Pet'")
+})
+
+test.each([
+  { rest: 'opnapi/models', hint: 'Did you mean "virtual:openapi/models"?' },
+  { rest: 'openapi/models', outDir: 'src/api', hint: 'Import "src/api/models.ts"' },
+  { rest: 'pwa-register', hint: /^There is no module "virtual:pwa-register"\.$/ },
+])('an import of virtual:$rest is explained', async ({ rest, outDir, hint }) => {
+  const { readStray } = enter(app('virtual'))
+  const config = await openapi({ input, outDir, modules: ['models'] })()(BUILD, {})
+  expect(() => readStray(config, rest)).toThrow(hint)
 })
 
 test('only imports are rewritten', () => {

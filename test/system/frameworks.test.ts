@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
 import { launchBrowser } from '../support/browser.ts'
+import { writeFiles } from '../support/project.ts'
 import { HOST, OUR_WARNING, openWorkspace, until } from './frameworks/support.ts'
 
 let workspace: Awaited<ReturnType<typeof openWorkspace>>
@@ -86,8 +87,15 @@ test.each(['turbopack', 'webpack'])('Next.js with %s', async (bundler) => {
   expect(await failed.ended).toBe(1)
   expect(failed.output()).toContain('api/openapi.yaml:')
 
-  // The build checks the types. It is started from outside, as in a monorepo.
   app.setColors('[green]')
+  const stray = { 'app/stray/route.js': "export { Color as GET } from 'virtual:opnapi/models'" }
+  writeFiles(app.root, stray)
+  const mistyped = app.launch(`next build --${bundler}`)
+  expect(await mistyped.ended).toBe(1)
+  expect(mistyped.output()).toContain('Did you mean "virtual:openapi/models"?')
+  rmSync(join(app.root, 'app/stray'), { recursive: true })
+
+  // The build checks the types. It is started from outside, as in a monorepo.
   rmSync(join(app.root, 'openapi.d.ts'))
   await app.run(`next build ${basename(app.root)} --${bundler}`, dirname(app.root))
   await servesBuild(app, `next start --hostname ${HOST} --port PORT`, 'green')

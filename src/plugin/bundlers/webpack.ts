@@ -8,7 +8,7 @@ import { Context, needsBuild } from '../context.ts'
 import { PLUGIN_NAME, plainError } from '../messages.ts'
 import { compileGenerated, resolveFromGenerated, resolveGenerated } from '../on-disk.ts'
 import { type PluginOptions, writesFiles } from '../options.ts'
-import { explainStrayImports } from '../stray-import.ts'
+import { explainStrayErrors } from '../stray-import.ts'
 
 /** webpack takes `virtual:` for a URL scheme, and asks no resolver about it. */
 const DISGUISE = 'openapi-models~'
@@ -64,10 +64,7 @@ export function webpackPlugins(options: PluginOptions, meta: UnpluginContextMeta
     unseen.push(...context.takeDiagnostics())
     report([...unseen, ...context.errors()], compilation)
   })
-  compiler.hooks.afterCompile.tap(PLUGIN_NAME, ({ errors }) => {
-    const texts = errors.map(({ message }) => message)
-    for (const text of explainStrayImports(texts, context.entries)) errors.push(plainError(text))
-  })
+  explainStrayErrors(compiler, () => context.entries)
   compiler.hooks.done.tap(PLUGIN_NAME, () => {
     unseen = []
   })

@@ -5,7 +5,8 @@ import { fileId } from '../../source/ids.ts'
 import { Context } from '../context.ts'
 import { plainError, textOf } from '../messages.ts'
 import { listOf, type PluginOptions, writesFiles } from '../options.ts'
-import { EXTENSION, standInsOf, writeStandIns } from './stand-ins.ts'
+import { explainStrayErrors, offersOf } from '../stray-import.ts'
+import { EXTENSION, STRAY, standInsOf, writeStandIns } from './stand-ins.ts'
 
 type Configure<Result> = (phase: string, context: { defaultConfig: NextConfig }) => Result
 type Given = NextConfig | Promise<NextConfig>
@@ -30,8 +31,8 @@ export function nextWrapper(options: PluginOptions, loader: string): NextWrapper
       const key = JSON.stringify([project, phase, options])
       const starting = started.get(key) ?? start(options, project, phase === DEVELOPMENT)
       started.set(key, starting)
-      const standIns = standInsOf(await starting, project)
-      return standIns.size ? withStandIns(config, standIns, project, loader) : config
+      const context = await starting
+      return offersOf(context.entries).length ? withStandIns(config, context, project, loader) : config
     }
 }
 
@@ -70,28 +71,26 @@ async function start(options: PluginOptions, project: string, isWatching: boolea
   return context
 }
 
-function withStandIns(
-  config: NextConfig,
-  standIns: Map<string, string>,
-  project: string,
-  loader: string,
-): NextConfig {
+function withStandIns(config: NextConfig, context: Context, project: string, loader: string): NextConfig {
+  const standIns = standInsOf(context, project)
   const aliases = Object.fromEntries([...standIns].map(([id, path]) => [id, `./${fileId(project, path)}`]))
   return {
     ...config,
     turbopack: {
       ...config.turbopack,
-      resolveAlias: { ...config.turbopack?.resolveAlias, ...aliases },
+      resolveAlias: { 'virtual:*': `${STRAY}?*`, ...config.turbopack?.resolveAlias, ...aliases },
       rules: { ...config.turbopack?.rules, [`*${EXTENSION}`]: { loaders: [loader], as: '*.js' } },
     },
-    webpack(own, context) {
+    webpack(own, build) {
       // webpack takes `virtual:` for a URL scheme, to which no alias applies.
-      const redirect = new context.webpack.NormalModuleReplacementPlugin(/^virtual:/, (data) => {
+      const redirect = new build.webpack.NormalModuleReplacementPlugin(/^virtual:/, (data) => {
         data.request = standIns.get(data.request) ?? data.request
       })
-      own.plugins?.push(redirect)
+      own.plugins?.push(redirect, {
+        apply: (compiler) => explainStrayErrors(compiler, () => context.entries),
+      })
       own.module?.rules?.push({ test: (path) => path.endsWith(EXTENSION), loader })
-      return config.webpack ? config.webpack(own, context) : own
+      return config.webpack ? config.webpack(own, build) : own
     },
   }
 }

@@ -6,6 +6,7 @@ import { MODULE_NAMES } from '../../targets/module-list.ts'
 import type { Context } from '../context.ts'
 import { textOf } from '../messages.ts'
 import { resolveFromGenerated } from '../on-disk.ts'
+import { offersOf } from '../stray-import.ts'
 
 /** Outside `node_modules`, where bundlers neither expect edits nor apply the `paths` of `tsconfig.json`. */
 const FOLDER = '.openapi-models'
@@ -21,10 +22,16 @@ export function standInsOf({ entries }: Context, project: string): Map<string, s
   return new Map(ids.map((id) => [id, join(project, FOLDER, id.slice('virtual:'.length) + EXTENSION)]))
 }
 
+/** Stands in for every other `virtual:…` id, which follows its path as a query. */
+export const STRAY = `./${FOLDER}/stray${EXTENSION}`
+
 /** Writes those that have changed. `next-loader.ts` reads them. */
 export function writeStandIns(context: Context, project: string): void {
+  const offers = offersOf(context.entries)
+  if (offers.length === 0) return
+  update(join(project, FOLDER, '.gitignore'), '*\n')
+  update(join(project, STRAY), JSON.stringify({ offers }))
   for (const [id, path] of standInsOf(context, project)) {
-    update(join(project, FOLDER, '.gitignore'), '*\n')
     update(path, JSON.stringify(contentOf(context, id, dirname(path))))
   }
 }
