@@ -1,6 +1,5 @@
 import { createRequire } from 'node:module'
 import { isAbsolute, join } from 'node:path'
-import { pathToFileURL } from 'node:url'
 import type { Diagnostic, Problem } from '../diagnostics/types.ts'
 import type { Mapping } from '../mapping/types.ts'
 import { toDiagnostics } from '../source/diagnose.ts'
@@ -13,14 +12,9 @@ import { FormatterSettings, type Settings } from './formatter-settings.ts'
 import type { ResolvedOptions } from './options.ts'
 
 interface Prettier {
+  version: string
   format(text: string, options: object): Promise<string>
   resolveConfig(file: string, options: object): Promise<{ plugins?: unknown[] } | null>
-}
-
-interface Package {
-  /** The path of its main file. */
-  entry: string
-  exports: object
 }
 
 /** What the two formatters that a mapping can name are nearest to. The project's settings beat these. */
@@ -51,42 +45,34 @@ export class Formatter {
       return files
     }
     const needed = this.#options.target === 'java' ? ['prettier', 'prettier-plugin-java'] : ['prettier']
-    const [prettier, ...plugins] = await Promise.all(needed.map((name) => this.#load(name, session)))
-    if (!prettier || plugins.includes(undefined)) {
+    const require = createRequire(join(this.#options.root, 'package.json'))
+    const [entry, ...plugins] = needed.map((name) => findPackage(name, require, session))
+    if (!entry || plugins.includes(undefined)) {
       return warn({
         code: 'formatter-missing',
-        message: `The project has no ${prettier ? needed[1] : 'Prettier'}, so the code is not formatted.`,
+        message: `The project has no ${entry ? needed[1] : 'Prettier'}, so the code is not formatted.`,
         hint: `Install it with "npm install --save-dev ${needed.join(' ')}", or turn "format-code" off.`,
       })
     }
-    const base = plugins.length
-      ? { ...JAVA_LAYOUTS[options.formatCode || 'google'], plugins: plugins.map((each) => each?.exports) }
-      : {}
+    const base = plugins.length ? { ...JAVA_LAYOUTS[options.formatCode || 'google'], plugins } : {}
+    let prettier: Prettier | undefined
     try {
-      return await this.#formatAll(prettier, base, files, session)
+      // webpack's cache reads this file with its configuration, and warns of an `import()` whose path is computed.
+      prettier = require(entry) as Prettier
+      return await this.#formatAll(entry, prettier, base, files, session)
     } catch (error) {
       const message = `Prettier failed, so the code is not formatted: ${(error as Error).message.split('\n')[0]}`
-      return warn({ code: 'formatter-failed', message, hint: "Check Prettier's settings." })
-    }
-  }
-
-  async #load(name: string, session: Session): Promise<Package | undefined> {
-    dependOnPackage(name, session)
-    try {
-      const entry = createRequire(join(this.#options.root, 'package.json')).resolve(name)
-      return { entry, exports: (await import(pathToFileURL(entry).href)).default }
-    } catch {
-      return undefined
+      return warn({ code: 'formatter-failed', message, hint: hintFor(prettier?.version) })
     }
   }
 
   async #formatAll(
-    { entry, exports }: Package,
+    entry: string,
+    prettier: Prettier,
     { plugins, ...layout }: { plugins?: unknown[] },
     files: OutputFile[],
     session: Session,
   ): Promise<OutputFile[]> {
-    const prettier = exports as Prettier
     const { root, outDir = root } = this.#options
     const paths = files.map(({ path }) => join(outDir, path))
     const allSettings = await this.#settings.resolve(entry, paths, session)
@@ -111,6 +97,22 @@ export class Formatter {
     }
     this.#formatted = formatted
     return [...formatted].map(([path, { after }]) => ({ path, content: after }))
+  }
+}
+
+/** An old Prettier is tried all the same, since it knows enough syntax for much of the output. */
+function hintFor(version = ''): string {
+  if (!/^[0-2]\./.test(version)) return "Check Prettier's settings."
+  return `Prettier ${version} may be too old for this code. Run "npm install --save-dev prettier@3".`
+}
+
+/** The path of a package's main file, if it is installed. */
+function findPackage(name: string, require: NodeJS.Require, session: Session): string | undefined {
+  dependOnPackage(name, session)
+  try {
+    return require.resolve(name)
+  } catch {
+    return undefined
   }
 }
 

@@ -117,13 +117,8 @@ export function findDifference(
   }
   if (destination.keepsObsolete) keepObsolete(destination, result, tree, text)
   const [former] = formerDescriptions
-  if (
-    text &&
-    former &&
-    result.obsolete.size > 0 &&
-    !formerDescriptions.includes(destination.description ?? former)
-  ) {
-    result.problems.push(takeover(destination, text, former, [...result.obsolete]))
+  if (text && former && !formerDescriptions.includes(destination.description ?? former)) {
+    result.problems.push(...takeover(destination, text, former, result.changes))
   }
   for (const path of doubtful) result.problems.push(keptFile(destination, path, 'doubtful'))
   for (const path of strays) result.problems.push(keptFile(destination, path, 'unlisted'))

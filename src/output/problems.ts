@@ -2,7 +2,7 @@ import { join } from 'node:path'
 import { fileId } from '../source/ids.ts'
 import { isManifestName, manifestName } from './manifest.ts'
 import { type Found, fold } from './tree.ts'
-import type { Destination, EncodedFile, OutputProblem } from './types.ts'
+import type { Change, Destination, EncodedFile, OutputProblem } from './types.ts'
 
 function placeOf({ root, outDir }: Destination, path: string, text = '', line = 1): OutputProblem['at'] {
   return { file: fileId(root, join(outDir, path)), line, column: 1, text }
@@ -82,21 +82,25 @@ export function keptFile(
   return { code, message: `"${at.file}" is no longer generated. It is kept, because ${reason}.`, hint, at }
 }
 
+/** A description that has only moved changes no file, and gets no warning. */
 export function takeover(
   destination: Destination,
   text: string,
   former: string,
-  paths: string[],
-): OutputProblem {
+  changes: Change[],
+): OutputProblem[] {
+  const pathsOf = (kind: Change['kind']): string[] =>
+    changes.filter((each) => each.kind === kind && !each.isManifest).map(({ path }) => path)
+  const removed = pathsOf('obsolete')
+  const [verb, paths] = removed.length ? ['removes', removed] : ['overwrites', pathsOf('changed')]
+  if (paths.length === 0) return []
   const line = text.split('\n').findIndex((each) => each.trimEnd().endsWith(`: ${former}`)) + 1
   const others = paths.length > 1 ? ` and ${paths.length - 1} more` : ''
   const files = `"${placeOf(destination, paths[0] ?? '.').file}"${others}`
-  return {
-    code: 'output-taken-over',
-    message: `Generating from "${destination.description}" removes what "${former}" generated here: ${files}.`,
-    hint: 'Give each description its own outDir. If one has replaced the other, there is nothing to do.',
-    at: placeOf(destination, manifestName(destination), text, line),
-  }
+  const message = `Generating from "${destination.description}" ${verb} what "${former}" generated here: ${files}.`
+  const hint = 'Give each description its own outDir. If one has replaced the other, there is nothing to do.'
+  const at = placeOf(destination, manifestName(destination), text, line)
+  return [{ code: 'output-taken-over', message, hint, at }]
 }
 
 export function lostLock(destination: Destination, path: string): OutputProblem {

@@ -51,6 +51,39 @@ test("removing another description's files warns, and removing one's own does no
   expect(fromElsewhere).toMatchObject({ diagnostics: [], stats: { removed: 1 } })
 })
 
+test("overwriting another description's files warns, and moving a description does not", async () => {
+  const root = project({
+    'a.json': models(['Pet']),
+    'b.json': models(['Order']),
+    'c.json': models(['Order']),
+  })
+  const run = (input) =>
+    generate({ root, input, outDir: 'out', modules: ['models'], split: 'none', cache: false })
+  await run('a.json')
+  expect(warnings(await run('b.json')).map(({ message }) => message)).toEqual([
+    'Generating from "b.json" overwrites what "a.json" generated here: "out/models.ts".',
+  ])
+  expect(warnings(await run('c.json'))).toEqual([])
+})
+
+test.each([
+  { version: '2.0.5', hint: 'Prettier 2.0.5 may be too old' },
+  { version: '3.0.0', hint: "Check Prettier's settings." },
+])('a failure of Prettier $version gets a hint that fits', async ({ version, hint }) => {
+  const root = project({
+    'api.json': models(['Pet']),
+    'node_modules/prettier/package.json': { version },
+    'node_modules/prettier/index.js': `module.exports = {
+      version: '${version}',
+      resolveConfig: async () => null,
+      format() { throw new SyntaxError("']' expected.") },
+    }`,
+  })
+  const mapping = { options: { 'format-code': true } }
+  const result = await generate({ root, input: 'api.json', modules: ['models'], mapping, cache: false })
+  expect(warnings(result)).toMatchObject([{ code: 'formatter-failed', hint: expect.stringContaining(hint) }])
+})
+
 test('a check passes with a manifest that names no description, or another, or has spare hashes', async () => {
   const root = project({ 'api.json': models(['Pet']) })
   const options = { root, input: 'api.json', outDir: 'out', modules: ['models'], cache: false }
