@@ -15,6 +15,7 @@ import { type Declaration, ModelRegistry, type PendingModel } from './read/regis
 import { readSchema } from './read/schema.ts'
 import { readSecurity } from './read/security.ts'
 import { readService } from './read/service.ts'
+import { checkUnusedComponents } from './read/unused.ts'
 import { COMMON } from './read/vocabulary.ts'
 import { breakInPlaceCycles } from './repair/cycles.ts'
 import { withoutUnfitDefaults } from './repair/defaults.ts'
@@ -46,8 +47,16 @@ export function buildApi(
 
   const fallback = documents.isFolder ? 'json-schema' : dialect
   const models = new ModelRegistry(documents)
+  const used = new Set<unknown>()
   const reader: Reader = {
-    documents,
+    documents: {
+      resolve(ref, from, onProblem) {
+        const node = documents.resolve(ref, from, onProblem)
+        used.add(node?.value)
+        return node
+      },
+      spelling: (at) => documents.spelling(at),
+    },
     report,
     models,
     memory,
@@ -62,6 +71,10 @@ export function buildApi(
     Object.assign(api, readSecurity(reader, root, readOperations(reader, root)))
   }
   for (const pending of models.pending) api.models.set(pending.id, readModel(reader, pending))
+  if (!isJsonSchema(dialect)) {
+    for (const { node } of models.pending) used.add(node.value)
+    checkUnusedComponents(reader, root, used)
+  }
 
   if (documents.isFolder) mergeDuplicates(api.models, report)
   breakInPlaceCycles(api.models, report)

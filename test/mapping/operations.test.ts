@@ -78,6 +78,7 @@ test('a later mapping replaces a list, and adds its renames', async () => {
 
 test.each([
   [{ include: ['tag:store', 'tag:pet'] }, /^mapping-unmatched 5 Did you mean "tag:pets"/],
+  [{ exclude: ['tags:pets'] }, /^mapping-unmatched 4 Did you mean "tag:pets"/],
   [{ exclude: ['pets'] }, /^mapping-unmatched 4 Did you mean "tag:pets"/],
   [{ rename: { getOrder: 'a' } }, /^mapping-unmatched 4 Did you mean "getOrders"/],
   [{ rename: { 'get*': '$2' } }, /^mapping-value-invalid 4/],

@@ -124,6 +124,9 @@ const mistakes = {
     ['type: http', 'key', 'without "scheme"'],
   ],
   schema: [
+    ["additionalProperties: 'false'", 'additionalProperties', 'false without quotes'],
+    ["type: 'string | null'", 'type', "['string', 'null']"],
+    ["type: 'integer?'", 'type', "['integer', 'null']"],
     ['requried: [a]', 'requried', '"required"?'],
     ['maxlength: 3', 'maxlength', '"maxLength"?'],
     ['read_only: true', 'read_only', '"readOnly"?'],
@@ -243,5 +246,38 @@ describe('a reference in place of the properties', () => {
       expect(typesOf(again)).toEqual(['x integer'])
       expect(again.problems.map(({ code }) => code)).toEqual(['key-ignored'])
     }
+  })
+})
+
+describe('a component that nothing refers to', () => {
+  const read = async (document) => (await describer()(document)).problems.map(({ at }) => at.path.join('/'))
+  const components = (yaml) => places.root(`components: { ${yaml} }`)
+
+  test.each([
+    ['components/responses/A/schema', components('responses: { A: { schema: {} } }')],
+    [
+      'components/parameters/A/schema/maxlength',
+      components('parameters: { A: { name: a, in: query, schema: { type: string, maxlength: 1 } } }'),
+    ],
+    ['components/requestBodies/A/requried', components('requestBodies: { A: { requried: true } }')],
+    ['components/pathItems/A/GET', components('pathItems: { A: { GET: {} } }')],
+    ['responses/A/shema', places.swagger('responses: { A: { shema: {} } }')],
+    [
+      'parameters/A/requried',
+      places.swagger('parameters: { A: { name: a, in: query, type: string, requried: true } }'),
+    ],
+  ])('is checked: %s', async (path, document) => {
+    expect(await read(document)).toEqual([path])
+  })
+
+  test('has its references left alone', async () => {
+    const responses =
+      'A: { $ref: gone.yaml }, B: { content: { text/plain: { schema: { $ref: gone.yaml } } } }'
+    expect(await read(components(`responses: { ${responses} }`))).toEqual([])
+  })
+
+  test('is not one that serves as a schema', async () => {
+    const schemas = "schemas: { S: { items: { $ref: '#/components/parameters/Id' } } }"
+    expect(await read(components(`${schemas}, parameters: { Id: { type: string } }`))).toEqual([])
   })
 })

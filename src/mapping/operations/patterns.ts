@@ -43,7 +43,8 @@ export function routeOf({ method, path }: Operation): string {
 /** For a pattern that matches nothing. */
 export function hintFor(pattern: string, operations: readonly Operation[]): string {
   const tags = new Set(operations.flatMap((operation) => operation.tags.map((tag) => `tag:${tag}`)))
-  if (tags.has(`tag:${pattern}`)) return `Did you mean "tag:${pattern}"?`
+  const asTag = `tag:${pattern.replace(/^tags?[:=]\s*/i, '')}`
+  if (tags.has(asTag)) return `Did you mean "${asTag}"?`
   const others = operations.flatMap((each) => [each.operationId ?? [], each.path, routeOf(each)].flat())
   return (
     didYouMean(pattern, TAG.test(pattern) ? tags : others) ??

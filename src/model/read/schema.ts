@@ -74,6 +74,8 @@ function hintForSchema(value: unknown, at: Place): string {
   if (parent === 'properties' && SCHEMA.keys.has(key) && value !== null)
     return 'It is read as a property of any type. If the keyword is meant, check its indentation.'
   if (typeof value !== 'string') return 'Any value is accepted here. Write "{}" if that is meant.'
+  if (/^(?:true|false)$/i.test(value))
+    return `Any value is accepted here. Write ${value.toLowerCase()} without quotes.`
   return `Any value is accepted here. Did you mean "{ ${/[#/.]/.test(value) ? `$ref: '${value}'` : `type: ${value}`} }"?`
 }
 

@@ -56,6 +56,9 @@ function typeHint(value: unknown): string {
   const format = nearest(written, FORMATS.keys(), written.length > 4 ? 1 : 0)
   if (format) return `Write "type: string" and "format: ${format}".`
   if (written.endsWith('[]')) return 'Write "type: array", with the type of its entries under "items".'
+  const members = written.replace(/\?$/, '|null').split(/\s*(?:[|,]| or )\s*/)
+  if (members.length > 1 && members.every((each) => [...TYPES].some((type) => type === each)))
+    return `Write a list, as in "type: ['${members.join("', '")}']". Before OpenAPI 3.1, use "nullable" or "oneOf".`
   return (
     didYouMean(written, TYPES) ??
     'The types are string, number, integer, boolean, array, object and null. For a model, use "$ref".'
