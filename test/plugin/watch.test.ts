@@ -23,10 +23,25 @@ async function watching(bundler, root, options, extra) {
 
 describe.each(Object.keys(drivers))('%s', (bundler) => {
   test.each(Object.keys(MODES))('follows every kind of edit, %s', async (mode) => {
-    const outside = project({ 'openapi.json': api(), 'color.yaml': BROKEN })
+    const overlay = (target, update) => ({
+      'overlay.json': {
+        overlay: '1.1.0',
+        info: { title: 'Fixes', version: '1' },
+        actions: [{ target, update }],
+      },
+    })
+    const outside = project({
+      'openapi.json': api(),
+      'color.yaml': BROKEN,
+      ...overlay('$.info.title', 'Pets'),
+    })
     const root = project(app(mode))
     const save = (files) => writeFiles(outside, files)
-    const options = { input: join(outside, 'openapi.json'), ...MODES[mode].options }
+    const options = {
+      input: join(outside, 'openapi.json'),
+      overlay: join(outside, 'overlay.json'),
+      ...MODES[mode].options,
+    }
     const { shows, fails } = await watching(bundler, root, options)
 
     await fails('syntax-error')
@@ -46,6 +61,9 @@ describe.each(Object.keys(drivers))('%s', (bundler) => {
     await fails('folder/color.yaml')
     save({ 'new/folder/color.yaml': colors('green') })
     await shows('green')
+
+    save(overlay('$.components.schemas.Color', { $ref: 'color.yaml' }))
+    await shows('red', 'green')
   })
 
   test('follows a back end that starts late and restarts, and mentions its absence once', async () => {
