@@ -22,6 +22,13 @@ const CALLS = {
   },
 }
 
+/** Ajv, which openapi-backend validates with, refuses `nullable` beside no `type`. */
+function gitHub() {
+  const mended = (_, value) =>
+    value?.nullable === true && !value.type ? { ...value, nullable: undefined } : value
+  return JSON.stringify(JSON.parse(textOf('github')), mended)
+}
+
 /** GitHub's description with the first ten operations below the path that is called. */
 function tenOperations(text) {
   const document = JSON.parse(text)
@@ -38,8 +45,8 @@ export async function requestsPerSecond(runs) {
   const rows = []
   for (const [title, calls, text] of [
     ['Petstore', 'petstore', textOf('petstore')],
-    ['GitHub, 10 operations', 'github', tenOperations(textOf('github'))],
-    ['GitHub, all operations', 'github', textOf('github')],
+    ['GitHub, 10 operations', 'github', tenOperations(gitHub())],
+    ['GitHub, all operations', 'github', gitHub()],
   ]) {
     const [own, theirs] = await withProject({ 'openapi.json': text }, async (root) => {
       ours(root, '--modules server --split none')

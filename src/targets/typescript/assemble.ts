@@ -116,12 +116,17 @@ function importPath({ module, file }: Import, folder: string, { layout, ownFiles
 
 function entryExports(module: ModuleName, files: string[], exported: HelperExport[], layout: Layout): string {
   const path = (name: string): string => quote(generatedPath(`${module}/${name}`, '', layout))
-  const helpers = exported.map(({ specifier, isType }) => (isType ? `type ${specifier}` : specifier))
+  const isAllTypes = exported.every(({ isType }) => isType)
+  const helpers = exported.map(({ specifier, isType }) =>
+    isType && !isAllTypes ? `type ${specifier}` : specifier,
+  )
   const lines = files
     .filter((name) => !name.startsWith(`${CONVERSIONS}/`))
     .map((name) => `export * from ${path(name)};\n`)
   return [
-    ...(helpers.length ? [`export ${record(helpers)} from ${path(HELPERS_FILE)};\n`] : []),
+    ...(helpers.length
+      ? [`export ${isAllTypes ? 'type ' : ''}${record(helpers)} from ${path(HELPERS_FILE)};\n`]
+      : []),
     ...lines.sort(compare),
   ].join('')
 }
