@@ -3,9 +3,11 @@
 import { cpus, totalmem } from 'node:os'
 import { parseArgs } from 'node:util'
 import { comparisons, header } from './comparisons.mjs'
+import { firstCompletion } from './completion.mjs'
 import { table } from './measure.mjs'
 import { devServer, growth, schemasModule, titles, typeChecking, yamlFiles } from './reports.mjs'
 import { requestsPerSecond } from './requests.mjs'
+import { validating } from './validators.mjs'
 
 const { values, positionals } = parseArgs({
   options: { runs: { type: 'string', default: '5' } },
@@ -17,7 +19,7 @@ const runs = Number(values.runs)
 const tables = {}
 for (const [name, title] of Object.entries(titles)) {
   const parts = Object.entries(comparisons(name, name === 'github' ? runs : Math.ceil(runs / 2)))
-    .filter(([part]) => name === 'github' || !['yaml', 'edit-files'].includes(part))
+    .filter(([part]) => name === 'github' || !['yaml', 'vite', 'edit-files'].includes(part))
     .map(([part, measure]) => [`${name}:${part}`, async () => [header, await measure()]])
   tables[name] = { title, parts }
 }
@@ -25,6 +27,8 @@ for (const [name, title, measure] of [
   ['dev', 'From a save to the update in the dev server', devServer],
   ['yaml-files', "GitHub's description as a YAML file per schema", yamlFiles],
   ['tsc', "Type-checking the output for GitHub's description", typeChecking],
+  ['editor', "The editor's first completion with GitHub's description", firstCompletion],
+  ['validators', "Validating the examples in GitHub's description", validating],
   ['schemas', 'The whole `schemas` module', schemasModule],
   ['growth', 'Growth', growth],
   ['server', 'Requests per second of the `server` module', requestsPerSecond],

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url'
 const preload = fileURLToPath(new URL('peak.cjs', import.meta.url))
 
 /** Node's own variables change how long it takes to start, and how much heap it has. */
-const environment = {
+export const environment = {
   ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('NODE_'))),
   REDOCLY_TELEMETRY: 'off',
   DO_NOT_TRACK: '1',
@@ -46,6 +46,9 @@ export async function inTurn(runs, contenders) {
   })
   return Object.fromEntries(Object.entries(samples).map(([name, all]) => [name, summary(all)]))
 }
+
+/** For work that takes many seconds, in which the noise is small. */
+export const fewer = (runs) => Math.ceil(runs / 5)
 
 export function time({ milliseconds }) {
   return milliseconds < 1000 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(2)} s`

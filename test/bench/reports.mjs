@@ -1,7 +1,8 @@
-// The tables without a goal. Each function gives a header and its rows.
+// The tables of our own figures. Each function gives a header and its rows.
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { transformSync } from 'oxc-transform'
+import { MODULE_NAMES } from '../../src/targets/module-list.ts'
 import { editorOf, timeDevServer, timeGenerator } from './editing.mjs'
 import {
   asFilePerSchema,
@@ -11,17 +12,14 @@ import {
   textOf,
   withProject,
 } from './inputs.mjs'
-import { cost, inTurn, median, time, timeNode } from './measure.mjs'
-import { ALL, openapiTypescript, orval, ours, oursCold, tsc } from './tools.mjs'
+import { cost, fewer, inTurn, median, time, timeNode } from './measure.mjs'
+import { ALL, ours, oursCold, peers, tsc } from './tools.mjs'
 
 export const titles = { github: 'GitHub', stripe: 'Stripe', petstore: 'Petstore' }
 
 const megabytes = (bytes) => `${(bytes / 1e6).toFixed(1)} MB`
 const sizeOf = (root, files) => files.reduce((sum, file) => sum + statSync(join(root, file)).size, 0)
 const inOurs = (...modules) => modules.map((module) => `ours/${module}.ts`)
-
-/** For work that takes many seconds, in which the noise is small. */
-const fewer = (runs) => Math.ceil(runs / 5)
 
 export async function devServer(runs) {
   const rows = []
@@ -57,17 +55,18 @@ export async function yamlFiles(runs) {
   return [['Work', 'Ours'], rows]
 }
 
+/** `tsc` also checks the modules that a module imports. The size is of the named files alone. */
 export async function typeChecking(runs) {
   const outputs = {
-    'ours: `models` and `api`': inOurs('models', 'api'),
+    ...Object.fromEntries(MODULE_NAMES.map((module) => [`\`${module}\``, inOurs(module)])),
+    'the first four modules': inOurs('models', 'schemas', 'api', 'client'),
     'openapi-typescript': ['types/index.ts'],
-    'ours: all four modules': inOurs('models', 'schemas', 'api', 'client'),
-    orval: ['orval/client.ts', 'orval/zod.ts'],
+    'hey-api: types, Zod and client': ['hey/types.gen.ts', 'hey/zod.gen.ts', 'hey/sdk.gen.ts'],
+    'orval: types, Zod and client': ['orval/client.ts', 'orval/zod.ts'],
   }
   const rows = await withProject(asOneFile(textOf('github')), async (root) => {
-    oursCold(root, ALL)
-    openapiTypescript(root)
-    orval(root)
+    oursCold(root, `--modules ${MODULE_NAMES} --split none`)
+    for (const generate of [peers.types['openapi-typescript'], ...Object.values(peers.all)]) generate(root)
     const contenders = Object.entries(outputs).map(([title, files]) => [title, () => tsc(root, files)])
     const results = Object.entries(await inTurn(fewer(runs), Object.fromEntries(contenders)))
     return results.map(([title, each]) => [
@@ -115,5 +114,5 @@ export async function growth(runs) {
       rows.push([title, megabytes(input), megabytes(output), cost(cold), rate])
     })
   }
-  return [['Description', 'Input', 'Output', 'Cold, all four modules', 'Per MB of input'], rows]
+  return [['Description', 'Input', 'Output', 'Cold, the first four modules', 'Per MB of input'], rows]
 }

@@ -1,6 +1,7 @@
 // How each tool is run on the description in a project's root.
 import { rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { installed, repository } from './inputs.mjs'
 import { timeNode } from './measure.mjs'
 
@@ -23,12 +24,12 @@ export function oursCold(root, flags, input) {
   return ours(root, flags, input)
 }
 
-export function openapiTypescript(root, input = 'openapi.json') {
+function openapiTypescript(root, input = 'openapi.json') {
   clear(root, 'types')
   return timeNode(root, [installed('openapi-typescript/bin/cli.js'), input, '--output', 'types/index.ts'])
 }
 
-export function orval(root) {
+function orval(root) {
   const input = './openapi.json'
   const override = { zod: { generateReusableSchemas: true } }
   const config = {
@@ -38,6 +39,40 @@ export function orval(root) {
   clear(root, 'orval')
   writeFileSync(join(root, 'orval.config.mjs'), `export default ${JSON.stringify(config)}`)
   return timeNode(root, [installed('orval/dist/bin/orval.mjs'), '--config', 'orval.config.mjs'])
+}
+
+function heyApi(root, plugins, input = 'openapi.json') {
+  const config = { input: `./${input}`, output: 'hey', plugins, logs: { file: false } }
+  clear(root, 'hey')
+  writeFileSync(join(root, 'hey.config.mjs'), `export default ${JSON.stringify(config)}`)
+  // Its bin only starts this file in a second process, whose memory would not be seen.
+  return timeNode(root, [installed('@hey-api/openapi-ts/dist/run.mjs'), '--file', 'hey.config.mjs'])
+}
+
+/** The peers that write types alone, and those that write types, Zod and a client. */
+export const peers = {
+  types: {
+    'openapi-typescript': openapiTypescript,
+    'hey-api': (root, input) => heyApi(root, ['@hey-api/typescript'], input),
+  },
+  all: {
+    'hey-api': (root) =>
+      heyApi(root, ['@hey-api/typescript', '@hey-api/client-fetch', '@hey-api/sdk', 'zod']),
+    orval,
+  },
+}
+
+/** Builds an app with this one source file. With `plugin`, there are no declarations yet, and the cache is empty. */
+export function viteBuild(root, source, { plugin = false } = {}) {
+  const entry = JSON.stringify(pathToFileURL(join(repository, 'dist/vite.js')))
+  const config = plugin
+    ? `import openapi from ${entry}\nexport default { plugins: [openapi({ input: 'openapi.json', dts: 'openapi.d.ts' })] }`
+    : 'export default {}'
+  clear(root, 'dist', 'openapi.d.ts', 'node_modules/.cache')
+  writeFileSync(join(root, 'vite.config.mjs'), config)
+  writeFileSync(join(root, 'index.html'), '<script type="module" src="/main.ts"></script>')
+  writeFileSync(join(root, 'main.ts'), source)
+  return timeNode(root, [join(repository, 'node_modules/vite/bin/vite.js'), 'build'])
 }
 
 export function jsonParse(root) {
