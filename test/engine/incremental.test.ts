@@ -108,6 +108,8 @@ test('after any edits, a running generator and a cached run give what a cold run
         input: 'api.json',
         overlay: 'overlay.json',
         split,
+        // A mock depends on models that it does not name, and has warnings of its own.
+        modules: split === 'none' ? ['client', 'mocks'] : undefined,
         mapping: ['0.json', '1.json', '2.json'],
       }
       const generator = createGenerator({ ...options, outDir: 'live', cache: false })

@@ -63,6 +63,7 @@ const withEverything = { options: { 'model-unreferenced': true, 'bean-validation
 
 test.each([
   ...TARGETS.map((target) => ({ target, mapping: withEverything })),
+  { target: 'typescript', modules: ['mocks'] },
   { target: 'typescript', mapping: { map: { types: [{ type: 'string => URL' }] } } },
 ])(
   'within the limits, no shape blows up $target or overflows its stack (%#)',

@@ -1,5 +1,6 @@
 // Runs the generated TypeScript in these folders. It prints a line for each error, and JSON about each folder's mocks.
 import { pathToFileURL } from 'node:url'
+// The generated code's copy, and not that of the benchmark's peers.
 import * as z from '../../../node_modules/zod/index.js'
 
 const SEEDS = [0, 1, 2]

@@ -55,6 +55,7 @@ test.each([
   { split: 'model', mapping: { options: { 'base-path': { 'server-url': true } } } },
   {
     split: 'none',
+    modules: ['client', 'mocks'],
     mapping: {
       map: { types: [{ type: 'string => ./text#Text' }] },
       rules: { '*.*': { validation: { message: texts.join() } } },

@@ -36,7 +36,7 @@ export default {
 function printModel({ id, summary, views }: ShapedModel, { newWriter, templates }: Printing): Section {
   const writer = newWriter()
   return writer.finishViews(views, ({ view, names }) => {
-    const template = printTemplate(writer.inputs.prepared<Template>(`mocks ${view} ${id}`), writer)
+    const template = printTemplate(writer.inputs.prepared<Template>(`mocks ${view} ${id}`), writer, true)
     return templates.render('parts/mock', {
       name: mockName(names),
       type: `${writer.helper('Mock')}<${writer.type(id)}>`,

@@ -4,7 +4,7 @@ import { docsOf } from '../../shape/field.ts'
 import { tagOf } from '../../shape/model.ts'
 import type { Shape } from '../../shape/types.ts'
 import type { Inputs } from '../../survey/inputs.ts'
-import { OBJECT } from '../../survey/json-kinds.ts'
+import { ARRAY, OBJECT } from '../../survey/json-kinds.ts'
 import type { View } from '../../survey/names.ts'
 import type { Summary } from '../../survey/survey.ts'
 import type { Preparing } from '../contract.ts'
@@ -42,7 +42,7 @@ export function mockModels({ survey, remember }: Preparing, view: View, asRead?:
     costOf: (id) =>
       asRead && !summaryOf(id).write ? asRead.neighbours(cycle).costOf(id) : (costs.get(id) ?? Infinity),
     isRecursive: (id) => cycle !== undefined && summaryOf(id).cycle === cycle,
-    mayBeObject: (id) => (summaryOf(id).kinds & OBJECT) !== 0,
+    mayHaveParts: (id) => (summaryOf(id).kinds & (OBJECT | ARRAY)) !== 0,
   })
   const groups = new Map<ModelId, ModelId[]>()
   for (const id of survey.order.filter((each) => summaryOf(each)[view])) {

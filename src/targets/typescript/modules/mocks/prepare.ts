@@ -9,29 +9,20 @@ import { childrenOf, type Template } from './template.ts'
 
 const IMPOSSIBLE: Template = { kind: 'maker', name: 'impossible' }
 
-/** The templates of all mocks, by view and model, and by an operation's first function. Each that has no valid value gets a warning. */
+/** The mock that a warning would be about. */
+interface Subject {
+  name: string
+  at: Place
+  /** A reply that fails only for a model's sake adds nothing to that model's warning. */
+  isReply?: boolean
+}
+
+/**
+ * The templates of all mocks: a model's by its view and id, and an operation's by the name of its first function.
+ * Each that has no valid value gets a warning.
+ */
 export function prepare(preparing: Preparing): Map<string, unknown> {
-  const { api, endpoints, survey, report, remember } = preparing
-
-  function checked(template: Template, neighbours: Neighbours, subject: string, at: Place): Template {
-    const cost = costOf(template, neighbours)
-    if (cost < FLAW) return template
-    const part = flawIn(template, neighbours)
-    const reason =
-      part?.kind === 'unmet'
-        ? `No value was found that satisfies ${part.path}`
-        : part
-          ? `It requires ${api.models.get(part.id)?.name}, which ${neighbours.isRecursive(part.id) ? 'leads back to it' : 'has no valid mock'}`
-          : 'Its smallest value is too large'
-    report({
-      code: 'mock-invalid',
-      message: `${subject} ${cost === Infinity ? 'throws' : 'fails its validator'}. ${reason}.`,
-      hint: 'Look for keywords that contradict each other, or members of a "oneOf" that are alike. If a valid value exists, give it as an "example".',
-      at,
-    })
-    return cost === Infinity ? IMPOSSIBLE : template
-  }
-
+  const { api, endpoints, survey, remember } = preparing
   const prepared = new Map<string, unknown>()
   const read = mockModels(preparing, 'read')
   const views = { read, write: mockModels(preparing, 'write', read) }
@@ -39,37 +30,59 @@ export function prepare(preparing: Preparing): Map<string, unknown> {
     for (const view of ['read', 'write'] as const) {
       const [names, template] = [summary[view], views[view].templates.get(id)]
       if (!names || !template) continue
-      const { at } = (api.models.get(id) as Model).schema
+      const subject = { name: `${mockName(names)}()`, at: (api.models.get(id) as Model).schema.at }
       prepared.set(
         `${view} ${id}`,
-        checked(template, views[view].neighbours(summary.cycle), `${mockName(names)}()`, at),
+        checked(template, views[view].neighbours(summary.cycle), subject, preparing),
       )
     }
   }
 
   const outside = read.neighbours(undefined)
-  const settled = (template: Template): Template => unmarked(settle(template, outside))
+  function finished({ status, at, body, headers }: MockedReply, name: string): MockedReply {
+    const subject = { name: `The mock reply ${status} of ${name}`, at, isReply: true }
+    const finish = <Part extends { template: Template }>(part: Part): Part => ({
+      ...part,
+      template: checked(unmarked(settle(part.template, outside)), outside, subject, preparing),
+    })
+    return { status, at, body: body && finish(body), headers: headers.map(finish) }
+  }
   for (const [key, endpoint] of endpoints) {
     if (endpoint.isExcluded || !endpoint.methods.length) continue
     const methods = remember(`replies ${key}`, (inputs) => mockMethods(inputs.endpoint(key), inputs))
-    const finish = ({ status, at, body, headers }: MockedReply, name: string): MockedReply => {
-      const subject = `The mock reply ${status} of ${name}`
-      return {
-        status,
-        at,
-        body: body && { ...body, template: checked(settled(body.template), outside, subject, at) },
-        headers: headers.map((header) => ({
-          ...header,
-          template: checked(settled(header.template), outside, subject, at),
-        })),
-      }
-    }
     prepared.set(
       `replies ${methods[0]?.name}`,
-      methods.map(({ name, replies }) => ({ name, replies: replies.map((reply) => finish(reply, name)) })),
+      methods.map(({ name, replies }) => ({ name, replies: replies.map((reply) => finished(reply, name)) })),
     )
   }
   return prepared
+}
+
+/** Warns of an invalid mock. One that would never end throws in its place. */
+function checked(
+  template: Template,
+  neighbours: Neighbours,
+  { name, at, isReply }: Subject,
+  { api, report }: Preparing,
+): Template {
+  const cost = costOf(template, neighbours)
+  if (cost < FLAW) return template
+  const flaw = flawIn(template, neighbours)
+  let reason = 'Its smallest value is too large'
+  if (flaw?.kind === 'unmet') reason = `No value was found that satisfies ${flaw.path}`
+  else if (flaw) {
+    const why = neighbours.isRecursive(flaw.id) ? 'leads back to it' : 'has no valid mock'
+    reason = `It requires ${api.models.get(flaw.id)?.name}, which ${why}`
+  }
+  if (!isReply || flaw?.kind !== 'model') {
+    report({
+      code: 'mock-invalid',
+      message: `${name} ${cost === Infinity ? 'throws' : 'fails its validator'}. ${reason}.`,
+      hint: 'Look for keywords that contradict each other, such as "additionalProperties: false" beside an "allOf". If a valid value exists, give it as an "example".',
+      at,
+    })
+  }
+  return cost === Infinity ? IMPOSSIBLE : template
 }
 
 type Flaw = Extract<Template, { kind: 'unmet' | 'model' }>

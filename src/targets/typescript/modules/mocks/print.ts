@@ -1,15 +1,15 @@
-import { call, list, record } from '../../print/layout.ts'
+import { brokenList, call, list, record } from '../../print/layout.ts'
 import { literal, valueKey } from '../../print/literal.ts'
 import type { SectionWriter } from '../../print/section.ts'
 import type { ViewNames } from '../../survey/names.ts'
-import type { Template } from './template.ts'
+import type { Entry, Template } from './template.ts'
 
 export function mockName({ type }: ViewNames): string {
   return `mock${type}`
 }
 
-/** A template as the runtime's `fill` takes it. */
-export function printTemplate(template: Template, writer: SectionWriter): string {
+/** A template as the runtime's `fill` takes it. An object that is a whole model has a line for each property. */
+export function printTemplate(template: Template, writer: SectionWriter, isWhole = false): string {
   const print = (inner: Template): string => printTemplate(inner, writer)
   switch (template.kind) {
     case 'value':
@@ -25,7 +25,9 @@ export function printTemplate(template: Template, writer: SectionWriter): string
       return specifier
     }
     case 'object':
-      return record(template.entries.map(({ name, template: inner }) => `${valueKey(name)}: ${print(inner)}`))
+      return isWhole
+        ? brokenList('{', printEntries(template.entries, writer), '}')
+        : record(printEntries(template.entries, writer))
     case 'tuple':
       return list(template.items.map(print))
     case 'list':
@@ -49,4 +51,14 @@ export function printTemplate(template: Template, writer: SectionWriter): string
         ...(template.last ? [print(template.last)] : []),
       )
   }
+}
+
+function printEntry(name: string, value: string): string {
+  const key = valueKey(name)
+  const isHelper = key === value && /^[a-z]/.test(key) && !/^(?:true|false|null)$/.test(key)
+  return isHelper ? key : `${key}: ${value}`
+}
+
+function printEntries(entries: Entry[], writer: SectionWriter): string[] {
+  return entries.map(({ name, template }) => printEntry(name, printTemplate(template, writer)))
 }

@@ -11,6 +11,7 @@ import { errorContent, errorsOf, successContent, successesOf } from '../../surve
 import { type Site, templateOf } from './build.ts'
 import { modelsOf } from './models.ts'
 import type { Template } from './template.ts'
+import { usableExample } from './values/examples.ts'
 
 /** The mock of one declared reply. */
 export interface MockedReply {
@@ -31,6 +32,13 @@ const ACTIVE_HEADER =
   /^(?:content-(?!disposition|range)|access-control-|(?:transfer-encoding|connection|vary|cache-control|strict-transport-security)$)/
 const ACTIVE_UNLESS_REQUIRED = /^(?:set-cookie|link|refresh)$/
 const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/
+
+/** Text that a parser of its media type can read. */
+const MARKUP: [RegExp, string][] = [
+  [/svg/i, '<svg xmlns="http://www.w3.org/2000/svg"/>'],
+  [/html/i, '<p>A short note.</p>'],
+  [/xml\b/i, '<note>A short note.</note>'],
+]
 
 export function mockMethods({ operation, methods }: Endpoint, inputs: Inputs): MockedMethod[] {
   const models = modelsOf(inputs, 'read')
@@ -81,7 +89,10 @@ function bodyTemplate({ content, format, shape }: Payload, site: Site): Template
     ...(docsOf(content.schema ? [content.schema] : []).examples ?? []),
   ]
   if (format === 'byContentType') return { kind: 'value', value: given.flatMap(asJson)[0] ?? {} }
-  return templateOf(shape, site, format === 'json' ? given.flatMap(asJson) : given)
+  if (format === 'json') return templateOf(shape, site, given.flatMap(asJson))
+  const markup = MARKUP.filter(([type]) => type.test(content.mediaType)).map(([, text]) => text)
+  const value = usableExample([...given, ...markup], [shape], site.models)
+  return value === undefined ? templateOf(shape, site) : { kind: 'value', value }
 }
 
 /** Many descriptions write an example as JSON inside a string. */

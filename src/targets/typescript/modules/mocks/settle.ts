@@ -15,7 +15,7 @@ export interface Neighbours {
   costOf(id: ModelId): number
   /** It leads back to the template's own model. */
   isRecursive(id: ModelId): boolean
-  mayBeObject(id: ModelId): boolean
+  mayHaveParts(id: ModelId): boolean
 }
 
 function total(costs: number[], times = 1): number {
@@ -35,6 +35,9 @@ export function costOf(template: Template, neighbours: Neighbours): number {
       return Math.min(...inner())
     case 'list':
       return total(inner(), template.count)
+    case 'nested':
+    case 'recursive':
+      return template.last ? costOf(template.last, neighbours) : 1
     case 'dispensable': {
       if (!isList(template) || mentions(template, neighbours.isRecursive)) return 1
       const cost = total(inner())
@@ -84,11 +87,13 @@ export function settle(template: Template, neighbours: Neighbours): Template {
     case 'dispensable': {
       const { inner, last } = template
       if (cost(inner) >= FLAW) return last as Template
+      const settled = visit(inner)
+      const bare = unmarked(settled)
       const isSmall = isList(template)
         ? total([cost(inner)]) <= LARGE
-        : !mentions(inner, neighbours.mayBeObject)
-      const kind = isRecursive(inner) ? 'recursive' : isSmall ? undefined : 'nested'
-      return kind ? { kind, inner: unmarked(visit(inner)), last } : visit(inner)
+        : !mentions(bare, neighbours.mayHaveParts)
+      const kind = isRecursive(bare) ? 'recursive' : isSmall ? undefined : 'nested'
+      return kind ? { kind, inner: bare, last } : settled
     }
     default:
       return template

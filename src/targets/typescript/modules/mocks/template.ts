@@ -42,10 +42,12 @@ export function childrenOf(template: Template): Template[] {
   }
 }
 
+/** Whether a mock has such a model however deep it lies. Of a part that is marked to end, only `last` counts. */
 export function mentions(template: Template, test: (id: ModelId) => boolean): boolean {
-  return template.kind === 'model'
-    ? test(template.id)
-    : childrenOf(template).some((each) => mentions(each, test))
+  if (template.kind === 'model') return test(template.id)
+  if (template.kind === 'nested' || template.kind === 'recursive')
+    return !!template.last && mentions(template.last, test)
+  return childrenOf(template).some((each) => mentions(each, test))
 }
 
 export function pickOf(members: Template[]): Template {

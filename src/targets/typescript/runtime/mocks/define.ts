@@ -23,7 +23,7 @@ export function defineMock<T>(
     if (overrides !== undefined && !isPlainObject(overrides)) return overrides as T;
     const wire = maker({ ...seedOf(name, seed), wanted: overrides });
     const value = validator ? validator.parse(wire) : wire;
-    if (!overrides) return value as T;
+    if (!overrides || !Object.keys(overrides).length) return value as T;
     // An instance of a class of the user's stays one.
     const isInstance = typeof value === 'object' && value !== null && !isPlainObject(value) && !Array.isArray(value);
     return (isInstance ? Object.assign(value, overrides) : { ...(isPlainObject(value) && value), ...overrides }) as T;
