@@ -71,6 +71,7 @@ const satisfiable = {
     uri: text({ format: 'uri', minLength: 80 }),
     both: text({ pattern: '^[a-f]+-\\d+$', minLength: 40, maxLength: 41 }),
     city: text({ maxLength: 2 }),
+    versioned: text({ format: 'uri', pattern: '.+/v[01]$' }),
   }),
   Numbers: all({
     negative: { ...integer, exclusiveMaximum: -500 },

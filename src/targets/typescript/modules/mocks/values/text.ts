@@ -134,9 +134,12 @@ export function* textsToTry(
   if (guess === 'dateTime')
     yield* [text.replace('Z', '.000Z'), text.replace('Z', '+00:00'), text.slice(0, 10)]
 
+  const hasFormat = constraints.some(({ format }) => format)
   for (const { pattern } of constraints) {
     const compiled = pattern === undefined ? undefined : compilePattern(pattern)
-    if (compiled) yield* textsFor(compiled, seed, minLength, maxLength)
+    const matching = compiled ? textsFor(compiled, seed, minLength, maxLength) : []
+    // Beside a format, a pattern often describes only one end: `/v1$` of a URL, `^admin` of an address.
+    for (const each of matching) yield* hasFormat ? [each, text + each, each + text] : [each]
   }
   const filler = guess === 'token' || guess === 'integerText' ? text : 'x'
   yield* [text.slice(0, maxLength).trim().padEnd(minLength, filler), text.padStart(minLength, filler)]
