@@ -8,6 +8,7 @@ import { quote } from '../../print/literal.ts'
 import type { Section, SectionWriter } from '../../print/section.ts'
 import type { Exchange } from '../../shape/exchange.ts'
 import { contains } from '../../shape/is-mapped.ts'
+import { isInheritedName } from '../../shape/object.ts'
 import type { Shape } from '../../shape/types.ts'
 import type { Endpoint } from '../../survey/endpoint.ts'
 import type { Inputs } from '../../survey/inputs.ts'
@@ -68,7 +69,9 @@ export function printOperation(
       errors: replyTable(exchange.errors, read, writer),
       returnsAll: returnsAll ? 'true' : undefined,
     }).flatMap(([key, value]) => (value === undefined ? [] : `${key}: ${value}`))
-    return `${method.exported}: ${brokenList('{', entries, '}')},`
+    // Under a key such as `toString`, the compiler does not know what type to expect.
+    const type = isInheritedName(method.exported) ? ` satisfies ${writer.helper('Route')}` : ''
+    return `${method.exported}: ${brokenList('{', entries, '}')}${type},`
   })
   const handlers = handlersOf(endpoint, exchange, writer)
   return {
