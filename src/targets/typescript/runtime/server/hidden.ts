@@ -29,7 +29,8 @@ export function withoutHidden(given: unknown, hidden: (Hidden | undefined)[], mo
     const inner = rules.map((rule) => rule.items);
     return value.map((item) => withoutHidden(item, inner, models));
   }
-  if (!isObject(value) || value instanceof Blob || value instanceof BigInt || Symbol.iterator in value) return value;
+  // A file, a `Map` and their like have no properties.
+  if (!isObject(value) || Reflect.get(value, Symbol.toStringTag)) return value;
   const kept = Object.entries(value).filter(([key]) => !rules.some(({ omit }) => omit?.includes(key)));
   const inside = (key: string) =>
     rules.map(({ properties = {}, others }) =>
