@@ -15,8 +15,6 @@ export interface Settings {
   operation: Operation
   /** The alternatives of its `security` that need secrets. A client certificate is the transport's matter. */
   credentials: SecurityScheme[][]
-  /** All that its `security` names, as far as they are declared. */
-  schemes: SecurityScheme[]
   isExcluded: boolean
   /** `result-style: all`: the result is a union of all statuses, and nothing declared is thrown. */
   returnsAll: boolean
@@ -71,9 +69,6 @@ function settingsOf(given: Operation, mapper: Mapper): Settings {
   return {
     operation: withFormFields(mapper.lines ? withLines(operation, mapper.lines) : operation, mapper),
     credentials: credentialsOf(given, mapper),
-    schemes: mapper.securitySchemes.filter(({ name }) =>
-      given.security.some((names) => names.includes(name)),
-    ),
     isExcluded: settingOf(mapping, route, 'exclude') ?? false,
     returnsAll: settingOf(mapping, route, 'resultStyle') === 'all',
     wrappers: {

@@ -72,25 +72,11 @@ export function nameEndpoints(
   const names = recall(memory, 'names', 'endpoints', subjects, () => namesOf(subjects))
   return new Map(
     all.map(
-      (
-        { key, settings: { operation, credentials, schemes, isExcluded, returnsAll, wrappers, added } },
-        index,
-      ) => {
+      ({ key, settings: { operation, credentials, isExcluded, returnsAll, wrappers, added } }, index) => {
         const { group, typeName: name, methods } = names[index] as Names
         return [
           key,
-          {
-            operation,
-            credentials,
-            schemes,
-            isExcluded,
-            returnsAll,
-            wrappers,
-            added,
-            group,
-            typeName: name,
-            methods,
-          },
+          { operation, credentials, isExcluded, returnsAll, wrappers, added, group, typeName: name, methods },
         ]
       },
     ),

@@ -1,7 +1,7 @@
 import type { ModelId } from '../../../../model/schema.ts'
 import { reachable } from '../../../../model/traverse/graph.ts'
 import { compare } from '../../../naming.ts'
-import { brokenList, call, record } from '../../print/layout.ts'
+import { brokenList, call } from '../../print/layout.ts'
 import { quote, valueKey } from '../../print/literal.ts'
 import type { ModelConversions, PlacedSection } from '../../print/section.ts'
 import type { View } from '../../survey/names.ts'
@@ -9,7 +9,7 @@ import type { Arranging, Module, Printed } from '../contract.ts'
 import { printConversions, usedConversions } from '../conversions.ts'
 import { HiddenFinder, type PrintedRule } from './hidden.ts'
 import { printOperation, type ServerOperation } from './operation.ts'
-import { checkersOf } from './security.ts'
+import { checkersOf, secretPlacesOf } from './security.ts'
 
 interface ServerModel extends ModelConversions, Partial<Record<View, PrintedRule>> {}
 
@@ -28,6 +28,7 @@ export default {
     const url = serverUrl === false ? '' : (api.servers[serverUrl]?.url ?? '')
     return {
       defaultBasePath: `${quote(url.replace(/^(?:[\w+.-]+:)?\/\/[^/]*|^\.|\/+$/g, ''))};`,
+      secretPlaces: `new Map(${secretPlacesOf(api)});`,
       Checkers: checkersOf(api, docs, writer.helper('Checker'), templates),
     }
   },
@@ -66,7 +67,7 @@ function handlerFile(
     handlers: all.map(({ handlers }) => handlers),
     routes: all.map(({ routes }) => routes),
     tables,
-    body: call(writer.helper('serve'), 'handlers', 'options', record(service)),
+    body: call(writer.helper('serve'), 'handlers', 'options', brokenList('{', service, '}')),
     optionsType: writer.helper('HandlerOptions'),
     resultType: writer.helper('FetchHandler'),
     routesType: writer.helper('Routes'),

@@ -57,7 +57,7 @@ export function printOperation(
       path: pathOf(operation),
       alias: method.name === method.exported ? undefined : quote(method.name),
       marks: marksOf(operation, inputs),
-      security: securityOf(endpoint),
+      security: securityOf(operation),
       parameters: parametersOf(operation, inputs),
       search: searchOf(operation, writer),
       bodies: body && bodiesOf(endpoint, method, body, writer),

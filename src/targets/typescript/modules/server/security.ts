@@ -1,28 +1,27 @@
-import type { Api, SecurityScheme } from '../../../../model/api.ts'
-import type { Json } from '../../../../model/schema.ts'
+import type { Api, Operation, SecurityScheme } from '../../../../model/api.ts'
 import type { Templates } from '../../../../render/templates.ts'
 import { docComment } from '../../print/doc.ts'
 import { literal, quote, typeKey } from '../../print/literal.ts'
-import type { Requirement } from '../../runtime/server/route.ts'
+import type { SecretPlace } from '../../runtime/server/checker.ts'
 import { isInheritedName } from '../../shape/object.ts'
-import type { Endpoint } from '../../survey/endpoint.ts'
 
 /** Every scheme counts, also one that the description forgets to declare, or that the client has no secret for. */
-export function securityOf({ operation, schemes }: Endpoint): string | undefined {
-  const { security, scopes } = operation
+export function securityOf({ security, scopes }: Operation): string | undefined {
   if (!security.some((names) => names.length)) return undefined
-  const alternatives = security.map((names, alternative) =>
-    names.map((scheme, index): Requirement => {
-      const asked = scopes?.[alternative]?.[index] ?? []
-      const declared = schemes.find(({ name }) => name === scheme)
-      return { scheme, ...(declared && placeOf(declared)), ...(asked.length ? { scopes: asked } : {}) }
-    }),
+  return literal(
+    security.map((names, alternative) =>
+      Object.fromEntries(names.map((name, index) => [name, scopes?.[alternative]?.[index] ?? []])),
+    ),
   )
-  return literal(alternatives as unknown as Json)
 }
 
-function placeOf(scheme: SecurityScheme): Pick<Requirement, 'in' | 'name'> {
-  if (scheme.type === 'mutualTLS') return {}
+/** The entries of `secretPlaces`. */
+export function secretPlacesOf({ securitySchemes }: Api): string {
+  const withSecrets = securitySchemes.filter(({ type }) => type !== 'mutualTLS')
+  return literal(withSecrets.map((scheme) => [scheme.name, { ...placeOf(scheme) }]))
+}
+
+function placeOf(scheme: SecurityScheme): SecretPlace {
   if (scheme.type === 'apiKey') return { in: scheme.in, name: scheme.parameter }
   const word = scheme.type === 'http' ? scheme.scheme : 'bearer'
   return { in: 'authorization', name: word.replace(/^./, (first) => first.toUpperCase()) }

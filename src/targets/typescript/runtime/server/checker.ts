@@ -17,3 +17,10 @@ export interface CheckerContext {
 
 /** Lets a caller in by returning `true`, or any other truthy value, such as the user. */
 export type Checker<Secret> = (secret: Secret, context: CheckerContext) => unknown;
+
+/** Where a security scheme's secret is. */
+export interface SecretPlace {
+  in: 'authorization' | 'header' | 'query' | 'cookie';
+  /** Of the parameter, or the word that starts the `Authorization` header. */
+  name: string;
+}

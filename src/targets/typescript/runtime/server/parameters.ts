@@ -1,3 +1,4 @@
+import { secretPlaces } from './described.ts';
 import { readAt } from './problems.ts';
 import type { Route } from './route.ts';
 import { type Field, type Fields, objectOf, type Pairs, pairsOf, readFields, readJoined } from './styles.ts';
@@ -68,8 +69,10 @@ export function readVariable(name: string, text: string | undefined, field: Fiel
 
 /** An API key is no part of an open object that stands beside it. */
 export function withoutSecrets(pairs: string[], place: string, { security }: Route, declared: Fields = {}): string[] {
-  const names = security?.flat().flatMap((each) => (each.in === place && each.name ? each.name : []));
-  const secrets = names?.filter((name) => !Object.keys(declared).includes(name));
+  const secrets = security?.flatMap(Object.keys).flatMap((scheme) => {
+    const secret = secretPlaces.get(scheme);
+    return secret?.in === place && !Object.keys(declared).includes(secret.name) ? secret.name : [];
+  });
   return secrets?.length ? pairs.filter((pair) => !secrets.includes(leniently(decodeForm, splitPair(pair)[0]))) : pairs;
 }
 

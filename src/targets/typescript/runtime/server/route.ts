@@ -25,14 +25,7 @@ export interface Writing {
 
 export type ReplyWriter = (value: unknown, writing: Writing) => [body: string | Blob | ReadableStream, type: string];
 
-/** A security scheme that an operation asks for. Without `in`, the request holds no secret for it. */
-export interface Requirement {
-  scheme: string;
-  in?: 'authorization' | 'header' | 'query' | 'cookie';
-  /** Of the parameter, or the word that starts the `Authorization` header. */
-  name?: string;
-  scopes?: string[];
-}
+export type Requirement = Record<string, string[]>;
 
 /** What the description says about one handler. Replies are listed by status: `200`, `4XX` or `default`. */
 export interface Route {
@@ -42,8 +35,8 @@ export interface Route {
   alias?: string;
   /** What tells it from other operations of its path, as for `/#Action=Start`. Without a value, any will do. */
   marks?: [place: 'query' | 'header', name: string, value?: string][];
-  /** Alternatives, each with the schemes that are needed together. */
-  security?: Requirement[][];
+  /** Alternatives, each with the schemes that are needed together, and their scopes. */
+  security?: Requirement[];
   parameters?: { path?: Fields; query?: Fields; headers?: Fields; cookies?: Fields };
   /** Reads the whole query string as one value. */
   search?: (search: string) => unknown;
