@@ -3,22 +3,36 @@ import { defineConfig, type Plugin } from 'vite'
 // In your project: 'unplugin-openapi-models/vite'
 import openapi from '../src/vite.ts'
 
-/** The API, in the dev server. Vite loads it, so it follows the description as the page does. */
-const api: Plugin = {
+/** Mounts `src/server.ts` ahead of the mocks. Vite loads it, so it follows the description as the page does. */
+const orders: Plugin = {
   name: 'coffee-bar',
-  configureServer(server) {
-    server.middlewares.use('/api/orders', async (request, response, next) => {
-      try {
-        const { answer } = await server.ssrLoadModule('/src/server.ts')
-        const [status, body] = await answer(request.method, await text(request))
-        response.writeHead(status, { 'Content-Type': 'application/json' }).end(JSON.stringify(body))
-      } catch (error) {
-        next(error)
-      }
-    })
+  configureServer: {
+    order: 'pre',
+    handler(server) {
+      server.middlewares.use('/api/orders', async (request, response, next) => {
+        try {
+          const { handle } = await server.ssrLoadModule('/src/server.ts')
+          const { method, headers, originalUrl } = request
+          const init = { method, headers, body: (await text(request)) || null } as RequestInit
+          const reply: Response = await handle(new Request(`http://localhost${originalUrl}`, init))
+          response.writeHead(reply.status, Object.fromEntries(reply.headers)).end(await reply.text())
+        } catch (error) {
+          // A query that is cancelled closes its connection, which is no error.
+          if (!response.closed) next(error)
+        }
+      })
+    },
   },
 }
 
 export default defineConfig({
-  plugins: [openapi({ input: 'api/openapi.yaml', mapping: 'api/mapping.yaml' }), api],
+  plugins: [
+    orders,
+    openapi({
+      input: 'api/openapi.yaml',
+      mapping: 'api/mapping.yaml',
+      modules: ['schemas', 'queries', 'server'],
+      mock: '/api',
+    }),
+  ],
 })

@@ -46,3 +46,15 @@ paths:
                 properties:
                   reason:
                     type: string
+  /special:
+    get:
+      operationId: getSpecial
+      summary: See today's special
+      tags: [menu]
+      responses:
+        "200":
+          description: The special.
+          content:
+            application/json:
+              schema:
+                $ref: schemas/special.yaml

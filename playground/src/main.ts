@@ -1,8 +1,8 @@
 import { Drink, Extra, Size } from 'virtual:openapi/models'
 import { OrderSchema } from 'virtual:openapi/schemas'
+import { order, showQueue, showSpecial } from './bar.ts'
 import { draft } from './draft.ts'
 import { choices, entry, submit } from './fields.ts'
-import { order, showQueue } from './queue.ts'
 
 const find = (id: string): HTMLElement => document.getElementById(id) as HTMLElement
 const form = find('order')
@@ -32,10 +32,12 @@ form.onsubmit = async (event) => {
   event.preventDefault()
   const { data } = OrderSchema.safeParse(draft)
   find('answer').textContent = data ? await order(data) : 'Mend the marked fields first.'
-  await showQueue(find('queue'))
 }
 validate()
-void showQueue(find('queue'))
+const stops = [showQueue(find('queue')), showSpecial(find('special'))]
 
 // When a generated module changes, this one runs again and the page stays.
 import.meta.hot?.accept()
+import.meta.hot?.dispose(() => {
+  for (const stop of stops) stop()
+})

@@ -1,10 +1,25 @@
-import { OrderSchema, ReceiptSchema } from 'virtual:openapi/schemas'
-import { bar } from './bar.ts'
+import type { Receipt } from 'virtual:openapi/models'
+import { createHandler } from 'virtual:openapi/server'
 
-/** Answers a request to `/api/orders` with a status and a wire value. */
-export async function answer(method: string, json: string): Promise<[number, unknown]> {
-  if (method === 'GET') return [200, ReceiptSchema.array().encode(await bar.listOrders())]
-  const { data, error } = OrderSchema.safeParse(JSON.parse(json))
-  if (error) return [422, { reason: error.issues.map(({ message }) => message).join(' ') }]
-  return [201, ReceiptSchema.encode(await bar.placeOrder({ body: data }))]
-}
+const SECONDS_PER_CUP = 45
+const queue: Receipt[] = []
+
+/** The back end of the orders. Routing, validation and the conversion of dates are generated. */
+export const handle = createHandler(
+  {
+    async listOrders() {
+      return queue
+    },
+    async placeOrder({ body: order }, context) {
+      if (order.drink === 'espresso' && order.size === 'large') {
+        return context.fail(422, { reason: 'No espresso is that large.' })
+      }
+      const start = Math.max(Date.now(), queue.at(-1)?.readyAt.getTime() ?? 0)
+      const readyAt = new Date(start + order.quantity * SECONDS_PER_CUP * 1000)
+      const receipt = { number: queue.length + 1, readyAt, order }
+      queue.push(receipt)
+      return receipt
+    },
+  },
+  { basePath: '/api' },
+)

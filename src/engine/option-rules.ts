@@ -43,6 +43,8 @@ function listOf(item: Rule, example: string, fewest: 0 | 1): Rule {
 const isPath = (value: unknown): boolean => typeof value === 'string' && /^[^\0]+$/.test(value)
 const isPathOrFalse = (value: unknown): boolean => value === false || isPath(value)
 const isOrigin = (value: unknown): boolean => typeof value === 'string' && isUrl(value) && URL.canParse(value)
+const isUrlPrefix = (value: unknown): boolean =>
+  typeof value === 'string' && /^(?:\/[\w.~%@:+-]+)+\/?$/.test(value)
 /** It becomes part of module ids and of file names. */
 const isName = (value: unknown): boolean =>
   typeof value === 'string' && /^[\p{L}\p{N}_][\p{L}\p{N}_.-]{0,63}$/u.test(value)
@@ -93,6 +95,7 @@ const rules: Record<keyof Options, Rule> = {
     byDefault,
     (value) => value === false || isSeconds(value),
   ),
+  mock: rule('the start of a path, other than "/"', 'For example: "/api".', isUrlPrefix),
   cache: rule('a path or false', byDefault, isPathOrFalse),
   root: rule('a path', byDefault, isPath),
 }

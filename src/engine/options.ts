@@ -33,6 +33,8 @@ export interface ResolvedOptions {
   headers: Record<string, string>
   /** `false` too if the input is no URL. */
   poll: number | false
+  /** Without a last slash. */
+  mock: string | undefined
   cache: CacheLocation | false
 }
 
@@ -93,6 +95,7 @@ export function resolveOptions(options: Options, host: Surroundings = {}): Resol
     allowRemote: [...(options.allowRemote ?? [])],
     headers: { ...options.headers },
     poll: pollSeconds(options),
+    mock: options.mock?.replace(/\/$/, ''),
     cache: cache !== false && (cache ? { folder: resolve(root, cache), scope: '.' } : defaultCache(root)),
   }
 }

@@ -42,6 +42,8 @@ export interface Options {
   headers?: Readonly<Record<string, string>>
   /** While watching, the seconds between checks of a URL `input`. By default 2 for a loopback host, else `false`. */
   poll?: number | false
+  /** Vite's dev server answers below this path, such as `/api`, with mock replies. Nothing else does. */
+  mock?: string
   /** The cache's folder. By default, one under `node_modules/.cache`. */
   cache?: string | false
   /** What relative paths are relative to. By default the bundler's root, else the working folder. */

@@ -9,7 +9,7 @@ export function checkClashes(entries: readonly Entry[], build: object): void {
   const claims = claimsByBuild.get(build) ?? new Set()
   claimsByBuild.set(build, claims)
   for (const { engine, prefix } of entries) {
-    const { root, name, dts, outDir, target } = engine.options
+    const { root, name, dts, outDir, target, mock } = engine.options
     const claim = (option: string, key: string, what: string): void => {
       if (claims.has(key)) {
         throw failure({
@@ -23,6 +23,7 @@ export function checkClashes(entries: readonly Entry[], build: object): void {
     }
     if (prefix) claim('name', prefix, `are named "${name}"`)
     if (outDir) claim('name', `${outDir}\0${name}\0${target}`, `are named "${name}" and share an "outDir"`)
+    if (mock) claim('mock', `mock ${mock}`, `are mocked below "${mock}"`)
     if (prefix && dts) claim('dts', dts, `write their declarations to "${relative(root, dts)}"`)
   }
 }

@@ -18,6 +18,8 @@ export type OpenContext = (root: string, build: object) => Context
 /** All that the bundlers share: the entries of one plugin in one build, kept up to date. */
 export class Context {
   readonly entries: readonly Entry[]
+  /** How many runs have ended, whether they changed anything or not. */
+  runs = 0
   #running: Promise<void> = Promise.resolve()
   #waiting: Promise<void> | undefined
   #saved: string[] = []
@@ -117,6 +119,7 @@ export class Context {
     const saved = this.#saved.splice(0)
     const updates: Update[] = []
     for (const entry of this.entries) updates.push(await entry.run())
+    this.runs++
     this.#watcher?.update(this.inputs())
     const news = updates.filter((each) => each.hasNewText || each.hasNewState || each.entry.unreported.length)
     if (news.length) for (const listener of this.#listeners) listener(news, saved)

@@ -75,6 +75,11 @@ export class Entry {
     }
   }
 
+  /** Whether its last good run had this warning too. */
+  hasReported(diagnostic: Diagnostic): boolean {
+    return this.#reported.has(keyOf(diagnostic))
+  }
+
   async #accept({ files }: Result): Promise<void> {
     const { root, outDir, name, dts } = this.engine.options
     const sources = new Map<string, string>()
@@ -104,11 +109,14 @@ export class Entry {
   }
 
   #queue(diagnostics: Diagnostic[]): void {
-    // An edit above a warning moves its line, and must not make it news.
-    const keyOf = ({ code, file, message }: Diagnostic): string => `${code} ${file} ${message}`
-    this.unreported.push(...diagnostics.filter((each) => !this.#reported.has(keyOf(each))))
+    this.unreported.push(...diagnostics.filter((each) => !this.hasReported(each)))
     this.#reported = new Set(diagnostics.map(keyOf))
   }
+}
+
+/** An edit above a warning moves its line, and must not make it news. */
+function keyOf({ code, file, message }: Diagnostic): string {
+  return `${code} ${file} ${message}`
 }
 
 function differences(a: Map<string, string>, b: Map<string, string>): string[] {

@@ -6,7 +6,7 @@ import { until } from '../plugin/support.ts'
 import { launchBrowser } from '../support/browser.ts'
 import { copyPlayground } from '../support/playground.ts'
 
-test('the playground saves and loads orders through the client, and follows its mapping', async () => {
+test('the playground saves and loads orders through its server, mocks the rest, and follows each save', async () => {
   const root = copyPlayground()
   const server = await createServer({ root, logLevel: 'silent', server: { host: '127.0.0.1', port: 0 } })
   const browser = await launchBrowser()
@@ -20,8 +20,20 @@ test('the playground saves and loads orders through the client, and follows its 
   await page.fill('[name=quantity]', '2')
   await page.click('button')
   await says('#answer', /^Your number is 1\.$/)
+  await says('#queue', /^2 × flat white for Table 4, at \d/)
   await page.reload()
   await says('#queue', /^2 × flat white for Table 4, at \d/)
+
+  await page.fill('[name=quantity]', '1')
+  await page.click('text=espresso')
+  await page.click('text=large')
+  await page.click('button')
+  await says('#answer', /^No espresso is that large/)
+
+  await says('#special', /^Cardamom cortado, for €[3-6]$/)
+  const special = join(root, 'api/schemas/special.yaml')
+  writeFileSync(special, readFileSync(special, 'utf8').replace('Cardamom', 'Saffron'))
+  await says('#special', /^Saffron cortado/)
 
   await page.fill('[name=email]', 'nobody')
   await says('#email-message', /^We need an address/)

@@ -5,6 +5,7 @@ import { javascriptOf } from '../../live/compile.ts'
 import type { Context } from '../context.ts'
 import type { Update } from '../entry.ts'
 import { PLUGIN_NAME, plainError, textOf } from '../messages.ts'
+import { MockServer } from './vite-mock.ts'
 
 /** The part of Vitest's plugin context that is used. */
 export interface Vitest {
@@ -18,6 +19,7 @@ const logged = new WeakSet<Update[]>()
 /** Carries a context's changes to one dev server: its modules, its overlay and its log. */
 export class DevSession {
   readonly context: Context
+  readonly mocks: MockServer
   readonly #server: ViteDevServer
   /** The text of each generated file as an environment last got it. */
   readonly #served = new Map<string, string>()
@@ -26,6 +28,7 @@ export class DevSession {
 
   constructor(context: Context, server: ViteDevServer) {
     this.context = context
+    this.mocks = new MockServer(context, server)
     this.#server = server
   }
 

@@ -22,6 +22,9 @@ export function vitePlugin(
     const state = stateOf(environment)
     return state instanceof DevSession ? state : undefined
   }
+  const contextOf = (environment: Environment, ...ids: string[]): Context | undefined =>
+    ids.map((id) => sessionOf(environment)?.mocks.contextOf(id)).find(Boolean) ??
+    stateOf(environment)?.context
   const watchers = new Set<Builds>()
 
   const hooks: Partial<Plugin> & { configureVitest(context: Vitest): Promise<void> | undefined } = {
@@ -61,7 +64,7 @@ export function vitePlugin(
       order: 'pre',
       filter: { id: hasMapping(options) ? /^virtual:|^\./ : /^virtual:/ },
       handler(id, importer) {
-        const context = stateOf(this.environment)?.context
+        const context = contextOf(this.environment, id, importer?.slice(1) ?? '')
         if (context?.ownerOf(id)) return `\0${id}`
         if (context && id.startsWith('virtual:')) {
           return resolveStrayImport(id, context.entries, () => this.resolve(id, importer))
@@ -74,7 +77,7 @@ export function vitePlugin(
       filter: { id: /^\0virtual:/ },
       async handler(resolved) {
         const id = resolved.slice(1)
-        const context = stateOf(this.environment)?.context
+        const context = contextOf(this.environment, id)
         if (!context?.ownerOf(id)) return undefined
         await context.settled()
         // Without a map, Vite makes one up and inlines it, at several times the module's size.
@@ -82,8 +85,9 @@ export function vitePlugin(
       },
     },
     // A dev server calls this when it closes.
-    buildEnd() {
-      return sessionOf(this.environment)?.context.close()
+    async buildEnd() {
+      const session = sessionOf(this.environment)
+      await Promise.all([session?.context.close(), session?.mocks.close()])
     },
     async closeWatcher() {
       await Promise.all([...watchers].map((builds) => builds.stopWatching()))
