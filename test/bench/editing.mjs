@@ -5,15 +5,15 @@ import { createGenerator } from '../../dist/index.js'
 import { editor } from './inputs.mjs'
 import { median } from './measure.mjs'
 
-/** The property that is edited in each description. */
-const edited = { github: ['repository', 'name'], stripe: ['customer', 'email'], petstore: ['Pet', 'name'] }
+/** The schema that gains a property in each description. */
+const edited = { github: 'repository', stripe: 'customer', petstore: 'Pet' }
 const editsPerRun = 3
 
 export function editorOf(root, name, isFilePerSchema, syntax = 'json') {
-  const [schema, property] = edited[name]
+  const schema = edited[name]
   return isFilePerSchema
-    ? editor(join(root, `schemas/${schema}.${syntax}`), (document) => document, property)
-    : editor(join(root, `openapi.${syntax}`), ({ components }) => components.schemas[schema], property)
+    ? editor(join(root, `schemas/${schema}.${syntax}`), (document) => document)
+    : editor(join(root, `openapi.${syntax}`), ({ components }) => components.schemas[schema])
 }
 
 /** `update` makes one edit and gives its time. A person pauses between saves, and so does this. */
@@ -50,7 +50,7 @@ export async function timeDevServer(root, { name, isFilePerSchema, isOnDisk, run
   const { createServer } = await import('vite')
   const { default: openapi } = await import('../../dist/vite.js')
   const edit = editorOf(root, name, isFilePerSchema)
-  const model = edited[name][0].replace(/^./, (first) => first.toUpperCase())
+  const model = edited[name].replace(/^./, (first) => first.toUpperCase())
   const url = isOnDisk ? `/api/schemas/${model}.ts` : 'virtual:openapi/schemas'
   writeFileSync(join(root, 'main.js'), `import '${url}'\nimport.meta.hot.accept()\n`)
   edit()

@@ -1,4 +1,5 @@
 // The descriptions that are measured. All are made from installed packages.
+import { randomUUID } from 'node:crypto'
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { tmpdir } from 'node:os'
@@ -86,19 +87,18 @@ export function multiplied(text, count) {
   return JSON.stringify(result)
 }
 
-/**
- * Gives a function that saves the file with a new `maxLength` and description on one property of a schema.
- * That changes both a type's comment and a validator.
- */
-export function editor(path, schemaIn, property) {
+/** Gives a function that saves the file with one more property in a schema. That changes a type and a validator. */
+export function editor(path, schemaIn) {
   const isYaml = path.endsWith('.yaml')
   const document = (isYaml ? load : JSON.parse)(readFileSync(path, 'utf8'))
-  Object.assign(schemaIn(document).properties[property], { description: 'Edit #edit#.', maxLength: '#edit#' })
+  schemaIn(document).properties['#added#'] = 0
   const text = isYaml ? dump(document) : JSON.stringify(document, null, 2)
-  const [first, second] = text.split(/["']#edit#["']/)
-  let count = 100
+  const [before, indent, after] = text.split(/^( *)["']#added#["']: 0/m)
+  const added = []
   return () => {
-    count++
-    writeFileSync(path, `${first}${count}${second}`.replace('#edit#', count))
+    const name = `added_${randomUUID().slice(0, 8)}`
+    added.push(`${indent}"${name}": { "type": "string", "maxLength": 20 }`)
+    writeFileSync(path, before + added.join(isYaml ? '\n' : ',\n') + after)
+    return name
   }
 }
