@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { type Built, type Checked, createEngine, type Engine, type Host } from '../engine/engine.ts'
 import type { Options } from '../engine/types.ts'
+import type { Declarations } from '../live/declarations.ts'
 import { isSameText } from '../output/content.ts'
 import { fileId } from '../source/ids.ts'
 import { count } from './wording.ts'
@@ -38,24 +39,25 @@ function folderJob(engine: Engine): Job {
 }
 
 function declarationsJob(engine: Engine): Job {
-  const { root, name } = engine.options
+  const { root } = engine.options
   const dts = engine.options.dts as string
   const path = fileId(root, dts)
   const load = () => import('../live/declarations.ts')
+  let declarations: Declarations | undefined
+  async function declarationsOf({ output }: Built): Promise<string> {
+    declarations ??= new (await load()).Declarations(engine.options)
+    return declarations.textOf(output.texts())
+  }
   return {
     engine,
     async write() {
       const result = await engine.write()
-      const { declarationsOf, writeDeclarations } = await load()
-      const isWritten = await writeDeclarations(dts, await declarationsOf(result.output.texts(), name), root)
+      const isWritten = await (await load()).writeDeclarations(dts, await declarationsOf(result), root)
       return { ...result, stats: { ...result.stats, written: isWritten ? 1 : 0 } }
     },
     async check() {
       const result = await engine.check()
-      const [present, wanted] = [
-        textOf(dts),
-        await (await load()).declarationsOf(result.output.texts(), name),
-      ]
+      const [present, wanted] = [textOf(dts), await declarationsOf(result)]
       if (present !== undefined && isSameText(present, wanted)) return result
       return { ...result, changes: [{ path, kind: present === undefined ? 'missing' : 'changed' }] }
     },

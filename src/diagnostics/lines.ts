@@ -1,5 +1,8 @@
 import type { Position } from './types.ts'
 
+/** So many bytes are searched at a time. */
+const STRETCH = 2 ** 16
+
 /**
  * The lines of a UTF-8 text. Offsets count bytes, so that a large file need not be decoded to show a few
  * of its lines. Columns count UTF-16 units, as editors do.
@@ -8,7 +11,8 @@ export class Lines {
   readonly bytes: Buffer
   /** Of the lines found so far. A diagnostic near the top of a large file needs no more. */
   readonly #starts = [0]
-  #hasAll = false
+  /** Where the search for line breaks goes on. */
+  #searched = 0
   #last = { offset: 0, line: 1, column: 1 }
 
   constructor(bytes: Buffer) {
@@ -53,11 +57,14 @@ export class Lines {
   }
 
   #findNext(): boolean {
-    if (this.#hasAll) return false
-    const lineBreak = this.bytes.indexOf(10, this.#lastStart)
-    if (lineBreak === -1) this.#hasAll = true
-    else this.#starts.push(lineBreak + 1)
-    return !this.#hasAll
+    const start = this.#searched
+    if (start >= this.bytes.length) return false
+    this.#searched += STRETCH
+    // As Latin-1, a character is a byte. Searching a string costs far less for each line than searching a buffer.
+    const text = this.bytes.toString('latin1', start, this.#searched)
+    for (let at = text.indexOf('\n'); at !== -1; at = text.indexOf('\n', at + 1))
+      this.#starts.push(start + at + 1)
+    return true
   }
 
   get #lastStart(): number {

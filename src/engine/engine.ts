@@ -108,7 +108,8 @@ export function createEngine(given: Options, host: Host = {}): Engine {
 
   async function build(session: Session): Promise<Built> {
     const built = await builder.build(session)
-    return built.output.isDated
+    // A virtual module has no date, and looking for one would encode it.
+    return options.layout.virtualName === undefined && built.output.isDated
       ? { ...built, output: new Output(withDates(built.output.texts(), outDir)) }
       : built
   }

@@ -2,28 +2,58 @@ import type { OxcError } from 'oxc-transform'
 import { Lines } from '../diagnostics/lines.ts'
 import { failure } from '../engine/failures.ts'
 import type { OutputFile } from '../targets/types.ts'
+import { PieceMemory } from './pieces.ts'
+import { STRING, TEXT } from './tokens.ts'
 
-const COMMENT = /\/\*[\s\S]*?\*\/|\/\/.*/
-const STRING = /'[^'\\\n]*(?:\\.[^'\\\n]*)*'|"[^"\\\n]*(?:\\.[^"\\\n]*)*"|`[^`\\]*(?:\\[\s\S][^`\\]*)*`/
-/** A slash starts a pattern only where a value is due. */
-const PATTERN = /\/(?<=(?:[(,=:[!&|?{;>]|\breturn)\s*\/)(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+\//
-/** What may hold any text. Matching all of it keeps a search from looking inside. */
-const TEXT = `${COMMENT.source}|${STRING.source}|${PATTERN.source}`
+export type Oxc = typeof import('oxc-transform')
+
+/** Some statements of a module. It stays the same object while its source does. */
+export interface Compiled {
+  readonly code: string
+}
+
+interface Attempt extends Compiled {
+  readonly isValid: boolean
+}
+
+/** What the compiler gives for code that has only types. */
+export const NO_EXPORTS = 'export {};\n'
 
 const texts = new RegExp(TEXT, 'g')
-const textsAndModifiers = new RegExp(`${TEXT}|(?<=^|^export )declare `, 'gm')
 const textsAndSpecifiers = new RegExp(`(?<=\\bfrom )(${STRING.source})|${TEXT}`, 'g')
 
 /** JavaScript that depends on no type and no comment, so that it changes only when behaviour does. */
 export async function javascriptOf(file: OutputFile): Promise<string> {
-  const { transformSync } = await import('oxc-transform')
+  return transform(await import('oxc-transform'), file, false).code || NO_EXPORTS
+}
+
+/** Compiles one version of a module after another, and of each only the pieces that are new. */
+export class Compiler {
+  readonly #memory = new PieceMemory<Attempt>()
+
+  /** The module must be from the built-in templates, which mark every import of a type. */
+  async compile(file: OutputFile): Promise<Compiled[]> {
+    const oxc = await import('oxc-transform')
+    const pieces = this.#memory.map(file.content, (content) => {
+      const { code, isValid } = transform(oxc, { path: file.path, content }, true)
+      return { code: withoutEnding(code, NO_EXPORTS), isValid }
+    })
+    const compiled = pieces.map(([, result]) => result)
+    // Only the whole tells whether a cut is at fault, or else the line of the error.
+    return compiled.every(({ isValid }) => isValid) ? compiled : [{ code: await javascriptOf(file) }]
+  }
+}
+
+/** In a piece, an import may be for another one, and stays though it looks unused. A whole module throws its error. */
+function transform(oxc: Oxc, { path, content: source }: OutputFile, isPiece: boolean): Attempt {
   // Plain block comments stay, since `@__PURE__` marks are written that way.
-  const content = file.content.replace(texts, (text) =>
+  const content = source.replace(texts, (text) =>
     text.startsWith('//') || text.startsWith('/**') ? text.replace(/[^\n]+/g, '') : text,
   )
-  const { code, errors } = transformSync(file.path, content, { lang: 'ts', sourceType: 'module' })
-  check({ path: file.path, content }, errors)
-  return code || 'export {};\n'
+  const typescript = { onlyRemoveTypeImports: isPiece }
+  const { code, errors } = oxc.transformSync(path, content, { lang: 'ts', sourceType: 'module', typescript })
+  if (!isPiece) check({ path, content }, errors)
+  return { code, isValid: !errors.some(isError) }
 }
 
 /** Replaces what follows each `from` in code that `javascriptOf` gave. */
@@ -33,18 +63,16 @@ export function rewriteImports(code: string, rewrite: (specifier: string) => str
   )
 }
 
-/** A module's declarations, as they must be written inside a `declare module` block. */
-export async function ambientOf(file: OutputFile): Promise<string> {
-  const { isolatedDeclarationSync } = await import('oxc-transform')
-  const { code, errors } = isolatedDeclarationSync(file.path, file.content)
-  check(file, errors)
-  const body = code.replace(textsAndModifiers, (text) => (text === 'declare ' ? '' : text))
-  // Without this line, a block exports all that it declares.
-  return body.endsWith('export {};\n') ? body : `${body}export {};\n`
+export function withoutEnding(code: string, ending: string): string {
+  return code.endsWith(ending) ? code.slice(0, -ending.length) : code
 }
 
-function check({ path, content }: OutputFile, errors: OxcError[]): void {
-  const error = errors.find(({ severity }) => severity === 'Error')
+export function isError({ severity }: OxcError): boolean {
+  return severity === 'Error'
+}
+
+export function check({ path, content }: OutputFile, errors: OxcError[]): void {
+  const error = errors.find(isError)
   if (!error) return
   const position = new Lines(Buffer.from(content)).position(error.labels[0]?.start ?? 0)
   throw failure({

@@ -14,7 +14,7 @@ export function readIfThere(path: string): string {
 }
 
 /** No reader sees a part of the text. */
-export function replaceFile(path: string, text: string): void {
+export function replaceFile(path: string, text: string | Buffer): void {
   const draft = join(dirname(path), `.${basename(path)}.${process.pid}-${threadId}.tmp`)
   mkdirSync(dirname(path), { recursive: true })
   try {

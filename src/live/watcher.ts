@@ -1,3 +1,4 @@
+import { resolve } from 'node:path'
 import type { FSWatcher } from 'chokidar'
 import type { Poll } from '../engine/poll.ts'
 import { startPolling } from './poller.ts'
@@ -17,13 +18,15 @@ export interface WatchOptions {
 /** Milliseconds. A save is often several writes, and a branch switch many. */
 const QUIET = 15
 const PATROL = 1000
+/** After a glance, all inputs are looked at once the page has had its update. */
+const FOLLOW_UP = 250
 
 /**
  * Calls `onChange` with the inputs that changed. It is also called, with none, when `update` brings new paths:
  * they may have changed between being read and being watched, and only another run can tell. A polled URL
  * that has changed is no path either.
  *
- * Events only say when to look, and the files' status says what changed. A slow patrol looks too, because no
+ * Events only say when and where to look first, and the files' status says what changed. A slow patrol looks too, because no
  * event comes from some mounted folders, or when a folder further up is swapped.
  */
 export async function watchInputs(
@@ -34,7 +37,10 @@ export async function watchInputs(
   const lookouts = new Map<string, { identity: string; watcher: FSWatcher }>()
   const pollers = new Map<Poll, () => void>()
   let inputs: Inputs = { files: [], folders: [] }
+  let files = new Set<string>()
   let known: Snapshot = new Map()
+  /** The inputs that events have named since the last look. */
+  const named = new Set<string>()
   let hasNewPaths = false
   let isClosed = false
   let soon: NodeJS.Timeout | undefined
@@ -42,7 +48,33 @@ export async function watchInputs(
 
   function wake(): void {
     clearTimeout(soon)
-    if (!isClosed) soon = setTimeout(look, QUIET)
+    if (!isClosed) soon = setTimeout(glance, QUIET)
+  }
+
+  /** Most often, an event names the saved file. Then its run need not wait for a look at a thousand others. */
+  function glance(): void {
+    const current = snapshotOf({ files: [...named], folders: [] })
+    const changed = [...named].filter((path) => current.get(path) !== known.get(path))
+    named.clear()
+    if (changed.length === 0 || hasNewPaths) {
+      look()
+      return
+    }
+    for (const [path, signature] of current) known.set(path, signature)
+    lookIn(FOLLOW_UP)
+    onChange(changed)
+  }
+
+  function lookIn(milliseconds: number): void {
+    clearTimeout(patrol)
+    patrol = setTimeout(look, milliseconds)
+    if (!persistent) patrol.unref()
+  }
+
+  function hear(folder: string, name: string | null): void {
+    const path = resolve(folder, name ?? '')
+    if (files.has(path)) named.add(path)
+    wake()
   }
 
   function look(): void {
@@ -53,9 +85,7 @@ export async function watchInputs(
     const isDue = hasNewPaths || changed.length > 0
     known = current
     hasNewPaths = false
-    clearTimeout(patrol)
-    patrol = setTimeout(look, Math.max(PATROL, current.size))
-    if (!persistent) patrol.unref()
+    lookIn(Math.max(PATROL, current.size))
     if (isDue) onChange(changed)
   }
 
@@ -67,7 +97,7 @@ export async function watchInputs(
       ignoreInitial: true,
       ignored: (path) => !isSame(path, folder),
     })
-      .on('raw', wake)
+      .on('raw', (_event, name) => hear(folder, name))
       .on('ready', wake)
       .on('error', wake)
   }
@@ -93,10 +123,12 @@ export async function watchInputs(
             startPolling(poll, () => onChange([])),
           )
       }
-      const current = snapshotOf(next)
-      hasNewPaths ||= [...current.keys()].some((path) => !known.has(path))
-      known = new Map([...current].map(([path, signature]) => [path, known.get(path) ?? signature]))
-      wake()
+      files = new Set(next.files)
+      const isNew = (path: string): boolean => !known.has(path)
+      const added = snapshotOf({ files: next.files.filter(isNew), folders: next.folders.filter(isNew) })
+      for (const [path, signature] of added) known.set(path, signature)
+      hasNewPaths ||= added.size > 0
+      if (hasNewPaths) wake()
     },
     async close() {
       isClosed = true

@@ -15,6 +15,9 @@ export type Listener = (updates: Update[], saved: string[]) => void
 /** Gives a build its context. A framework with several builds gives all of them the same one. */
 export type OpenContext = (root: string, build: object) => Context
 
+/** In milliseconds, how long the declarations wait after a save, so that the page gets its update first. */
+const HEAD_START = 200
+
 /** All that the bundlers share: the entries of one plugin in one build, kept up to date. */
 export class Context {
   readonly entries: readonly Entry[]
@@ -22,6 +25,9 @@ export class Context {
   runs = 0
   #running: Promise<void> = Promise.resolve()
   #waiting: Promise<void> | undefined
+  /** Whether only the watcher has asked for the waiting run. Any other caller expects the declarations too. */
+  #isUrgent = true
+  #declaring: NodeJS.Timeout | undefined
   #saved: string[] = []
   #watcher: InputWatcher | undefined
   readonly #listeners: Listener[] = []
@@ -42,9 +48,8 @@ export class Context {
 
   /** Runs after the run in progress, which may have read too early. Calls that wait together share one run. */
   refresh(): Promise<void> {
-    this.#waiting ??= this.#running.then(() => this.#run())
-    this.#running = this.#waiting.catch(() => {})
-    return this.#waiting
+    this.#isUrgent = false
+    return this.#enqueue()
   }
 
   /** Resolves when the output is whole. */
@@ -57,7 +62,7 @@ export class Context {
     if (this.#listeners.push(listener) > 1) return
     const watcher = await watchInputs((paths) => {
       this.#saved.push(...paths)
-      void this.refresh()
+      void this.#enqueue()
     }, options)
     if (this.#isClosed) return watcher.close()
     this.#watcher = watcher
@@ -69,6 +74,8 @@ export class Context {
     this.#isClosed = true
     this.#listeners.length = 0
     await Promise.all([this.#watcher?.close(), this.#running])
+    clearTimeout(this.#declaring)
+    for (const entry of this.entries) await entry.declare()
     await Promise.all(this.entries.map(({ engine }) => engine.close()))
   }
 
@@ -113,13 +120,24 @@ export class Context {
     return this.entries.flatMap(({ files }) => [...files.keys()])
   }
 
+  #enqueue(): Promise<void> {
+    this.#waiting ??= this.#running.then(() => this.#run())
+    this.#running = this.#waiting.catch(() => {})
+    return this.#waiting
+  }
+
   async #run(): Promise<void> {
+    const isUrgent = this.#isUrgent
+    this.#isUrgent = true
     this.#waiting = undefined
     if (this.#isClosed) return
     const saved = this.#saved.splice(0)
     const updates: Update[] = []
-    for (const entry of this.entries) updates.push(await entry.run())
+    for (const entry of this.entries) updates.push(await entry.run(isUrgent))
     this.runs++
+    clearTimeout(this.#declaring)
+    if (this.entries.some((entry) => entry.owesDeclarations))
+      this.#declaring = setTimeout(() => this.refresh(), HEAD_START)
     this.#watcher?.update(this.inputs())
     const news = updates.filter((each) => each.hasNewText || each.hasNewState || each.entry.unreported.length)
     if (news.length) for (const listener of this.#listeners) listener(news, saved)

@@ -3,9 +3,10 @@ import type { Diagnostic } from '../diagnostics/types.ts'
 import type { Engine } from '../engine/engine.ts'
 import { asGenerationError } from '../engine/failures.ts'
 import type { Result, Stats } from '../engine/types.ts'
-import { javascriptOf } from '../live/compile.ts'
-import { declarationsOf, writeDeclarations } from '../live/declarations.ts'
+import { type Compiled, Compiler, javascriptOf, NO_EXPORTS } from '../live/compile.ts'
+import { Declarations, writeDeclarations } from '../live/declarations.ts'
 import { targetOf } from '../live/snapshot.ts'
+import type { OutputFile } from '../targets/types.ts'
 import { errorsOf, textOf } from './messages.ts'
 
 /** What a run changed. */
@@ -34,14 +35,24 @@ export class Entry {
   files = new Map<string, string>()
   /** JavaScript by virtual id. */
   modules = new Map<string, string>()
+  /** The same in the pieces that were compiled. */
+  pieces = new Map<string, Compiled[]>()
   hasOutput = false
   /** Warnings and notes that no log has shown yet. */
   unreported: Diagnostic[] = []
   #reported = new Set<string>()
-  #declarations: string | undefined
+  readonly #compilers = new Map<string, Compiler>()
+  readonly #declarations: Declarations
+  /** The last good modules, while their declarations wait to be written. */
+  #undeclared: OutputFile[] | undefined
 
   constructor(engine: Engine) {
     this.engine = engine
+    this.#declarations = new Declarations(engine.options)
+  }
+
+  get owesDeclarations(): boolean {
+    return this.#undeclared !== undefined
   }
 
   /** What the ids of its modules start with, unless they are on disk. */
@@ -50,19 +61,23 @@ export class Entry {
     return outDir === undefined ? `virtual:${name}/` : undefined
   }
 
-  /** Never rejects: a failure is a state that the next run may end. */
-  async run(): Promise<Update> {
+  /**
+   * Never rejects: a failure is a state that the next run may end. If it `isUrgent` and there is new JavaScript, the
+   * declarations are left to the next run.
+   */
+  async run(isUrgent = false): Promise<Update> {
     const start = performance.now()
     const { errors, sources, modules, hasOutput } = this
     let stats: Stats | undefined
     try {
       const result = await this.engine.generate()
-      await this.#accept(result)
+      await this.#accept(result, isUrgent && hasOutput && errors.length === 0)
       this.#queue(result.diagnostics)
       this.errors = []
       stats = result.stats
     } catch (thrown) {
       this.errors = errorsOf(asGenerationError(thrown, '<options>'))
+      await this.declare()
     }
     return {
       entry: this,
@@ -80,32 +95,61 @@ export class Entry {
     return this.#reported.has(keyOf(diagnostic))
   }
 
-  async #accept({ files }: Result): Promise<void> {
-    const { root, outDir, name, dts } = this.engine.options
+  /** Writes the declarations that it owes. If they cannot be written, the next good run says why. */
+  async declare(): Promise<void> {
+    if (this.#undeclared) await this.#writeDeclarations(this.#undeclared).catch(() => {})
+  }
+
+  async #accept({ files }: Result, isUrgent: boolean): Promise<void> {
+    const { outDir } = this.engine.options
+    if (outDir) this.#acceptFiles(files, outDir)
+    else await this.#acceptModules(files, isUrgent)
+    this.hasOutput = true
+  }
+
+  #acceptFiles(files: OutputFile[], outDir: string): void {
+    const below = (folder: string): Map<string, string> =>
+      new Map(files.map(({ path, content }) => [resolve(folder, path), content]))
+    const target = targetOf(outDir)
+    this.sources = below(outDir)
+    this.files = target === outDir ? this.sources : new Map([...this.sources, ...below(target)])
+  }
+
+  async #acceptModules(files: OutputFile[], isUrgent: boolean): Promise<void> {
     const sources = new Map<string, string>()
     const modules = new Map<string, string>()
+    const pieces = new Map<string, Compiled[]>()
     for (const file of files) {
-      const id = outDir ? resolve(outDir, file.path) : this.prefix + file.path.replace(/\.ts$/, '')
+      const id = this.prefix + file.path.replace(/\.ts$/, '')
+      const isKept = this.sources.get(id) === file.content
+      const compiled = (isKept && this.pieces.get(id)) || (await this.#compile(file))
       sources.set(id, file.content)
-      if (outDir) continue
-      const kept = this.sources.get(id) === file.content ? this.modules.get(id) : undefined
-      modules.set(id, kept ?? (await javascriptOf(file)))
+      pieces.set(id, compiled)
+      modules.set(
+        id,
+        (isKept && this.modules.get(id)) || compiled.map(({ code }) => code).join('') || NO_EXPORTS,
+      )
     }
-    if (!outDir && dts) {
-      const kept = differences(this.sources, sources).length ? undefined : this.#declarations
-      const text = kept ?? (await declarationsOf(files, name))
-      await writeDeclarations(dts, text, root)
-      this.#declarations = text
-    }
-    const folders = outDir ? [outDir, targetOf(outDir)] : []
-    this.files = new Map(
-      folders.flatMap((folder) =>
-        files.map(({ path, content }) => [resolve(folder, path), content] as const),
-      ),
-    )
+    const canWait = isUrgent && this.engine.options.dts && differences(this.modules, modules).length > 0
+    if (canWait) this.#undeclared = files
+    else await this.#writeDeclarations(files)
     this.sources = sources
     this.modules = modules
-    this.hasOutput = true
+    this.pieces = pieces
+  }
+
+  async #compile(file: OutputFile): Promise<Compiled[]> {
+    // What a user's templates write may be anything, so it is not cut into pieces.
+    if (this.engine.options.templates !== undefined) return [{ code: await javascriptOf(file) }]
+    const compiler = this.#compilers.get(file.path) ?? new Compiler()
+    this.#compilers.set(file.path, compiler)
+    return compiler.compile(file)
+  }
+
+  async #writeDeclarations(files: OutputFile[]): Promise<void> {
+    const { root, dts } = this.engine.options
+    this.#undeclared = undefined
+    if (dts) await writeDeclarations(dts, await this.#declarations.textOf(files), root)
   }
 
   #queue(diagnostics: Diagnostic[]): void {
@@ -119,6 +163,6 @@ function keyOf({ code, file, message }: Diagnostic): string {
   return `${code} ${file} ${message}`
 }
 
-function differences(a: Map<string, string>, b: Map<string, string>): string[] {
+export function differences(a: Map<string, string>, b: Map<string, string>): string[] {
   return [...new Set([...a.keys(), ...b.keys()])].filter((key) => a.get(key) !== b.get(key))
 }

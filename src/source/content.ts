@@ -4,9 +4,11 @@ import { hash } from './hash.ts'
 export interface Content {
   readonly bytes: Buffer
   readonly hash: string
+  /** The same object for every version of one file. */
+  readonly lineage: object
 }
 
 export function contentOf(bytes: Buffer, previous?: Content): Content {
   const digest = hash(bytes)
-  return previous?.hash === digest ? previous : { bytes, hash: digest }
+  return previous?.hash === digest ? previous : { bytes, hash: digest, lineage: previous?.lineage ?? {} }
 }

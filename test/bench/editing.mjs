@@ -20,7 +20,7 @@ export function editorOf(root, name, isFilePerSchema, syntax = 'json') {
 async function timeEdits(runs, update) {
   const times = []
   for (let count = 0; count < runs * editsPerRun; count++) {
-    await new Promise((resolve) => setTimeout(resolve, 300))
+    await new Promise((resolve) => setTimeout(resolve, 700))
     times.push(await update())
   }
   return { milliseconds: median(times) }
@@ -45,7 +45,17 @@ export async function timeGenerator(root, { name, isFilePerSchema, syntax = 'jso
   }
 }
 
-/** Until Vite has announced an update, and has the new code of the validator ready for the page. */
+/** Asks for `url` and all that it imports, as a browser does: but for the addresses that it has `loaded` already. */
+export async function load(client, url, loaded) {
+  if (loaded.has(url)) return []
+  loaded.add(url)
+  const { code } = await client.transformRequest(url.replace('/@id/__x00__', '\0').replace(/\?t=\d+$/, ''))
+  const imports =
+    code.match(/(?<=^(?:import |(?:import|export|\}).* from )["'])\/(?:@id|api)\/[^"']+/gm) ?? []
+  return [code, ...(await Promise.all(imports.map((each) => load(client, each, loaded)))).flat()]
+}
+
+/** Until Vite has announced an update, and has served the new validator and every other module that the page needs. */
 export async function timeDevServer(root, { name, isFilePerSchema, isOnDisk, runs }) {
   const { createServer } = await import('vite')
   const { default: openapi } = await import('../../dist/vite.js')
@@ -64,8 +74,8 @@ export async function timeDevServer(root, { name, isFilePerSchema, isOnDisk, run
   })
   try {
     const { client } = server.environments
-    await client.transformRequest('/main.js')
-    let { code } = await client.transformRequest(url)
+    const loaded = new Set()
+    await load(client, '/main.js', loaded)
     // Vite's own watcher, which sees the files on disk, starts in the background.
     await new Promise((resolve) => setTimeout(resolve, 3000))
     return await timeEdits(runs, async () => {
@@ -73,13 +83,13 @@ export async function timeDevServer(root, { name, isFilePerSchema, isOnDisk, run
         client.hot.send = resolve
         setTimeout(reject, 60_000, new Error('Vite has announced no update.')).unref()
       })
-      edit()
+      const property = edit()
       const start = performance.now()
       await announced
-      const before = code
-      code = (await client.transformRequest(url)).code
-      if (code === before) throw new Error('An update has the old code.')
-      return performance.now() - start
+      const served = await load(client, `/main.js?t=${Date.now()}`, loaded)
+      const milliseconds = performance.now() - start
+      if (!served.some((code) => code.includes(property))) throw new Error('An update has the old code.')
+      return milliseconds
     })
   } finally {
     await server.close()

@@ -1,9 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { declarationsOf, writeDeclarations } from '../../src/live/declarations.ts'
+import { Declarations, writeDeclarations } from '../../src/live/declarations.ts'
 import { project } from '../support/project.ts'
 import { typeCheck } from '../support/typescript.ts'
+
+const declarationsOf = (files, name) => new Declarations({ name }).textOf(files)
 
 const models = `
 /**

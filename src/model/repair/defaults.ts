@@ -1,6 +1,6 @@
 import { show } from '../../diagnostics/show.ts'
 import type { Report } from '../../diagnostics/types.ts'
-import type { Api, Model } from '../api.ts'
+import type { Api, Model, Operation } from '../api.ts'
 import { blank } from '../blank.ts'
 import type { Json, ModelId, Schema } from '../schema.ts'
 import { mapApi, mapChildren, patched } from '../traverse/copy.ts'
@@ -51,5 +51,9 @@ export function withoutUnfitDefaults(api: Api, report: Report): Api {
     copies.set(schema, copy)
     return copy
   }
-  return roots.size ? mapApi(api, (root) => (roots.has(root) ? mend(root) : root)) : api
+  if (roots.size === 0) return api
+  const change = (root: Schema): Schema => (roots.has(root) ? mend(root) : root)
+  const isDoubtful = (operation: Operation): boolean =>
+    operation.callbacks.length + doubtfulIn(operation).length > 0
+  return mapApi(api, change, isDoubtful)
 }

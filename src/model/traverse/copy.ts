@@ -110,12 +110,16 @@ export interface Owner {
   model?: Model
 }
 
-/** Changes the outermost schemas of all models and operations. */
-export function mapApi(api: Api, change: (schema: Schema, owner: Owner) => Schema): Api {
+/** Changes the outermost schemas of all models, and of all operations or those that `mayChange`. */
+export function mapApi(
+  api: Api,
+  change: (schema: Schema, owner: Owner) => Schema,
+  mayChange?: (operation: Operation) => boolean,
+): Api {
   const changed = mapModels(api, (model) =>
     patched(model, { schema: change(model.schema, { label: model.name, model }) }),
   )
-  return patched(changed, { operations: mapOperations(api.operations, change) })
+  return patched(changed, { operations: mapOperations(api.operations, change, mayChange) })
 }
 
 export function mapModels(api: Api, change: (model: Model) => Model): Api {
@@ -127,8 +131,10 @@ export function mapModels(api: Api, change: (model: Model) => Model): Api {
 function mapOperations(
   operations: Operation[],
   change: (schema: Schema, owner: Owner) => Schema,
+  mayChange?: (operation: Operation) => boolean,
 ): Operation[] {
   return mapList(operations, (operation) => {
+    if (mayChange?.(operation) === false) return operation
     const { method, path, parameters, body, responses, callbacks } = operation
     const owner = { label: `${method.toUpperCase()} ${path}` }
     const mapContents = <T extends { contents: Content[] }>(holder: T): T => {

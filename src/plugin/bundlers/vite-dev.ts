@@ -6,6 +6,7 @@ import type { Context } from '../context.ts'
 import type { Update } from '../entry.ts'
 import { PLUGIN_NAME, plainError, textOf } from '../messages.ts'
 import { MockServer } from './vite-mock.ts'
+import { ServedModules } from './vite-modules.ts'
 
 /** The part of Vitest's plugin context that is used. */
 export interface Vitest {
@@ -20,6 +21,7 @@ const logged = new WeakSet<Update[]>()
 export class DevSession {
   readonly context: Context
   readonly mocks: MockServer
+  readonly modules: ServedModules
   readonly #server: ViteDevServer
   /** The text of each generated file as an environment last got it. */
   readonly #served = new Map<string, string>()
@@ -29,6 +31,7 @@ export class DevSession {
   constructor(context: Context, server: ViteDevServer) {
     this.context = context
     this.mocks = new MockServer(context, server)
+    this.modules = new ServedModules(context)
     this.#server = server
   }
 
@@ -82,7 +85,7 @@ export class DevSession {
         for (const update of updates) this.#logUpdate(update, saved)
         this.#logProblems(updates.some(({ hasNewState }) => hasNewState))
       }
-      const ids = updates.flatMap(({ modules }) => modules.map((id) => `\0${id}`))
+      const ids = updates.flatMap((update) => this.modules.update(update)).map((id) => `\0${id}`)
       for (const id of ids) this.#reload(id)
       if (ids.some((id) => this.#isServerOnly(id))) this.#server.ws.send({ type: 'full-reload' })
       this.#updateOverlay(updates)

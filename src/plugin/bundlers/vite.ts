@@ -80,8 +80,9 @@ export function vitePlugin(
         const context = contextOf(this.environment, id)
         if (!context?.ownerOf(id)) return undefined
         await context.settled()
+        const code = (sessionOf(this.environment)?.modules ?? context).load(id)
         // Without a map, Vite makes one up and inlines it, at several times the module's size.
-        return { code: context.load(id), map: { mappings: '' } }
+        return { code, map: { mappings: '' } }
       },
     },
     // A dev server calls this when it closes.

@@ -10,24 +10,29 @@ import {
   quote,
   skipString,
 } from './json-scan.ts'
+import { Parts } from './parts.ts'
 
 /** At this depth stand the schemas and the operations of a description. */
 const partDepth = 3
 
-export interface Parts {
+export interface ParsedInParts {
   value: unknown
   /** As they are written, repeats included. */
   keys: number
   /** Where each value outside the parts, and each part, ends, by where it starts. */
   ends: Map<number, number>
+  parts: Parts
 }
+
+type Part = Pick<ParsedInParts, 'value' | 'keys'>
 
 /**
  * Parses large, strict JSON a part at a time, and throws on anything else. The whole text as one string is slow to
  * decode if it has even one character beyond Latin-1, and the `ends` let a search for a warning's line skip parts.
  * Together that saves 7% of a cold run of `models` and `api` on GitHub's description.
  */
-export function parseInParts(bytes: Buffer): Parts {
+export function parseInParts(bytes: Buffer, earlier?: Parts): ParsedInParts {
+  const parts = new Parts(bytes)
   const ends = new Map<number, number>()
   const cursor = new Cursor(bytes)
 
@@ -37,16 +42,28 @@ export function parseInParts(bytes: Buffer): Parts {
     return JSON.parse(part.toString(isAscii(part) ? 'latin1' : 'utf8'))
   }
 
-  function readValue(depth: number): unknown {
+  function readPart(path: string): unknown {
+    const { at: start, keys } = cursor
+    // Only a closing brace shows that a value ends where it did: `1` may have become `12`.
+    const known = bytes[start] === openBrace ? earlier?.findIn<Part>(bytes, start, path) : undefined
+    if (known) {
+      cursor.at = known.end
+      cursor.keys += known.result.keys
+    } else cursor.skipValue()
+    const part = known?.result ?? { value: parse(start), keys: cursor.keys - keys }
+    parts.add(path, start, cursor.at, part)
+    return part.value
+  }
+
+  function readValue(depth: number, path: string): unknown {
     const isDivided = cursor.next() === openBrace && depth < partDepth
     const start = cursor.at
-    if (!isDivided) cursor.skipValue()
-    const value = isDivided ? readObject(depth) : parse(start)
+    const value = isDivided ? readObject(depth, path) : readPart(path)
     ends.set(start, cursor.at)
     return value
   }
 
-  function readObject(depth: number): unknown {
+  function readObject(depth: number, path: string): unknown {
     const object: Record<string, unknown> = {}
     cursor.expect(openBrace)
     if (cursor.take(closeBrace)) return object
@@ -57,15 +74,15 @@ export function parseInParts(bytes: Buffer): Parts {
       const key = parse(start) as string
       cursor.expect(colon)
       cursor.keys++
-      setMember(object, key, readValue(depth + 1))
+      setMember(object, key, readValue(depth + 1, `${path}${key.length}:${key}`))
     } while (cursor.take(comma))
     cursor.expect(closeBrace)
     return object
   }
 
-  const value = readValue(0)
+  const value = readValue(0, '')
   if (cursor.next() !== undefined) throw new SyntaxError('There is text after the value.')
-  return { value, keys: cursor.keys, ends }
+  return { value, keys: cursor.keys, ends, parts }
 }
 
 /** How many keys are written in valid, strict JSON, repeats included. */

@@ -1,24 +1,28 @@
 import { limits } from '../limits.ts'
 import { duplicateKey, type Flaw } from './flaw.ts'
-import { countKeys, type Parts, parseInParts } from './json-parts.ts'
+import { countKeys, type ParsedInParts, parseInParts } from './json-parts.ts'
 import { scanJson } from './json-scan.ts'
 import { toStrictJson } from './jsonc.ts'
+import type { Parts } from './parts.ts'
 import { type Survey, survey } from './survey.ts'
 
 /** In bytes. A larger text is parsed in parts. */
 export const largeText = 2 ** 20
 
-type Read = Omit<Parts, 'ends'> & Partial<Parts>
+type Read = Pick<ParsedInParts, 'value' | 'keys'> & Partial<ParsedInParts>
 
 /** Reads JSON, with or without comments and trailing commas. */
-export function parseJson(utf8: Buffer): Omit<Read, 'keys'> & { warnings: Flaw[]; found: Survey } {
-  const surveyed = ({ value, keys, ends }: Read): ReturnType<typeof parseJson> => {
-    const found = survey(value)
+export function parseJson(
+  utf8: Buffer,
+  earlier?: Parts,
+): Omit<Read, 'keys'> & { warnings: Flaw[]; found: Survey } {
+  const surveyed = ({ value, keys, ends, parts }: Read): ReturnType<typeof parseJson> => {
+    const found = survey(value, !!parts)
     // Only if the text has more keys than the value is it searched for the repeated ones.
-    return { value, ends, found, warnings: keys > found.keys ? duplicateKeys(utf8) : [] }
+    return { value, ends, parts, found, warnings: keys > found.keys ? duplicateKeys(utf8) : [] }
   }
   try {
-    return surveyed(utf8.length > largeText ? parseInParts(utf8) : parseWhole(utf8))
+    return surveyed(utf8.length > largeText ? parseInParts(utf8, earlier) : parseWhole(utf8))
   } catch {
     // The slower parser either mends the text or tells exactly where it is wrong.
     return surveyed(parseWhole(Buffer.from(toStrictJson(utf8.toString()))))

@@ -1,6 +1,7 @@
 import { Lines } from '../../diagnostics/lines.ts'
 import { isObject, setMember } from '../values.ts'
 import { Refusal } from './flaw.ts'
+import { Parts } from './parts.ts'
 import { type ParsedYaml, parseYaml } from './yaml.ts'
 import { indentAt } from './yaml-indent.ts'
 
@@ -22,7 +23,12 @@ const deepest = 4
  * Gives nothing if the parts may not tell the whole truth: where there is an alias, a flaw or an unusual layout.
  * A cut through a value in quotes or brackets leaves it unclosed, which is a flaw.
  */
-export function parseYamlInParts(bytes: Buffer, partBytes = 2 ** 15): ParsedYaml | undefined {
+export function parseYamlInParts(
+  bytes: Buffer,
+  partBytes = 2 ** 15,
+  earlier?: Parts,
+): (ParsedYaml & { parts: Parts }) | undefined {
+  const parts = new Parts(bytes)
   const { starts, indents } = outlineOf(bytes)
   const spellings: ParsedYaml['spellings'] = {}
   let isMended = false
@@ -47,7 +53,11 @@ export function parseYamlInParts(bytes: Buffer, partBytes = 2 ** 15): ParsedYaml
   }
 
   function readPart(first: number, end: number, path: string[]): Record<string, unknown> | undefined {
-    const part = parseYaml(bytes.toString('utf8', startOf(first), startOf(end)), path)
+    const [from, to] = [startOf(first), startOf(end)]
+    const name = JSON.stringify([path, bytes.toString('latin1', from, startOf(first + 1))])
+    const known = earlier?.findIn<ParsedYaml>(bytes, from, name)
+    const part = known?.end === to ? known.result : parseYaml(bytes.toString('utf8', from, to), path)
+    parts.add(name, from, to, part)
     Object.assign(spellings, part.spellings)
     isMended ||= part.isMended
     return isObject(part.value) && part.warnings.length === 0 && !part.hasAliases ? part.value : undefined
@@ -83,7 +93,7 @@ export function parseYamlInParts(bytes: Buffer, partBytes = 2 ** 15): ParsedYaml
   const members = membersOf(hasMarker ? 1 : 0, indents.length)
   try {
     const value = members && readMapping(members, [])
-    return value && { value, warnings: [], spellings, hasAliases: false, isMended }
+    return value && { value, warnings: [], spellings, hasAliases: false, isMended, parts }
   } catch (error) {
     if (error instanceof Refusal) return undefined
     throw error

@@ -12,12 +12,13 @@ import { externalsOf } from './mapped/own-language.ts'
 import { modelView } from './model-view.ts'
 import type { AnyModule, Arranging, InGroup, Preparing, Printed } from './modules/contract.ts'
 import { SectionWriter } from './print/section.ts'
+import { surveyAgain } from './survey/again.ts'
 import { reportXmlParts } from './survey/bodies.ts'
 import type { Endpoint } from './survey/endpoint.ts'
 import { apiTypeNames, nameEndpoints } from './survey/endpoint-names.ts'
 import { createInputTable, remembered } from './survey/inputs.ts'
 import { styleOf } from './survey/style.ts'
-import { type Summary, survey } from './survey/survey.ts'
+import type { Summary } from './survey/survey.ts'
 import {
   reportLimits,
   reportMissingServer,
@@ -38,16 +39,16 @@ export function planTypeScript(
       (operation ?? webhook) && (operationsNeed?.some((name) => names.includes(name)) ?? true),
   )
   const style = styleOf(options)
-  const mapped = applyMapping(described, mapping, report)
+  const mapped = applyMapping(described, mapping, report, memory)
   const { api, lookup } = mapped
   const endpoints = nameEndpoints(mapped.operations, api.models, style.hasResponseUnions, memory)
-  const surveyed = survey(
+  const surveyed = surveyAgain(
     api,
     {
       prefix: options.typeNamePrefix ?? '',
       suffix: options.typeNameSuffix ?? '',
       externals: externalsOf(lookup.mapping).map(({ module, name }) => ({ module, name })),
-      reserved: apiTypeNames(endpoints.values()),
+      reserved: recall(memory, 'names', 'api', endpoints, () => apiTypeNames(endpoints.values())),
     },
     memory,
   )
@@ -70,6 +71,7 @@ export function planTypeScript(
     surveyed,
     style,
     (module) => loaded.get(module)?.names?.([...endpoints.values()], surveyed) ?? [],
+    memory,
   )
   for (const [name, { prepare }] of modules) {
     const remember: Preparing['remember'] = (key, compute) =>

@@ -2,7 +2,7 @@ import { zodResolver } from '@hookform/resolvers/zod'
 import { FormApi } from '@tanstack/form-core'
 import { expect, test } from 'vitest'
 import { createEngine } from '../../../src/engine/engine.ts'
-import { declarationsOf } from '../../../src/live/declarations.ts'
+import { Declarations } from '../../../src/live/declarations.ts'
 import { sharedCompilation } from '../../support/compiler.ts'
 import { codeBlocks, onDisk } from '../../support/manual.ts'
 import { description, linkPackages, project, writeFiles } from '../../support/project.ts'
@@ -88,7 +88,7 @@ test('z.input is the wire type, in the declarations of virtual modules', async (
   const root = project({ 'openapi.json': zoo })
   const options = { root, input: 'openapi.json', mapping: zooMapping, modules: ['schemas'], cache: false }
   const { files } = await createEngine(options, { virtual: true }).generate()
-  writeFiles(root, { 'openapi.d.ts': await declarationsOf(files, 'openapi') })
+  writeFiles(root, { 'openapi.d.ts': await new Declarations({ name: 'openapi' }).textOf(files) })
   expectToCompile(root, zooProgram)
 })
 

@@ -1,11 +1,13 @@
 import type { Report } from '../../../diagnostics/types.ts'
 import { traceRules } from '../../../mapping/explanation.ts'
+import { allLevels } from '../../../mapping/lookup/levels.ts'
 import { Lookup } from '../../../mapping/lookup/lookup.ts'
 import { reportUnmatched } from '../../../mapping/lookup/unmatched.ts'
 import { applyRules } from '../../../mapping/rules/apply.ts'
 import type { RuleCheck } from '../../../mapping/rules/types.ts'
 import type { Mapping } from '../../../mapping/types.ts'
 import type { Api, Model, Operation } from '../../../model/api.ts'
+import { type Memory, recall } from '../../../model/memory.ts'
 import type { ModelId } from '../../../model/schema.ts'
 import { reachable } from '../../../model/traverse/graph.ts'
 import { heirsByParent } from '../../../model/traverse/heirs.ts'
@@ -24,7 +26,7 @@ export interface Mapped {
   checks: RuleCheck[]
 }
 
-export function applyMapping(described: Api, given: Mapping, report: Report): Mapped {
+export function applyMapping(described: Api, given: Mapping, report: Report, memory?: Memory): Mapped {
   const isModel = (name: string): boolean =>
     [...described.models.values()].some((model) => isNamed(model, name))
   const mapping = inTypeScript(given, isModel, report)
@@ -36,15 +38,36 @@ export function applyMapping(described: Api, given: Mapping, report: Report): Ma
 
   const all = lines ? new Map([...api.models].map(([id, model]) => [id, lines.model(model)])) : api.models
   const { securitySchemes } = api
-  const mapped = mapOperations(api.operations, { lookup, lines, models: all, securitySchemes, report })
+  // Lines and dropped parameters look at models, and report.
+  const isPure = !lines && allLevels(mapping).every(({ dropped }) => dropped.length === 0)
+  const mapped = recall(
+    isPure ? memory : undefined,
+    'operations',
+    'mapped',
+    [api.operations, securitySchemes, mapping.global, mapping.paths],
+    () => mapOperations(api.operations, { lookup, lines, models: all, securitySchemes, report }),
+  )
   reportUnmatched(lookup, api.operations, report)
   const operations = [...new Map(mapped.map(({ key, settings }) => [key, settings.operation])).values()]
   const models = mapping.options.modelUnreferenced === false ? referenced(all, operations, given) : all
   const shaped = applyKeys({ ...api, models, operations }, mapping, report)
-  const successors = new Map(operations.map((operation, index) => [operation, shaped.operations[index]]))
-  for (const { settings } of mapped)
-    settings.operation = successors.get(settings.operation) ?? settings.operation
-  return { api: shaped, operations: mapped, lookup, checks }
+  return { api: shaped, operations: withSuccessors(mapped, operations, shaped.operations), lookup, checks }
+}
+
+function withSuccessors(
+  mapped: MappedOperation[],
+  before: Operation[],
+  after: Operation[],
+): MappedOperation[] {
+  if (before === after) return mapped
+  const successors = new Map(before.map((operation, index) => [operation, after[index]]))
+  return mapped.map((each) => {
+    const { settings } = each
+    return {
+      ...each,
+      settings: { ...settings, operation: successors.get(settings.operation) ?? settings.operation },
+    }
+  })
 }
 
 /** The interface of the excluded operations needs its models too. */

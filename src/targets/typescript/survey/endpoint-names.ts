@@ -54,7 +54,21 @@ export function nameEndpoints(
   hasResponseUnions: boolean,
   memory: Memory | undefined,
 ): Map<string, Endpoint> {
-  const subjects = all.map(({ key, label, settings: { operation, isExcluded } }): Subject => {
+  const bodies = all.map(({ settings: { operation } }) =>
+    operation.kind === 'path' ? furtherBodies(operation, models) : [],
+  )
+  return recall(memory, 'operations', 'endpoints', [all, bodies, hasResponseUnions], () =>
+    endpointsOf(all, bodies, hasResponseUnions, memory),
+  )
+}
+
+function endpointsOf(
+  all: MappedOperation[],
+  bodies: string[][],
+  hasResponseUnions: boolean,
+  memory: Memory | undefined,
+): Map<string, Endpoint> {
+  const subjects = all.map(({ key, label, settings: { operation, isExcluded } }, index): Subject => {
     const { kind, operationId, method, path, tags } = operation
     const route = `${method} ${path}`
     return {
@@ -65,7 +79,7 @@ export function nameEndpoints(
       tag: tags[0],
       isExcluded,
       mediaTypes: kind === 'path' ? mediaTypesOf(operation) : [],
-      bodies: kind === 'path' ? furtherBodies(operation, models) : [],
+      bodies: bodies[index] as string[],
       hasUnion: hasResponseUnions && answersOf(operation).length > 1,
     }
   })

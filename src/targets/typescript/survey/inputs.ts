@@ -1,5 +1,5 @@
 import type { Model } from '../../../model/api.ts'
-import type { Memory } from '../../../model/memory.ts'
+import { type Memory, recall } from '../../../model/memory.ts'
 import { isSame } from '../../../model/same.ts'
 import type { ModelId, Schema } from '../../../model/schema.ts'
 import type { ModuleName } from '../../types.ts'
@@ -51,6 +51,7 @@ export function createInputTable(
   survey: Survey,
   style: Style,
   declaredBy: (module: ModuleName) => string[] = () => [],
+  memory?: Memory,
 ): InputTable {
   const { summaries, externals } = survey
   const exported = new Set([...summaries.values()].map(({ read }) => read.type))
@@ -69,7 +70,9 @@ export function createInputTable(
     external: new Source('external', (key) => externals.get(key)),
     hides: new Source('hides', (global) => exported.has(global)),
     clashes: new Source('clashes', (module) =>
-      clashesIn(declaredBy(module as ModuleName), survey, endpoints),
+      recall(memory, 'clashes', module, [survey, endpoints], () =>
+        clashesIn(declaredBy(module as ModuleName), survey, endpoints),
+      ),
     ),
     prepared: new Source('prepared', (key) => provided.get(key)),
     style: new Source('style', (setting) => style[setting as keyof Style]),

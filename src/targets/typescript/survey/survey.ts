@@ -46,7 +46,10 @@ export interface Survey {
   order: ModelId[]
 }
 
-/** Looks at the whole graph once, so that each unit can then be rendered by itself. */
+/**
+ * Looks at the whole graph once, so that each unit can then be rendered by itself. It sees a model's properties only
+ * through `modelKinds` and `localSummary`, which `surveyAgain` relies on.
+ */
 export function survey(api: Api, naming: Naming, memory?: Memory): Survey {
   const schemaOf = (id: ModelId): Schema => (api.models.get(id) as Model).schema
   const kinds = new Map<ModelId, ModelKinds>()

@@ -1,0 +1,65 @@
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { expect, test } from 'vitest'
+import { divide } from '../../src/live/divide.ts'
+import { project } from '../support/project.ts'
+
+const filler = (name, count) =>
+  Array.from(
+    { length: count },
+    (_, index) => `export const ${name}${index} = "${'x'.repeat(2000 + ((index * 37) % 101))}";\n`,
+  ).join('')
+
+/** Has Node evaluate the parts, as files. */
+async function evaluate(code) {
+  const parts = divide('./module', [{ code }])
+  const asFile = (text) =>
+    text.replace(/\.\/module(?:\/(part-\d+))?/g, (_, part = 'index') => `./${part}.mjs`)
+  const root = project(Object.fromEntries([...parts].map(([id, text]) => [asFile(id), asFile(text)])))
+  return { parts, exports: await import(pathToFileURL(join(root, 'index.mjs')).href) }
+}
+
+test('hoisted functions, cycles, variables and private names work across parts', async () => {
+  const { parts, exports } = await evaluate(`import { sep } from "node:path";
+export const größe = define(() => ({ get next() {
+	return last;
+} }));
+export function read() {
+	return count;
+}
+${filler('a', 80)}export const last = { first: größe, sep };
+export { hidden as default };
+function hidden() {
+	count++;
+}
+${filler('b', 80)}let count = 0;
+function define(build) {
+	return build();
+}
+`)
+  expect(parts.size).toBeGreaterThan(4)
+  expect(exports.größe.next.first).toBe(exports.größe)
+  exports.default()
+  expect(exports.read()).toBe(1)
+  expect(
+    Object.keys(exports)
+      .filter((name) => !/^[ab]\d/.test(name))
+      .sort(),
+  ).toEqual(['default', 'größe', 'last', 'read'])
+})
+
+test('there are few parts however large a module is, and an edit changes one', () => {
+  const code = filler('a', 1500)
+  const [before, after] = [code, code.replace('a700 = "', '$&more')].map((each) =>
+    divide('m', [{ code: each }]),
+  )
+  expect(before.size).toBeLessThanOrEqual(14)
+  expect([...after].filter(([id, text]) => before.get(id) !== text)).toHaveLength(1)
+})
+
+test.each([
+  ['is small', filler('a', 5)],
+  ['has a statement with an effect', `${filler('a', 100)}register(a1);\n`],
+])('a module that %s stays whole', (_, code) => {
+  expect(divide('m', [{ code }])).toBeUndefined()
+})
