@@ -44,9 +44,9 @@ function declarationsJob(engine: Engine): Job {
   const path = fileId(root, dts)
   const load = () => import('../live/declarations.ts')
   let declarations: Declarations | undefined
-  async function declarationsOf({ output }: Built): Promise<string> {
+  async function declarationsOf({ output }: Built): Promise<Buffer> {
     declarations ??= new (await load()).Declarations(engine.options)
-    return declarations.textOf(output.texts())
+    return declarations.bytesOf(output.texts())
   }
   return {
     engine,

@@ -1,4 +1,4 @@
-import { readdirSync, realpathSync, type Stats, statSync } from 'node:fs'
+import { lstatSync, readdirSync, realpathSync, type Stats, statSync } from 'node:fs'
 import { dirname } from 'node:path'
 import type { Poll } from '../engine/poll.ts'
 
@@ -34,7 +34,7 @@ export function snapshotOf({ files, folders }: Inputs): Snapshot {
  */
 export function lookoutsOf({ files, folders }: Inputs): Map<string, string> {
   const lookouts = new Map<string, string>()
-  const parents = files.flatMap((file) => [dirname(file), dirname(targetOf(file))])
+  const parents = files.flatMap((file) => (isLink(file) ? [file, targetOf(file)] : file)).map(dirname)
   for (let path of new Set([...parents, ...folders])) {
     while (!statusOf(path)?.isDirectory() && path !== dirname(path)) path = dirname(path)
     const status = statusOf(path)
@@ -56,6 +56,14 @@ export function targetOf(path: string): string {
     return realpathSync.native(path)
   } catch {
     return path
+  }
+}
+
+function isLink(path: string): boolean {
+  try {
+    return lstatSync(path).isSymbolicLink()
+  } catch {
+    return false
   }
 }
 

@@ -11,11 +11,12 @@ export const TEXT: string = `${COMMENT.source}|${STRING.source}|${PATTERN.source
 export const NAME = '[A-Za-z_$\\x80-\\uffff][\\w$\\x80-\\uffff]*'
 
 const names = new RegExp(NAME, 'g')
+const keysAndMembers = new RegExp(`^\\t+${NAME}:|(?<!\\.)\\.${NAME}`, 'gm')
 const bindings = new RegExp(`${NAME}(?=\\s*(?:,|\\}|from ["']))`, 'g')
 
-/** Every word that may be an identifier, also in a string or as a key. */
+/** Every word that may be an identifier, also in a string. Not so `.member`, or a key at the start of a line. */
 export function wordsIn(code: string): string[] {
-  return [...new Set(code.match(names))]
+  return [...new Set(code.replace(keysAndMembers, ' ').match(names))]
 }
 
 /** The local names of an import: `a` and `c` for `import { a, b as c } from 'x'`. */

@@ -149,7 +149,7 @@ export class Entry {
   async #writeDeclarations(files: OutputFile[]): Promise<void> {
     const { root, dts } = this.engine.options
     this.#undeclared = undefined
-    if (dts) await writeDeclarations(dts, await this.#declarations.textOf(files), root)
+    if (dts) await writeDeclarations(dts, await this.#declarations.bytesOf(files), root)
   }
 
   #queue(diagnostics: Diagnostic[]): void {

@@ -5,7 +5,7 @@ import { Declarations, writeDeclarations } from '../../src/live/declarations.ts'
 import { project } from '../support/project.ts'
 import { typeCheck } from '../support/typescript.ts'
 
-const declarationsOf = (files, name) => new Declarations({ name }).textOf(files)
+const declarationsOf = (files, name) => new Declarations({ name }).bytesOf(files)
 
 const models = `
 /**
@@ -29,7 +29,7 @@ const files = [
 ]
 
 test.each(['typescript', 'typescript-native'])('%s sees the exports, and only those', async (compiler) => {
-  const text = await declarationsOf(files, 'shop')
+  const text = String(await declarationsOf(files, 'shop'))
   const root = project({
     'shop.d.ts': text,
     'app.ts': `
@@ -60,14 +60,14 @@ test('writes only what changed, and leaves no draft', async () => {
   const wrote = []
   for (const text of [first, first, second]) wrote.push(await writeDeclarations(path, text))
   expect(wrote).toEqual([true, false, true])
-  expect(readFileSync(path, 'utf8')).toBe(second)
+  expect(readFileSync(path, 'utf8')).toBe(String(second))
   expect(readdirSync(join(root, 'types'))).toEqual(['shop.d.ts'])
 })
 
 test('leaves a copy with Windows line breaks alone', async () => {
-  const text = await declarationsOf(files, 'shop')
+  const text = String(await declarationsOf(files, 'shop'))
   const root = project({ 'shop.d.ts': text.replaceAll('\n', '\r\n') })
-  expect(await writeDeclarations(join(root, 'shop.d.ts'), text)).toBe(false)
+  expect(await writeDeclarations(join(root, 'shop.d.ts'), Buffer.from(text))).toBe(false)
 })
 
 test.each([

@@ -80,3 +80,15 @@ test('two entries with one name may not share an outDir', () => {
   const options = { input, outDir: 'out' }
   expect(() => open(project(), [options, options])).toThrow('entries-clash')
 })
+
+test('listeners hear of a save before the declarations are written, and closing writes them', async () => {
+  const root = project(app('virtual'))
+  const context = open(root, { input })
+  const declarations = () => readFileSync(join(root, 'src/openapi.d.ts'), 'utf8')
+  await context.refresh()
+  const heard = new Promise((resolve) => context.watch(() => resolve(declarations())))
+  writeFiles(root, { 'api/color.yaml': colors('blue') })
+  expect(await heard).not.toContain('blue')
+  await context.close()
+  expect(declarations()).toContain('blue')
+})

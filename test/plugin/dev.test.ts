@@ -4,7 +4,7 @@ import { createLogger, createServer } from 'vite'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import openapi from '../../src/vite.ts'
 import { serve as backEnd } from '../source/support.ts'
-import { project, writeFiles } from '../support/project.ts'
+import { description, project, writeFiles } from '../support/project.ts'
 import { api, app, BROKEN, colors, MODES, served, showing, until } from './support.ts'
 
 const input = 'api/openapi.json'
@@ -125,4 +125,37 @@ test.each([
   writeFiles(root, { 'api/color.yaml': colors('blue') })
   await until(() => expect(lines()).toHaveLength(1))
   expect(send.mock.calls.some(([{ type }]) => type === 'full-reload')).toBe(reloads)
+})
+
+test('a large module is served in parts, of which an edit changes one, and the declarations follow', async () => {
+  const link = (index) => ({ $ref: `#/components/schemas/M${index}` })
+  const model = (index) => ({
+    type: 'object',
+    properties: {
+      text: { type: 'string', pattern: `^(?:x|${'y'.repeat(3000 + index)})$` },
+      // The first two are a cycle, and each of the others needs the one before it.
+      other: link(index === 0 ? 1 : index - 1),
+      ...(index === 40 && { color: { $ref: '#/components/schemas/Color' } }),
+    },
+  })
+  const models = Object.fromEntries(Array.from({ length: 80 }, (_, index) => [`M${index}`, model(index)]))
+  const root = project({
+    [input]: description({ ...models, Color: { $ref: 'color.yaml' } }),
+    'api/color.yaml': colors('red'),
+    'src/main.js': `
+      import { M0Schema, M41Schema } from 'virtual:openapi/schemas'
+      export const cycle = ['x', 'z'].map((text) => M0Schema.safeParse({ other: { other: { text } } }).success)
+      export const accepted = ['red', 'blue'].filter((color) => M41Schema.safeParse({ other: { color } }).success)`,
+  })
+  const { server, run } = await serve(root)
+  expect(await run()).toEqual({ cycle: [true, false], accepted: ['red'] })
+  const { idToModuleMap } = server.environments.ssr.moduleGraph
+  expect([...idToModuleMap.keys()].filter((id) => id.includes('/part-')).length).toBeGreaterThan(2)
+
+  const changed = []
+  server.watcher.on('change', (id) => id.includes('virtual:openapi/schemas') && changed.push(id))
+  writeFiles(root, { 'api/color.yaml': colors('blue') })
+  await until(async () => expect(await run()).toEqual({ cycle: [true, false], accepted: ['blue'] }))
+  expect(changed).toEqual([expect.stringContaining('/part-')])
+  await until(() => expect(readFileSync(join(root, 'src/openapi.d.ts'), 'utf8')).toContain('blue'))
 })

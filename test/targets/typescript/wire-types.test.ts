@@ -88,7 +88,7 @@ test('z.input is the wire type, in the declarations of virtual modules', async (
   const root = project({ 'openapi.json': zoo })
   const options = { root, input: 'openapi.json', mapping: zooMapping, modules: ['schemas'], cache: false }
   const { files } = await createEngine(options, { virtual: true }).generate()
-  writeFiles(root, { 'openapi.d.ts': await new Declarations({ name: 'openapi' }).textOf(files) })
+  writeFiles(root, { 'openapi.d.ts': String(await new Declarations({ name: 'openapi' }).bytesOf(files)) })
   expectToCompile(root, zooProgram)
 })
 
