@@ -49,6 +49,7 @@ export function parseInParts(bytes: Buffer, earlier?: Parts): ParsedInParts {
     if (known) {
       cursor.at = known.end
       cursor.keys += known.result.keys
+      cursor.next()
     } else cursor.skipValue()
     const part = known?.result ?? { value: parse(start), keys: cursor.keys - keys }
     parts.add(path, start, cursor.at, part)
