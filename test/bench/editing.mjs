@@ -46,7 +46,7 @@ export async function timeGenerator(root, { name, isFilePerSchema, syntax = 'jso
 }
 
 /** Asks for `url` and all that it imports, as a browser does: but for the addresses that it has `loaded` already. */
-export async function load(client, url, loaded) {
+async function load(client, url, loaded) {
   if (loaded.has(url)) return []
   loaded.add(url)
   const { code } = await client.transformRequest(url.replace('/@id/__x00__', '\0').replace(/\?t=\d+$/, ''))

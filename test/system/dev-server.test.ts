@@ -113,26 +113,31 @@ describe.each(Object.keys(MODES))('%s', (mode) => {
   })
 })
 
-test('a page that uses 2,000 models asks for two virtual modules, and loads once', async () => {
+test('a page that uses 2,000 models asks for a few parts, loads once, and follows an edit', async () => {
   const model = (index) => ({
     type: 'object',
     required: ['id'],
     properties: { id: { const: index }, next: { $ref: `#/components/schemas/Model${index >> 1}` } },
   })
+  const models = Object.fromEntries(Array.from({ length: 2000 }, (_, i) => [`Model${i}`, model(i)]))
   const root = project({
-    'openapi.json': description(
-      Object.fromEntries(Array.from({ length: 2000 }, (_, i) => [`Model${i}`, model(i)])),
-    ),
+    'openapi.json': description(models),
     'index.html': HTML,
     'src/page.js': `import 'virtual:openapi/models'
       import { Model1999Schema } from 'virtual:openapi/schemas'
-      document.getElementById('text').textContent = Model1999Schema.parse({ id: 1999, next: { id: 999 } }).next.id`,
+      document.getElementById('text').textContent = Model1999Schema.safeParse({ id: 1999, next: { id: 999 } }).success
+      import.meta.hot.accept()`,
   })
   const { requests, loads, says } = await visit(root, { input: 'openapi.json' })
-  await says('#text', '999')
-  expect(requests.filter((request) => request.url().includes('virtual:'))).toHaveLength(2)
+  await says('#text', 'true')
+  const parts = requests.filter((request) => request.url().includes('/schemas/part-'))
+  expect(parts.length).toBeGreaterThan(2)
   expect(requests.length).toBeLessThan(20)
-  const schemas = await requests.find((request) => request.url().endsWith('/schemas')).response()
-  expect((await schemas.text()).includes('sourceMappingURL')).toBe(false)
+  expect((await (await parts[0].response()).text()).includes('sourceMappingURL')).toBe(false)
+
+  // It is in an earlier part than the model that the page imports.
+  models.Model999.required.push('next')
+  writeFiles(root, { 'openapi.json': description(models) })
+  await says('#text', 'false')
   expect(loads()).toBe(1)
 })

@@ -80,7 +80,8 @@ export function vitePlugin(
         const context = contextOf(this.environment, id)
         if (!context?.ownerOf(id)) return undefined
         await context.settled()
-        const code = (sessionOf(this.environment)?.modules ?? context).load(id)
+        const session = sessionOf(this.environment)
+        const code = (session?.context === context ? session.modules : context).load(id)
         // Without a map, Vite makes one up and inlines it, at several times the module's size.
         return { code, map: { mappings: '' } }
       },
