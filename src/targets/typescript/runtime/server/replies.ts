@@ -1,8 +1,7 @@
-import { stringify } from '../shared/json.ts';
 import { Failure } from './context.ts';
 import { type HiddenRules, withoutHidden } from './hidden.ts';
 import type { Reply, ReplyWriter, Route, Writing } from './route.ts';
-import { closeness, essenceOf } from './text.ts';
+import { closeness, essenceOf, jsonOf } from './text.ts';
 
 /** What a handler has answered. */
 export interface Answer {
@@ -50,7 +49,7 @@ export function respond(route: Route, answer: Answer, writeOnly: HiddenRules, re
 }
 
 export function writeJson(value: unknown, { type = 'application/json', toWire }: Writing): ReturnType<ReplyWriter> {
-  return [stringify(toWire(value)), type];
+  return [jsonOf(toWire(value)), type];
 }
 
 export function writeText(value: unknown, { type = 'text/plain', toWire }: Writing): ReturnType<ReplyWriter> {

@@ -1,7 +1,7 @@
 import type { EventLayout } from '../client/events.ts';
-import { stringify } from '../shared/json.ts';
 import { isPresent } from '../shared/objects.ts';
 import type { ReplyWriter, Writing } from './route.ts';
+import { jsonOf } from './text.ts';
 
 /** Asks for an item only when the caller can take one, and ends the handler's loop when the caller leaves. */
 export function streamOf(items: unknown, { toWire, report }: Writing, print: (item: never) => string): ReadableStream {
@@ -39,7 +39,7 @@ export function streamOf(items: unknown, { toWire, report }: Writing, print: (it
 export function writeJsonLines(items: unknown, writing: Writing): ReturnType<ReplyWriter> {
   const { type = 'application/jsonl' } = writing;
   const start = /json-seq/i.test(type) ? '\x1e' : '';
-  return [streamOf(items, writing, (item) => `${start}${stringify(item)}\n`), type];
+  return [streamOf(items, writing, (item) => `${start}${jsonOf(item)}\n`), type];
 }
 
 export interface OutgoingEvent {
@@ -56,7 +56,7 @@ export function writeEvents(items: unknown, writing: Writing): ReturnType<ReplyW
 
 /** Each item is the JSON of an event. */
 export function writeEventData(items: unknown, writing: Writing): ReturnType<ReplyWriter> {
-  return [streamOf(items, writing, (item) => eventText({ data: stringify(item) })), 'text/event-stream'];
+  return [streamOf(items, writing, (item) => eventText({ data: jsonOf(item) })), 'text/event-stream'];
 }
 
 export function writeEventsAs(layout: EventLayout): ReplyWriter {
@@ -68,7 +68,7 @@ export function writeEventsAs(layout: EventLayout): ReplyWriter {
 
 /** The event from which the client makes this item again. */
 export function eventOf(item: OutgoingEvent, { data, fields, itemKeys }: EventLayout): OutgoingEvent {
-  if (itemKeys?.some((key) => key in item)) return { data: stringify(item) };
+  if (itemKeys?.some((key) => key in item)) return { data: jsonOf(item) };
   const event: OutgoingEvent = fields ? {} : { ...item };
   for (const [key, source] of Object.entries(fields ?? {})) {
     const value: unknown = Reflect.get(item, key);
@@ -78,9 +78,9 @@ export function eventOf(item: OutgoingEvent, { data, fields, itemKeys }: EventLa
   }
   const readings = new Map(Object.entries(data));
   const possible = readings.get(String(event.event ?? 'message')) ?? readings.get('*') ?? ['text'];
-  if (possible.includes('parsed') && item.parsed !== undefined) return { ...event, data: stringify(item.parsed) };
+  if (possible.includes('parsed') && item.parsed !== undefined) return { ...event, data: jsonOf(item.parsed) };
   const isText = item.data === undefined || (typeof item.data === 'string' && possible.includes('text'));
-  return { ...event, data: isText ? item.data : stringify(item.data) };
+  return { ...event, data: isText ? item.data : jsonOf(item.data) };
 }
 
 /** Of a `TimeSpan` as .NET writes it: `1.00:00:01.500`. */
@@ -93,6 +93,6 @@ export function eventText({ data = '', event, id, retry }: OutgoingEvent): strin
   const fields = Object.entries({ event, id, retry }).filter(([, value]) => isPresent(value));
   const lines = fields.map(([name, value]) => `${name}: ${String(value)}`);
   if (lines.some((line) => /[\r\n]/.test(line))) throw new TypeError("An event's name or id cannot hold a line break");
-  const text = typeof data === 'string' ? data : stringify(data);
+  const text = typeof data === 'string' ? data : jsonOf(data);
   return `${[...lines, ...text.split(/\r\n?|\n/).map((line) => `data: ${line}`)].join('\n')}\n\n`;
 }
