@@ -31,7 +31,7 @@ export function modelsOf(inputs: Inputs, view: View): Models {
     shapes.set(id, shape)
     return shape
   }
-  return { shapeOf, schemaOf: inputs.schema }
+  return { shapeOf, schemaOf: inputs.schema, steps: 0 }
 }
 
 /** Each model's template is built by itself. What can end a recursion is then worked out for a cycle at a time. */

@@ -1,6 +1,6 @@
 import type { Json } from '../../../../../model/schema.ts'
 import type { Field, Shape } from '../../../shape/types.ts'
-import { accepts, fieldsOf, isRecord, type Models, shapesOfKey } from './judge.ts'
+import { accepts, fieldsOf, isRecord, type Models, shapesOfKey, unlessTooHard } from './judge.ts'
 import { ofKind, partsOf } from './parts.ts'
 
 export function examplesOfField({ docs, default: value }: Field): Json[] {
@@ -10,10 +10,12 @@ export function examplesOfField({ docs, default: value }: Field): Json[] {
 /** The first valid example that says something, without the properties that the type lacks. */
 export function usableExample(examples: Json[], shapes: Shape[], models: Models): Json | undefined {
   const isValid = (value: Json): boolean => shapes.every((shape) => accepts(shape, value, models))
-  const example = examples.find((each) => !isBlank(each) && isValid(each))
+  const example = examples.find((each) => !isBlank(each) && unlessTooHard(() => isValid(each)))
   if (typeof example !== 'object') return example
-  const own = declaredPart(example, shapes, models)
-  return isValid(own) ? (isBlank(own) ? undefined : own) : example
+  return unlessTooHard(() => {
+    const own = declaredPart(example, shapes, models)
+    return isValid(own) ? (isBlank(own) ? undefined : own) : example
+  })
 }
 
 /** Reading the description has rounded an integer beyond 2^53, so that is not what its author wrote. */

@@ -9,18 +9,43 @@ import { matches } from './matches.ts'
 export interface Models {
   shapeOf(id: ModelId): Shape
   schemaOf(id: ModelId): Schema
+  /** How many shapes have judged a value so far. Work is limited by this, and not by a clock. */
+  steps: number
 }
 
 type Accepts = (shape: Shape | undefined, value: unknown) => boolean
 
-/** Unions in unions multiply the work. Past this, a value counts as refused. */
-const MAX_STEPS = 200_000
+/** Unions in unions multiply the work, and a long chain of models would overflow the stack. */
+const MAX_STEPS = 30_000
+export const MAX_NESTING = 200
 
-/** Whether the shape's validator takes this value from the wire. Unlike `fits`, it knows of views, tags and mappings. */
+/** Thrown to give up on a value. One object serves, since making a stack trace is slow. */
+export const TOO_HARD = new Error('Judging this value takes too long.')
+
+export function unlessTooHard<T>(work: () => T): T | undefined {
+  try {
+    return work()
+  } catch (error) {
+    if (error !== TOO_HARD) throw error
+    return undefined
+  }
+}
+
+/**
+ * Whether the shape's validator takes this value from the wire. Unlike `fits`, it knows of views, tags and mappings.
+ * For any but a scalar's shape, it may throw `TOO_HARD`.
+ */
 export function accepts(shape: Shape, value: unknown, models: Models): boolean {
-  let steps = 0
-  const test: Accepts = (part, inner) => !part || (++steps < MAX_STEPS && judge(part, inner, test, models))
-  return test(shape, value) && steps < MAX_STEPS
+  const limit = models.steps + MAX_STEPS
+  let depth = 0
+  const test: Accepts = (part, inner) => {
+    if (!part) return true
+    if (++models.steps > limit || ++depth > MAX_NESTING) throw TOO_HARD
+    const verdict = judge(part, inner, test, models)
+    depth--
+    return verdict
+  }
+  return test(shape, value)
 }
 
 function judge(shape: Shape, value: unknown, test: Accepts, models: Models): boolean {

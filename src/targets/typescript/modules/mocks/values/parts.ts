@@ -1,6 +1,6 @@
 import type { Json, ModelId } from '../../../../../model/schema.ts'
 import type { Branch, Check, Codec, ObjectShape, Shape, TaggedShape } from '../../../shape/types.ts'
-import type { Models } from './judge.ts'
+import { MAX_NESTING, type Models, TOO_HARD } from './judge.ts'
 
 /** One way to satisfy some shapes, with a member chosen in each union and a branch in each `if`. */
 export interface Parts {
@@ -29,7 +29,7 @@ export function partsOf(
         return
       case 'ref':
         if (parts.entered.includes(shape.id)) return
-        parts.entered.push(shape.id)
+        if (parts.entered.push(shape.id) > MAX_NESTING) throw TOO_HARD
         return add(models.shapeOf(shape.id))
       case 'converted':
         parts.codec = shape.codec

@@ -2,7 +2,7 @@ import { file, flag } from '../../../runtime/mocks/scalars.ts'
 import { draw, inside } from '../../../runtime/mocks/seed.ts'
 import type { Shape } from '../../../shape/types.ts'
 import { usableExample } from './examples.ts'
-import { accepts, type Models } from './judge.ts'
+import { accepts, type Models, TOO_HARD, unlessTooHard } from './judge.ts'
 import { numbersToTry } from './numbers.ts'
 import { ofKind, partsOf } from './parts.ts'
 import { type Attempt, draftArray, draftObject, FULL_DEPTH, type Spot } from './structures.ts'
@@ -11,6 +11,7 @@ import { textsToTry } from './text.ts'
 /** How many ways through its unions are tried for one value, and how many values in one search. */
 const MAX_WAYS = 48
 const MAX_ATTEMPTS = 4000
+const MAX_STEPS = 500_000
 const MAX_DEPTH = 40
 const ROUNDS = 5
 
@@ -20,6 +21,7 @@ const ROUNDS = 5
  */
 export function search(shape: Shape, start: Spot, models: Models, takesNearest = false): unknown {
   let attempts = 0
+  const limit = models.steps + MAX_STEPS
 
   function find(all: Shape[], spot: Spot): unknown {
     // One closed member of an `allOf` often refuses the properties of the others.
@@ -53,6 +55,7 @@ export function search(shape: Shape, start: Spot, models: Models, takesNearest =
         const seed = round ? inside(spot.seed, round) : spot.seed
         const inner = { ...spot, seed, trail: [...spot.trail, ...parts.entered] }
         for (const value of drafts({ parts, spot: inner, round, models, find })) {
+          if (models.steps > limit) throw TOO_HARD
           if (value === undefined) continue
           if (isValid(value)) return value
           nearest ??= value
@@ -62,7 +65,7 @@ export function search(shape: Shape, start: Spot, models: Models, takesNearest =
     if (isValid(null)) return null
     return usableExample(spot.examples, shapes, models) ?? (takesNearest ? nearest : undefined)
   }
-  return find([shape], start)
+  return unlessTooHard(() => find([shape], start))
 }
 
 /** Values that may satisfy all parts, the most plausible first. */
