@@ -18,6 +18,8 @@ export interface Flag {
   takesAlso?(argument: string): boolean
   /** `--no-<name>` sets its option to false; this is that flag's line of the help. */
   negated?: string
+  /** It comes from Jsome, and the help lists it apart from the everyday flags. */
+  isJsome?: boolean
   short?: string
   aliases?: string[]
 }
@@ -61,7 +63,13 @@ export const exitCodes = { success: 0, failure: 1, usage: 2 } as const
 /** The flags of every command that reads a description. */
 export const commonFlags: Record<string, Flag> = {
   input: { value: 'path', option: 'input', about: 'Another way to give <input>' },
-  'schema-dir': { short: 's', value: 'folder', option: 'input', about: 'The same, for a folder of schemas' },
+  'schema-dir': {
+    short: 's',
+    value: 'folder',
+    option: 'input',
+    isJsome: true,
+    about: 'A folder of JSON Schemas, as <input>',
+  },
   overlay: {
     value: 'file',
     option: 'overlay',

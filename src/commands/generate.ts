@@ -48,7 +48,7 @@ export const generate: Command = {
     },
     name: { value: 'name', option: 'name', about: 'The <name> of virtual:<name>/… (default: openapi)' },
     ...targetFlags,
-    yes: { short: 'y', about: 'Has no effect, since nothing is ever asked' },
+    yes: { short: 'y', isJsome: true, about: 'Has no effect, since nothing is ever asked' },
     ...commonFlags,
   },
   examples: [

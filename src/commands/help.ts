@@ -1,4 +1,4 @@
-import type { Command } from './command.ts'
+import type { Command, Flag } from './command.ts'
 import { program } from './command-line.ts'
 
 const input = '<input> is an OpenAPI, Swagger or JSON Schema file, a folder of JSON Schemas, or a URL.'
@@ -22,19 +22,25 @@ export function programHelp(commands: ReadonlyMap<string, Command>): string {
 }
 
 export function commandHelp(name: string, { about, flags, examples, operand, findsInput }: Command): string {
-  const rows = Object.entries(flags).flatMap(([long, { short, value, about, negated }]) => [
-    [`${short ? `-${short},` : '   '} --${long}${value ? ` <${value}>` : ''}`, about],
-    ...(negated ? [[`    --no-${long}`, negated]] : []),
-  ])
+  const everyday = Object.entries(flags).filter(([, flag]) => !flag.isJsome)
+  const jsomes = Object.entries(flags).filter(([, flag]) => flag.isJsome)
   const uses = examples.map(([args, effect]) => `  # ${effect}\n  ${program} ${name} ${args}`.trimEnd())
   return [
     `${about}.`,
     `Usage: ${program} ${name} ${operand ? `<${operand}> ` : ''}${findsInput ? '[input]' : '<input>'} [flags]`,
     input,
-    section('Flags', rows),
+    section('Flags', everyday.flatMap(rowsOf)),
+    ...(jsomes.length ? [section("Jsome's flags, for C#, F# and proto", jsomes.flatMap(rowsOf))] : []),
     `Examples:\n${uses.join('\n')}`,
     exit,
   ].join('\n\n')
+}
+
+function rowsOf([long, { short, value, about, negated }]: [string, Flag]): string[][] {
+  return [
+    [`${short ? `-${short},` : '   '} --${long}${value ? ` <${value}>` : ''}`, about],
+    ...(negated ? [[`    --no-${long}`, negated]] : []),
+  ]
 }
 
 function section(title: string, rows: string[][]): string {

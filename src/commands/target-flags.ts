@@ -37,14 +37,15 @@ export const targetFlags: Record<string, Flag> = {
     value: 'file…',
     isList: true,
     takesAlso: isTemplateFile,
+    isJsome: true,
     about: 'Render only these templates; a folder is the same as --template-dir',
   },
-  namespace: { short: 'n', value: 'name', about: 'The namespace, unless the mapping has one' },
-  modern: { short: 'm', about: 'C#: nullable types and the "required" keyword' },
-  records: { about: 'C#: records in place of classes' },
-  'system-text-json': { about: 'C#: System.Text.Json in place of Newtonsoft.Json' },
-  'swashbuckle-attributes': { about: "C#: Swashbuckle's attributes" },
-  proto: { about: 'C# and F#: proto files too' },
+  namespace: { short: 'n', value: 'name', isJsome: true, about: 'The namespace, unless the mapping has one' },
+  modern: { short: 'm', isJsome: true, about: 'C#: nullable types and the "required" keyword' },
+  records: { isJsome: true, about: 'C#: records in place of classes' },
+  'system-text-json': { isJsome: true, about: 'C#: System.Text.Json in place of Newtonsoft.Json' },
+  'swashbuckle-attributes': { isJsome: true, about: "C#: Swashbuckle's attributes" },
+  proto: { isJsome: true, about: 'C# and F#: proto files too' },
 }
 
 function read({ switches, values }: Invocation) {

@@ -142,3 +142,22 @@ test('--watch starts on a broken description, follows edits, and stops when aske
   run.child.kill('SIGINT')
   expect(await run.exited).toBe(0)
 })
+
+test("the help lists Jsome's flags apart from the everyday ones", () => {
+  const sections = cli(project(), 'generate --help').stdout.split('\n\n')
+  const flagsUnder = (title) => sections.find((text) => text.startsWith(title)).match(/(?<=^.{6}--)[\w-]+/gm)
+  const jsomes = flagsUnder("Jsome's flags")
+  expect(jsomes).toEqual([
+    'templates',
+    'namespace',
+    'modern',
+    'records',
+    'system-text-json',
+    'swashbuckle-attributes',
+    'proto',
+    'yes',
+    'schema-dir',
+  ])
+  expect(flagsUnder('Flags')).toEqual(expect.arrayContaining(['out', 'mapping', 'target', 'template-dir']))
+  expect(flagsUnder('Flags').filter((flag) => jsomes.includes(flag))).toEqual([])
+})

@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
 import { launchBrowser } from '../support/browser.ts'
+import { blocksUnder, fileOf } from '../support/manual.ts'
 import { writeFiles } from '../support/project.ts'
 import { HOST, OUR_WARNING, openWorkspace, until } from './frameworks/support.ts'
 
@@ -18,9 +19,20 @@ afterAll(async () => {
   workspace?.close()
 })
 
-/** The app's configuration has the very lines that `init` prints. */
-async function initialised(name, config) {
+/** The app gets a guide's page, and has the lines of its configuration that are about this package. */
+function followGuide(app, config, [page, heading]) {
+  const withoutMapping = app.read(config).replace(", mapping: 'api/mapping.yaml'", '')
+  const files = blocksUnder(page, heading).filter(({ code }) => fileOf(code))
+  const [configuration, route] = files.map(({ code }) => code)
+  expect(fileOf(configuration)).toBe(config)
+  for (const line of configuration.match(/.*openapi.*/g)) expect(withoutMapping).toContain(line)
+  writeFiles(app.root, { [fileOf(route)]: route })
+}
+
+/** The app's configuration has the very lines that `init` prints, and those of its guide. */
+async function initialised(name, config, ...guide) {
   const app = workspace.app(name)
+  followGuide(app, config, guide)
   const printed = await app.run('openapi-models init')
   expect(printed).toContain(`Add these lines to ${config}`)
   const lines = printed.match(/(?<=^ {2})\S.*/gm)
@@ -56,6 +68,7 @@ async function followsEdits(app, line, options) {
   const { page, shows, connected } = await visit(server, options)
   await shows('red')
   await connected()
+  expect(await server.get('/statuses')).toContain('available, sold')
   app.setColors('[red, green]')
   await shows('red,green')
   expect(await server.get('/')).toMatch(/id="server"[^>]*>red,green</)
@@ -79,7 +92,7 @@ async function servesBuild(app, line, colors, options) {
 }
 
 test.each(['turbopack', 'webpack'])('Next.js with %s', async (bundler) => {
-  const app = await initialised('next', 'next.config.ts')
+  const app = await initialised('next', 'next.config.ts', 'guides/nextjs.md')
   await followsEdits(app, `next dev --${bundler} --hostname ${HOST} --port PORT`, { hasOverlay: true })
 
   app.setColors('[red')
@@ -102,7 +115,7 @@ test.each(['turbopack', 'webpack'])('Next.js with %s', async (bundler) => {
 })
 
 test('Nuxt', async () => {
-  const app = await initialised('nuxt', 'nuxt.config.ts')
+  const app = await initialised('nuxt', 'nuxt.config.ts', 'guides/nuxt.md')
   await app.run('nuxt prepare')
   await app.run('vue-tsc --build')
   await followsEdits(app, `nuxt dev --host ${HOST} --port PORT --no-fork`, { hasOverlay: true })
@@ -111,7 +124,7 @@ test('Nuxt', async () => {
 })
 
 test('Astro', async () => {
-  const app = await initialised('astro', 'astro.config.ts')
+  const app = await initialised('astro', 'astro.config.ts', 'guides/astro-and-sveltekit.md', 'Astro')
   await app.run('astro check')
   await followsEdits(app, `astro dev --ignore-lock --host ${HOST} --port PORT`, { isServerOnly: true })
   await app.run('astro build')
@@ -119,7 +132,7 @@ test('Astro', async () => {
 })
 
 test('SvelteKit', async () => {
-  const app = await initialised('sveltekit', 'vite.config.ts')
+  const app = await initialised('sveltekit', 'vite.config.ts', 'guides/astro-and-sveltekit.md', 'SvelteKit')
   await followsEdits(app, `vite dev --host ${HOST} --port PORT`, { isServerOnly: true })
   await app.run('vite build')
   await app.run('svelte-check --fail-on-warnings')

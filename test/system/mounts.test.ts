@@ -37,7 +37,7 @@ test.each([
 ])("the manual's lines mount a handler in $name", async ({ name, listen }) => {
   const output = await generated(shop, { modules: ['client', 'server'] })
   const calls = output.load('client')
-  const [example] = codeBlocks('server.md', name)
+  const [example] = codeBlocks('guides/server.md', name)
   for (const each of ['hono', 'express', '@hono'])
     symlinkSync(tool(each), join(output.root, 'node_modules', each), 'junction')
   writeFiles(output.root, {

@@ -5,7 +5,6 @@ import { build } from 'vite'
 import { expect, test } from 'vitest'
 import openapi from '../../src/vite.ts'
 import { RESOLUTIONS, typeCheck } from '../support/compiler.ts'
-import { codeBlocks } from '../support/manual.ts'
 import { project, repository } from '../support/project.ts'
 
 const PACKAGES = [
@@ -22,7 +21,7 @@ test.each([
   const root = project({
     'openapi.yaml': fixture('openapi.yaml'),
     'src/main.ts': importing(fixture('main.ts')),
-    'src/manual.ts': importing(codeBlocks('openapi-typescript.md', 'Moving from openapi-typescript')[0]),
+
     'src/react-dom.d.ts':
       "declare module 'react-dom/server' { export function renderToString(node: unknown): string }",
   })

@@ -45,14 +45,7 @@ function programs() {
       .replaceAll('GIVE ', give)
       .replaceAll(' READ', read),
   ])
-  const manual = [
-    'Queries and mutations',
-    'Errors',
-    'Waiting for a parameter',
-    'Infinite queries',
-    'A POST as a search',
-    'Keys',
-  ]
+  const manual = ['Errors', 'Waiting for a parameter', 'Infinite queries', 'A POST as a search', 'Keys']
     .flatMap((heading) => codeBlocks('queries.md', heading))
     .map((code, index) => [`manual-${index}.ts`, code])
   return [...adapters, ...manual, ...['expect.ts', 'react.ts'].map((name) => [name, fixture(name)])]

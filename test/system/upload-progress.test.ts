@@ -14,7 +14,7 @@ test("the manual's recipe reports the progress of an upload in Chromium", async 
     responses: { 201: content(string), 204: {}, 413: content(string) },
   }
   const { root, server, check } = await served({ '/photos': { post } }, { modules: ['client'] })
-  const [code, usage] = codeBlocks('recipes.md', 'Upload progress')
+  const [code, usage] = codeBlocks('guides/recipes.md', 'Upload progress')
   const program = `${onDisk(code)}
     import { createClient, uploadPhoto } from './out/client.js'
     export const client = createClient({ headers: { 'X-App': 'test' } })

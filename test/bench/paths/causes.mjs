@@ -1,4 +1,4 @@
-// The known differences, as docs/openapi-typescript.md lists them. Each is recognised in the description itself.
+// The known differences, as docs/guides/from-openapi-typescript.md lists them. Each is recognised in the description itself.
 
 const isObject = (value) => typeof value === 'object' && value !== null
 const listed = (value) => (Array.isArray(value) ? value : [])

@@ -27,7 +27,7 @@ const document = {
 /** The manual's recipe beside a client. `usage` is its second block, as the body of a function. */
 async function recipe(heading) {
   const { root, files, server } = await served(paths, { document, modules: ['client'] })
-  const [code, usage = ''] = codeBlocks('recipes.md', heading)
+  const [code, usage = ''] = codeBlocks('guides/recipes.md', heading)
   const program = usage
     ? `${onDisk(code)}import { listPets, withResponse } from './out/client.js'
       export async function usage(client: Client, show: (pets: string[]) => void) {${usage}}`

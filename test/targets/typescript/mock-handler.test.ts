@@ -130,7 +130,8 @@ test('Prefer picks a declared reply, and requests are still checked', async () =
 
 test("the manual's examples run, with MSW too", async () => {
   const { root, files } = await generated(document, { modules: ['client', 'mocks'] })
-  const [asFetch, withMsw] = ['The handler', 'With MSW'].map((heading) => codeBlocks('mocks.md', heading)[0])
+  const [asFetch] = codeBlocks('mocks.md', 'The handler')
+  const [withMsw] = codeBlocks('guides/mock-and-test.md', 'With MSW')
   expectToCompile(
     root,
     `${onDisk(asFetch)}

@@ -169,7 +169,7 @@ test.each([
 test("the manual's form holds a model's values", async () => {
   const { root, files } = await generated(description(pets), { mapping, modules: ['schemas'] })
   linkPackages(root, FORMS)
-  const [example] = codeBlocks('typescript.md', 'Forms')
+  const [example] = codeBlocks('guides/forms.md', 'A form that holds mapped values')
   const program = { path: 'form.ts', content: onDisk(example, '.') }
   const { resolver, formOf } = loader(`${root}/js`, [...files, program])('form')
   const pet = { name: 'Rex', bornAt: date, visits: [{ seenAt: date }] }

@@ -293,7 +293,9 @@ describe('a reply', () => {
   test('has no writeOnly property, wherever it stands', async () => {
     const vault = {
       animals: ['Cat', 'Dog', 'Other'].map((kind) => ({ kind, chip: 'c' })),
-      byName: { rex: { ...withPin, friends: [{ ...withPin, *[Symbol.iterator]() {} }, { toJSON: () => withPin }] } },
+      byName: {
+        rex: { ...withPin, friends: [{ ...withPin, *[Symbol.iterator]() {} }, { toJSON: () => withPin }] },
+      },
       login: { user: 'u', token: 't' },
     }
     const before = JSON.stringify(vault)
