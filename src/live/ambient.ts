@@ -74,7 +74,8 @@ function privateNamesIn(source: string): string[] {
   const names = [...source.matchAll(privateDeclarations)].flatMap(
     ([text, name]) => name ?? importedNames(text),
   )
-  return [...new Set(names)]
+  // A match is a slice, which would keep this whole version of the module alive.
+  return structuredClone([...new Set(names)])
 }
 
 /** The compiler drops what no export needs, so the `kept` names are exported for the time being. */

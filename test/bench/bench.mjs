@@ -19,7 +19,7 @@ const runs = Number(values.runs)
 const tables = {}
 for (const [name, title] of Object.entries(titles)) {
   const parts = Object.entries(comparisons(name, name === 'github' ? runs : Math.ceil(runs / 2)))
-    .filter(([part]) => name === 'github' || !['yaml', 'vite', 'edit-files'].includes(part))
+    .filter(([part]) => name === 'github' || !['yaml', 'vite', 'edit-files', 'serve-files'].includes(part))
     .map(([part, measure]) => [`${name}:${part}`, async () => [header, await measure()]])
   tables[name] = { title, parts }
 }

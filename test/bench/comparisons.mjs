@@ -1,5 +1,5 @@
 // The rows that have a peer beside them. It is whichever peer was fastest in this run.
-import { timeGenerator } from './editing.mjs'
+import { timeDevServer, timeGenerator } from './editing.mjs'
 import { asFilePerSchema, asOneFile, asYaml, textOf, withProject } from './inputs.mjs'
 import { cost, inTurn } from './measure.mjs'
 import { ALL, jsonParse, ours, oursCold, peers, TYPES, viteBuild } from './tools.mjs'
@@ -71,6 +71,11 @@ export function comparisons(name, runs) {
     })
   }
 
+  const untilServed = (subject, isFilePerSchema) =>
+    withProject((isFilePerSchema ? asFilePerSchema : asOneFile)(textOf(subject)), (root) =>
+      timeDevServer(root, { name: subject, isFilePerSchema, runs }),
+    )
+
   return {
     types: () => besideTypes('cold, `models` and `api`', asOneFile(text), 'openapi.json'),
     yaml: () => besideTypes('cold, `models` and `api`, from YAML', asYaml(text), 'openapi.yaml'),
@@ -115,5 +120,13 @@ export function comparisons(name, runs) {
       }),
     edit: () => edits('a property added, running generator', false),
     'edit-files': () => edits('a property added, a file per schema', true),
+    async serve() {
+      const work = 'a property added, from the save until Vite serves the new validator'
+      return [row(work, await untilServed(name, false), await fastestPeer(name, runs))]
+    },
+    async 'serve-files'() {
+      const small = { ...(await untilServed('petstore', true)), name: 'the same for the petstore' }
+      return [row('… with a file per schema', await untilServed(name, true), small)]
+    },
   }
 }
