@@ -50,7 +50,10 @@ async function load(client, url, loaded) {
   if (loaded.has(url)) return []
   loaded.add(url)
   const { code } = await client.transformRequest(url.replace('/@id/__x00__', '\0').replace(/\?t=\d+$/, ''))
-  const imports = Array.from(code.matchAll(/(?:import|from) ["'](\/(?:@id|api)\/[^"']+)/g), ([, each]) => each)
+  const imports = Array.from(
+    code.matchAll(/(?:import|from) ["'](\/(?:@id|api)\/[^"']+)/g),
+    ([, each]) => each,
+  )
   return [code, ...(await Promise.all(imports.map((each) => load(client, each, loaded)))).flat()]
 }
 
