@@ -5,27 +5,30 @@ import { pathToFileURL } from 'node:url'
 import { repository } from './inputs.mjs'
 
 const load = (...path) => import(pathToFileURL(join(...path)))
+const z = await load(repository, 'node_modules/zod/index.js')
 const read = (path, revive) => JSON.parse(readFileSync(path, 'utf8'), revive)
 const plain = (name) => name.replace(/[^a-z\d]/gi, '').toLowerCase()
 
 /** `spell` gives the export's name for a model, case and marks aside. */
-async function withZod(file, spell, prepare = (schema) => schema) {
+async function withZod(file, spell, testOf = parsing) {
   const exported = Object.entries(await load(process.cwd(), file))
   const schemas = new Map(exported.map(([name, schema]) => [plain(name), schema]))
-  return (model) => {
-    const schema = prepare(schemas.get(plain(spell(model))))
-    return (value) => schema.safeParse(value).success
-  }
+  return (model) => testOf(schemas.get(plain(spell(model))))
 }
+
+const parsing = (schema) => (value) => schema.safeParse(value).success
+const withOurs = (testOf) => withZod('ours/schemas.js', (model) => `${model}Schema`, testOf)
 
 /** Each gives a function from a model's name to its test. */
 const libraries = {
-  ours: () => withZod('ours/schemas.js', (model) => `${model}Schema`),
+  ours: withOurs,
   'hey-api': () => withZod('hey/zod.gen.js', (model) => `z${model}`),
-  async compiled() {
-    const { compile } = await load(repository, 'node_modules/zod/index.js')
-    return withZod('ours/schemas.js', (model) => `${model}Schema`, compile)
-  },
+  compiled: () => withOurs((schema) => parsing(z.compile(schema))),
+  verdict: () =>
+    withOurs((schema) => {
+      const compiled = z.compile(schema)
+      return (value) => z.validate(compiled, value)
+    }),
   async ajv() {
     const [{ Ajv }, { default: addFormats }] = await Promise.all([import('ajv'), import('ajv-formats')])
     // Ajv refuses `nullable` without `type`.
@@ -57,7 +60,8 @@ function timePasses(chosen, passes) {
 let isWarm = false
 process.on('message', (indexes) => {
   const chosen = indexes.map((index) => cases[index])
-  if (!isWarm) timePasses(chosen, 200)
+  // There are hundreds of validators, so V8 takes long to optimise them all.
+  if (!isWarm) timePasses(chosen, 1000)
   isWarm = true
   process.send({ milliseconds: timePasses(chosen, 50) })
 })

@@ -43,7 +43,7 @@ export async function validating(runs) {
       writeFileSync(join(root, `${name}.js`), code)
     }
     const script = new URL('validating.mjs', import.meta.url)
-    const names = ['ours', 'hey-api', 'compiled', 'ajv']
+    const names = ['ours', 'hey-api', 'compiled', 'verdict', 'ajv']
     const children = names.map((name) => fork(script, [name], { cwd: root, env: environment }))
     try {
       // Refusing is other work than accepting, so only what all accept is timed.
@@ -62,6 +62,7 @@ export async function validating(runs) {
       const rows = [
         row('`safeParse`', 'ours', "hey-api's Zod", 'hey-api'),
         row('… under `z.compile`', 'compiled', 'Ajv', 'ajv'),
+        row('`z.validate` under `z.compile`, which makes no copy', 'verdict', 'Ajv', 'ajv'),
       ]
       return [[`Each of ${chosen.length} examples`, 'Ours', 'Beside', 'Theirs', 'Times as fast'], rows]
     } finally {

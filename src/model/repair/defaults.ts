@@ -3,7 +3,7 @@ import type { Report } from '../../diagnostics/types.ts'
 import type { Api, Model, Operation } from '../api.ts'
 import { blank } from '../blank.ts'
 import type { Json, ModelId, Schema } from '../schema.ts'
-import { mapApi, mapChildren, patched } from '../traverse/copy.ts'
+import { mapApi, mapChildren } from '../traverse/copy.ts'
 import { schemasOf, searchFor, withCallbacks } from '../traverse/walk.ts'
 import { fits } from '../values/fits.ts'
 
@@ -42,12 +42,11 @@ export function withoutUnfitDefaults(api: Api, report: Report): Api {
   // A schema that stands in several places stays one.
   const copies = new Map<Schema, Schema>()
   const mend = (schema: Schema): Schema => {
-    const copy =
-      copies.get(schema) ??
-      patched(
-        mapChildren(schema, mend),
-        unfit.has(schema) ? { default: undefined, hasUnfitDefault: true } : {},
-      )
+    const known = copies.get(schema)
+    if (known) return known
+    const inner = mapChildren(schema, mend)
+    // The key stays, and with it the layout of `blank`.
+    const copy: Schema = unfit.has(schema) ? { ...inner, default: undefined, hasUnfitDefault: true } : inner
     copies.set(schema, copy)
     return copy
   }

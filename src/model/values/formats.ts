@@ -18,9 +18,14 @@ const TIME = String.raw`${CLOCK}:(?:[0-5]\d|60)(?:\.\d+)?(?:z|[+-]${CLOCK})`
 const ATOM = String.raw`[\w!#$%&'*+/=?^\x60{|}~-]+`
 const MAILBOX = String.raw`(?:${ATOM}(?:\.${ATOM})*|"(?:[ !#-[\]-~]|\\[ -~])*")`
 
-const uriText = (more: string): string => String.raw`(?:[\w.~!$&'()*+,;=${more}-]|%[\da-f]{2})*`
+/** Runs of plain characters between escapes, which match much faster than a choice at each character. */
+function uriText(more: string): string {
+  const plain = String.raw`[\w.~!$&'()*+,;=${more}-]*`
+  return String.raw`${plain}(?:%[\da-f]{2}${plain})*`
+}
 const URI_HOST = String.raw`(?:\[(?:${IPV6}|v[\da-f]+\.[\w.~!$&'()*+,;=:-]+)\]|${uriText('')})`
-const AUTHORITY = String.raw`//(?:${uriText(':')}@)?${URI_HOST}(?::\d*)?(?![^/?#])`
+// Few have a user, so the host is tried first.
+const AUTHORITY = String.raw`//(?:${uriText(':')}@)??${URI_HOST}(?::\d*)?(?![^/?#])`
 
 const whole = (source: string): RegExp => new RegExp(`^(?:${source})$`, 'i')
 

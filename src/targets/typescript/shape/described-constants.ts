@@ -7,17 +7,19 @@ import type { Constant } from './types.ts'
  */
 export function describedConstants(schemas: Schema[]): Constant[] {
   const found: Constant[] = []
-  const visit = (schema: Schema, isMember: boolean): void => {
-    const { enum: values, title, description, deprecated, extensions } = schema
-    if (isMember && values?.length === 1 && (title ?? description ?? deprecated))
-      found.push({ value: values[0] as Json, title, description, deprecated })
-    const texts = extensions?.['x-enum-descriptions']
-    if (Array.isArray(texts) && texts.length === values?.length)
-      found.push(...values.map((value, index) => ({ value, description: String(texts[index]) })))
-    if (schema.items) visit(schema.items, false)
-    if (schema.allOf) for (const member of schema.allOf) visit(member, false)
-    for (const member of schema.oneOf ?? schema.anyOf ?? []) visit(member, true)
-  }
-  for (const schema of schemas) visit(schema, false)
+  for (const schema of schemas) addConstants(found, schema, false)
   return found
+}
+
+function addConstants(found: Constant[], schema: Schema, isMember: boolean): void {
+  const { enum: values, title, description, deprecated, extensions } = schema
+  if (isMember && values?.length === 1 && (title ?? description ?? deprecated))
+    found.push({ value: values[0] as Json, title, description, deprecated })
+  const texts = extensions?.['x-enum-descriptions']
+  if (Array.isArray(texts) && texts.length === values?.length)
+    found.push(...values.map((value, index) => ({ value, description: String(texts[index]) })))
+  if (schema.items) addConstants(found, schema.items, false)
+  if (schema.allOf) for (const member of schema.allOf) addConstants(found, member, false)
+  const members = schema.oneOf ?? schema.anyOf
+  if (members) for (const member of members) addConstants(found, member, true)
 }

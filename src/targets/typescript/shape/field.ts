@@ -27,7 +27,8 @@ export function fieldOf(
   isRequired: boolean,
   context: Context,
 ): Field {
-  const [docs, constants] = [docsOf(schemas), describedConstants(schemas)]
+  const docs = docsOf(schemas)
+  const constants = describedConstants(schemas)
   return {
     name,
     key,

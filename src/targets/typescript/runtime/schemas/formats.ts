@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { DATE_TIME, DURATION, EMAIL, HOSTNAME, TIME, URI } from '../constants.ts';
+import { asserting } from './internals.ts';
 import { withKeywords } from './parsing.ts';
 
 /** Given a pattern, Zod would copy it into a JSON Schema without its flags. `name` is the format in an issue. */
@@ -48,8 +49,9 @@ export function hostname(): z.ZodStringFormat {
 /** A URI with a scheme, by RFC 3986. Zod's compiler would put its own test in place of a format named `url`. */
 export function uri(): z.ZodString {
   const pattern = URI;
-  const schema = z.string().check(({ value: input, issues }) => {
-    if (!pattern.test(input)) issues.push({ code: 'invalid_format', format: 'url', input, continue: true });
-  });
-  return withKeywords(schema, { format: 'uri' });
+  const isUri = asserting(
+    (text: string) => pattern.test(text),
+    (input) => ({ code: 'invalid_format', format: 'url', input, continue: true }),
+  );
+  return withKeywords(z.string().check(isUri), { format: 'uri' });
 }

@@ -90,6 +90,15 @@ export function guarded(test: (input: unknown) => boolean, schema: z.ZodType): z
   return z.pipe(guard, schema);
 }
 
+/** A check with an issue of its own. Compiled code calls `test` alone, where `.check` would cost it an object. */
+export function asserting<T>(test: (input: T) => boolean, issueOf: (input: T) => Issue): z.core.$ZodCheck<T> {
+  const check = z.refine<T>(test);
+  check._zod.check = ({ value, issues }) => {
+    if (!test(value)) issues.push(issueOf(value));
+  };
+  return check;
+}
+
 /** Parses as a part of a running parse, in its direction and with its error map. */
 export function parseWith(
   schema: z.core.$ZodType,

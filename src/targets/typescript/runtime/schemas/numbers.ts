@@ -1,12 +1,11 @@
 import * as z from 'zod';
+import { asserting } from './internals.ts';
 import { withKeywords } from './parsing.ts';
 
 /** Unlike `z.int()`, also takes integers beyond 2^53, such as 64-bit ids. */
 export function integer(): z.ZodNumber {
-  const schema = z.number().check(({ value: input, issues }) => {
-    if (!Number.isInteger(input)) issues.push({ code: 'invalid_type', expected: 'int', input });
-  });
-  return withKeywords(schema, { type: 'integer' });
+  const isInteger = asserting<number>(Number.isInteger, (input) => ({ code: 'invalid_type', expected: 'int', input }));
+  return withKeywords(z.number().check(isInteger), { type: 'integer' });
 }
 
 /** Exact in decimal, where 19.99 is a multiple of 0.01. */
