@@ -51,7 +51,9 @@ const runtime: Rolldown.Plugin = {
   name: 'runtime',
   load(id) {
     if (!id.replaceAll('\\', '/').endsWith('/src/targets/typescript/helpers/catalog.ts')) return undefined
-    return `export const catalog = ${JSON.stringify(readRuntime('src/targets/typescript/runtime'))}`
+    // JSON is quicker to load than an object literal.
+    const json = JSON.stringify(readRuntime('src/targets/typescript/runtime'))
+    return `export const catalog = JSON.parse(${JSON.stringify(json)})`
   },
 }
 

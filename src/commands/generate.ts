@@ -83,8 +83,9 @@ export const generate: Command = {
   async run(invocation, terminal) {
     const { switches } = invocation
     const { options, host: surroundings } = withTargetFlags(invocation)
-    const host = { ...surroundings, once: !switches.has('watch'), onProgress: terminal.progress }
-    if (!switches.has('watch')) tuneForOneRun()
+    const once = !switches.has('watch')
+    const onProgress = once ? tuneForOneRun(terminal.progress) : terminal.progress
+    const host = { ...surroundings, once, onProgress }
     const hint = jsomeHint(invocation)
     if (hint) terminal.say(hint, 'stderr')
     const jobs = jobsOf(options, host)

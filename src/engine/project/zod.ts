@@ -18,7 +18,13 @@ export function zodProblem(session: Session, folder: string): PlacedProblem | un
     return { code: 'zod-missing', message: `${need}, which is not installed.`, hint, at }
   }
   const { version } = manifest
-  if (typeof version !== 'string' || version.localeCompare(OLDEST_ZOD, 'en', { numeric: true }) >= 0)
-    return undefined
+  if (typeof version !== 'string' || !isOlder(version, OLDEST_ZOD)) return undefined
   return { code: 'zod-outdated', message: `${need}, but the project has ${version}.`, hint, at }
+}
+
+/** By major and minor version. `localeCompare` could tell, but loads its tables for this alone. */
+function isOlder(version: string, other: string): boolean {
+  const [major = 0, minor = 0] = version.split('.').map(Number)
+  const [otherMajor = 0, otherMinor = 0] = other.split('.').map(Number)
+  return (major - otherMajor || minor - otherMinor) < 0
 }
