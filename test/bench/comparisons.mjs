@@ -2,7 +2,7 @@
 import { timeDevServer, timeGenerator } from './editing.mjs'
 import { asFilePerSchema, asOneFile, asYaml, textOf, withProject } from './inputs.mjs'
 import { cost, inTurn } from './measure.mjs'
-import { ALL, jsonParse, ours, oursCold, peers, TYPES, viteBuild } from './tools.mjs'
+import { ALL, jsonParse, ours, oursCold, outputOf, peers, TYPES, viteBuild } from './tools.mjs'
 
 export const header = ['Work', 'Ours', 'Beside', 'Theirs', 'Times faster', 'Share of memory']
 
@@ -91,8 +91,7 @@ export function comparisons(name, runs) {
       }),
     async vite() {
       const generating = await fastestPeer(name, runs)
-      return withProject(asOneFile(text), async (root) => {
-        peers.all[generating.name](root)
+      return withProject({ ...asOneFile(text), ...(await outputOf(generating.name)) }, async (root) => {
         const { own, building } = await inTurn(runs, {
           own: () => viteBuild(root, apps.ours, { plugin: true }),
           building: () => viteBuild(root, apps[generating.name]),

@@ -5,7 +5,7 @@ import { join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { asOneFile, installed, textOf, withProject } from './inputs.mjs'
 import { environment, inTurn, time } from './measure.mjs'
-import { ours, peers } from './tools.mjs'
+import { ours, outputOf } from './tools.mjs'
 
 /** The files that a project includes beside `main.ts`, and where that finds its call and its model. */
 const projects = {
@@ -50,9 +50,9 @@ async function timeCompletion(root, [included, client, models]) {
 }
 
 export async function firstCompletion(runs) {
-  const results = await withProject(asOneFile(textOf('github')), (root) => {
+  const files = { ...asOneFile(textOf('github')), ...(await outputOf('hey-api')) }
+  const results = await withProject(files, (root) => {
     ours(root, '--dts openapi.d.ts')
-    peers.all['hey-api'](root)
     const contenders = Object.entries(projects).map(([name, each]) => [
       name,
       () => timeCompletion(root, each),

@@ -13,7 +13,7 @@ import {
   withProject,
 } from './inputs.mjs'
 import { cost, fewer, inTurn, median, time, timeNode } from './measure.mjs'
-import { ALL, ours, oursCold, peers, tsc } from './tools.mjs'
+import { ALL, ours, oursCold, outputOf, tsc } from './tools.mjs'
 
 export const titles = { github: 'GitHub', stripe: 'Stripe', petstore: 'Petstore' }
 
@@ -64,9 +64,10 @@ export async function typeChecking(runs) {
     'hey-api: types, Zod and client': ['hey/types.gen.ts', 'hey/zod.gen.ts', 'hey/sdk.gen.ts'],
     'orval: types, Zod and client': ['orval/client.ts', 'orval/zod.ts'],
   }
-  const rows = await withProject(asOneFile(textOf('github')), async (root) => {
+  const files = asOneFile(textOf('github'))
+  for (const peer of ['openapi-typescript', 'hey-api', 'orval']) Object.assign(files, await outputOf(peer))
+  const rows = await withProject(files, async (root) => {
     oursCold(root, `--modules ${MODULE_NAMES} --split none`)
-    for (const generate of [peers.types['openapi-typescript'], ...Object.values(peers.all)]) generate(root)
     const contenders = Object.entries(outputs).map(([title, files]) => [title, () => tsc(root, files)])
     const results = Object.entries(await inTurn(fewer(runs), Object.fromEntries(contenders)))
     return results.map(([title, each]) => [

@@ -1,8 +1,8 @@
 // How each tool is run on the description in a project's root.
-import { rmSync, writeFileSync } from 'node:fs'
+import { globSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { installed, repository } from './inputs.mjs'
+import { asOneFile, installed, repository, textOf, withProject } from './inputs.mjs'
 import { timeNode } from './measure.mjs'
 
 export const TYPES = '--modules models,api --split none'
@@ -60,6 +60,20 @@ export const peers = {
       heyApi(root, ['@hey-api/typescript', '@hey-api/client-fetch', '@hey-api/sdk', 'zod']),
     orval,
   },
+}
+
+const written = new Map()
+
+/** What a peer writes for GitHub's description, by path. It runs once for all the tables that need its output. */
+export function outputOf(peer) {
+  const generate = peers.all[peer] ?? peers.types[peer]
+  const read = (root) => {
+    generate(root)
+    const paths = globSync('{types,hey,orval}/**/*.ts', { cwd: root })
+    return Object.fromEntries(paths.map((path) => [path, readFileSync(join(root, path), 'utf8')]))
+  }
+  if (!written.has(peer)) written.set(peer, withProject(asOneFile(textOf('github')), read))
+  return written.get(peer)
 }
 
 /** Builds an app with this one source file. With `plugin`, there are no declarations yet, and the cache is empty. */

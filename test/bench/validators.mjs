@@ -5,7 +5,7 @@ import { join } from 'node:path'
 import { transformSync } from 'oxc-transform'
 import { asOneFile, textOf, withProject } from './inputs.mjs'
 import { environment, inTurn } from './measure.mjs'
-import { ALL, oursCold, peers } from './tools.mjs'
+import { ALL, oursCold, outputOf } from './tools.mjs'
 
 /** Each example of a JSON reply that is a model or a list of one, as `[model, value]` and without repeats. */
 function examplesOf({ paths, components }) {
@@ -35,9 +35,13 @@ function answerOf(child) {
 export async function validating(runs) {
   const text = textOf('github')
   const examples = examplesOf(JSON.parse(text))
-  return withProject({ ...asOneFile(text), 'examples.json': JSON.stringify(examples) }, async (root) => {
+  const files = {
+    ...asOneFile(text),
+    ...(await outputOf('hey-api')),
+    'examples.json': JSON.stringify(examples),
+  }
+  return withProject(files, async (root) => {
     oursCold(root, ALL)
-    peers.all['hey-api'](root)
     for (const name of ['ours/schemas', 'hey/zod.gen']) {
       const { code } = transformSync('zod.ts', readFileSync(join(root, `${name}.ts`), 'utf8'))
       writeFileSync(join(root, `${name}.js`), code)
