@@ -8,6 +8,8 @@ import { join } from 'node:path'
 
 const pluginOf = async (name, options) => (await import(`../../src/${name}.ts`)).default(options)
 const outputOf = (root) => ({ file: join(root, 'dist/main.cjs'), format: 'cjs' })
+// On a busy machine, Rolldown would warn that plugins took long.
+const checks = { pluginTimings: false }
 
 async function outcomeOf(warnings, action) {
   const errors = await action().then(
@@ -34,7 +36,7 @@ function rollupLike(name) {
     external: ['zod'],
     plugins: [await pluginOf(name, name === 'rollup' ? rooted(root, options) : options)],
     onwarn: ({ message }) => warnings.push(message),
-    ...(name === 'rolldown' && { cwd: root }),
+    ...(name === 'rolldown' && { cwd: root, checks }),
     ...extra,
   })
   return {
@@ -65,7 +67,7 @@ async function viteBuild(root, options, warnings, watch) {
     build: {
       watch,
       lib: { entry: 'src/main.js', formats: ['cjs'], fileName: 'main' },
-      rolldownOptions: { external: ['zod'] },
+      rolldownOptions: { external: ['zod'], checks },
     },
   })
 }

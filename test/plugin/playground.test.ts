@@ -10,7 +10,11 @@ test('the playground builds without a warning, and passes the type check', async
   const root = copyPlayground()
   const warnings = []
   const onwarn = ({ message }) => warnings.push(message)
-  await build({ root, logLevel: 'error', build: { rolldownOptions: { onwarn } } })
+  await build({
+    root,
+    logLevel: 'error',
+    build: { rolldownOptions: { onwarn, checks: { pluginTimings: false } } },
+  })
   expect(warnings).toEqual([])
   const script = readdirSync(join(root, 'dist/assets')).find((name) => name.endsWith('.js'))
   expect(readFileSync(join(root, 'dist/assets', script), 'utf8')).toContain('cappuccino')
