@@ -124,6 +124,11 @@ const mistakes = {
     ['type: http', 'key', 'without "scheme"'],
   ],
   schema: [
+    ['type: string, minLength: 5, maxLength: 2', 'minLength', 'No text fits'],
+    ['type: array, items: {}, minItems: 1, maxItems: 0', 'minItems', 'No list fits'],
+    ['type: object, minProperties: 3, maxProperties: 2', 'minProperties', 'No object fits'],
+    ['type: number, minimum: 1, maximum: -1', 'minimum', 'Swap them'],
+    ['type: number, minimum: 1, exclusiveMaximum: 1', 'minimum', 'exactly this value'],
     ["additionalProperties: 'false'", 'additionalProperties', 'false without quotes'],
     ["type: 'string | null'", 'type', "['string', 'null']"],
     ["type: 'integer?'", 'type', "['integer', 'null']"],

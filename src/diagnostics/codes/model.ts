@@ -16,6 +16,7 @@ export const modelCodes = {
   'media-type-invalid': 'warning',
   'type-unknown': 'warning',
   'required-on-property': 'warning',
+  'bounds-crossed': 'warning',
   'enum-mismatch': 'warning',
   'default-mismatch': 'warning',
   'ref-siblings-ignored': 'warning',

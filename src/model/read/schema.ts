@@ -6,6 +6,7 @@ import { ASSERTIONS, isUnconstrained } from '../traverse/walk.ts'
 import { isJsonMediaType } from '../values/media-type.ts'
 import { appliesRefSiblings } from './dialect.ts'
 import { readPlainKeyword } from './keyword.ts'
+import { checkBounds } from './mistakes/bounds.ts'
 import { checkRequiredFlag, checkSchema, checkUnreadKey, reportIdle } from './mistakes/schemas.ts'
 import { readProperties } from './properties.ts'
 import { entries, type Raw, texts } from './raw.ts'
@@ -52,6 +53,7 @@ export function readSchema(
   if (schema.default !== undefined && typeof schema.default !== 'string') alignDefault(reader, schema)
   checkSchema(reader, schema, value, role === 'value')
   if (hasFlag || raw !== value) readOldFlags(reader, schema, raw, value)
+  checkBounds(reader, schema)
   if (required?.length) schema.required = [...new Set([...(schema.required ?? []), ...required])]
   if (schema.allOf ?? schema.anyOf ?? schema.oneOf) readNullableMembers(schema)
   if (role === 'value' && !schema.types) inferType(schema, raw)
