@@ -205,6 +205,23 @@ describe('values', () => {
     example: { name: 'Kim', password: 'secret' },
   })
 
+  test('lose the hidden properties of an example, also in an open object', async () => {
+    const secret = text({ writeOnly: true })
+    const id = text({ readOnly: true })
+    const example = { id: 'a', secret: 'b', other: 'c' }
+    const { mocks } = await mocked(
+      description({
+        Open: object({ id, secret }, [], { additionalProperties: true, example }),
+        Typed: object({ id, secret }, [], { additionalProperties: string, example }),
+        Counted: object({ id, secret }, [], { minProperties: 2, example }),
+        Bare: object({ secret }, [], { example }),
+      }),
+    )
+    for (const name of ['Open', 'Typed', 'Counted', 'Bare'])
+      expect(mocks[`mock${name}`](), name).toEqual({ id: 'a', other: 'c' })
+    expect(mocks.mockOpenWritable()).toEqual({ secret: 'b', other: 'c' })
+  })
+
   test('are examples, or follow formats and names', async () => {
     const { mocks, root } = await mocked(description({ Pet: object(properties), User }))
     const { mockPet, mockPetWritable, mockUser } = mocks

@@ -165,6 +165,7 @@ function mergeObjects(schemas: Schema[], bases: Base[], whole: WholeObject): Obj
     bases: bases.map(({ id }): RefShape => ({ kind: 'ref', id })),
     fields,
     hidden,
+    lacks: [...declared.keys()].filter((name) => isHidden(declared.get(name), context)),
     patterns: (limits?.patternProperties ?? []).map(({ name, schema }) => ({
       pattern: compilePattern(name) as RegExp,
       shape: shapeOf([schema]),

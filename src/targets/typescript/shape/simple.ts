@@ -80,16 +80,21 @@ function simpleObject(schema: Schema, context: Context): ObjectShape | undefined
 
   const fields: Field[] = []
   const hidden: ObjectShape['hidden'] = []
+  const lacks: string[] = []
   for (const { name, schema: inner } of properties) {
     const parts = [inner]
     if (!isHidden(parts, context)) fields.push(fieldOf(name, name, parts, required.has(name), context))
-    else if (context.view === 'write') hidden.push({ name, key: name, schemas: parts })
+    else {
+      lacks.push(name)
+      if (context.view === 'write') hidden.push({ name, key: name, schemas: parts })
+    }
   }
   return {
     kind: 'object',
     bases: [],
     fields,
     hidden,
+    lacks,
     patterns: [],
     rest: undefined,
     isFreeForm: !fields.length,

@@ -83,6 +83,8 @@ export interface ObjectShape {
   fields: Field[]
   /** In a request, the `readOnly` properties. The type lacks them, but a pet that was received can be sent back. */
   hidden?: { name: string; key: string; schemas: Schema[]; isInherited?: boolean }[]
+  /** The wire names of the properties that this view lacks, those of its bases included. */
+  lacks?: string[]
   patterns: { pattern: RegExp; shape: Shape }[]
   /** What `additionalProperties` says about the values of other keys, if it is given. */
   rest: Shape | undefined

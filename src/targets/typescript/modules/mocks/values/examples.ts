@@ -13,8 +13,10 @@ export function usableExample(examples: Json[], shapes: Shape[], models: Models)
   const example = examples.find((each) => !isBlank(each) && unlessTooHard(() => isValid(each)))
   if (typeof example !== 'object') return example
   return unlessTooHard(() => {
-    const own = declaredPart(example, shapes, models)
-    return isValid(own) ? (isBlank(own) ? undefined : own) : example
+    const own = [false, true]
+      .map((keepsUnknown) => declaredPart(example, shapes, models, keepsUnknown))
+      .find(isValid)
+    return own === undefined || isBlank(own) ? undefined : own
   })
 }
 
@@ -25,7 +27,7 @@ function isBlank(value: Json): boolean {
 }
 
 /** An example of a user may show the password, which a response's user does not have. */
-function declaredPart(value: Json, shapes: Shape[], models: Models): Json {
+function declaredPart(value: Json, shapes: Shape[], models: Models, keepsUnknown: boolean): Json {
   if (typeof value !== 'object' || value === null) return value
   const matching = (options: (Shape | undefined)[]): number =>
     Math.max(
@@ -36,13 +38,14 @@ function declaredPart(value: Json, shapes: Shape[], models: Models): Json {
   if (!isRecord(value)) {
     const arrays = ofKind(plain, 'array')
     const shapesAt = (index: number): Shape[] => arrays.map(({ prefix, items }) => prefix[index] ?? items)
-    return (value as Json[]).map((item, index) => declaredPart(item, shapesAt(index), models))
+    return (value as Json[]).map((item, index) => declaredPart(item, shapesAt(index), models, keepsUnknown))
   }
   const objects = ofKind(plain, 'object')
-  const isOpen = objects.every((object) => !fieldsOf(object, models).size)
+  const isOpen = keepsUnknown || objects.every((object) => !fieldsOf(object, models).size)
   const entries = Object.entries(value).flatMap(([key, item]) => {
+    if (objects.some(({ lacks }) => lacks?.includes(key))) return []
     const own = objects.flatMap((object) => shapesOfKey(object, key, models))
-    return own.length || isOpen ? [[key, declaredPart(item as Json, own, models)]] : []
+    return own.length || isOpen ? [[key, declaredPart(item as Json, own, models, keepsUnknown)]] : []
   })
   return Object.fromEntries(entries)
 }
