@@ -92,6 +92,20 @@ test.each(['none', 'model'])('with split %s, a key holds wire values and no cred
   expectToCompile(root)
 })
 
+test('a password has a stand-in in a key, which changes with it', async () => {
+  const password = { type: 'string', format: 'password' }
+  const document = shop(object({ pass_word: { anyOf: [password, { type: 'null' }] }, born_at: moment }))
+  document.paths['/pets'].post.parameters = [parameter('header', 'X-Pin', password)]
+  const { queries, root } = await open({}, document)
+  const keyWith = (pin, passWord, bornAt = new Date(0)) =>
+    JSON.stringify(queries.searchPetsKey({ headers: { 'X-Pin': pin }, body: { passWord, bornAt } }))
+  const keys = [keyWith('s-1', 's-2'), keyWith('s-3', 's-2'), keyWith('s-1', 's-3')]
+  expect(new Set([...keys, keyWith('s-1', 's-2')]).size).toBe(3)
+  expect(keys[0]).toContain('1970')
+  expect([...keys, keyWith('s-1', 's-2', new Date(Number.NaN))].join()).not.toContain('s-')
+  expectToCompile(root)
+})
+
 test('a query sends what its key says, with its signal, and fails only when it runs', async () => {
   const { queries, client, calls } = await open({ name: 'shop' })
   const request = { query: { since: new Date(0), cursor: 'a' } }

@@ -1,12 +1,13 @@
 import { printConversion } from '../../print/conversion.ts'
 import { operationDocs } from '../../print/doc.ts'
 import { brokenList, call, list, record } from '../../print/layout.ts'
-import { quote } from '../../print/literal.ts'
+import { literal, quote } from '../../print/literal.ts'
 import type { Section, SectionWriter } from '../../print/section.ts'
 import type { Exchange, Sending } from '../../shape/exchange.ts'
 import type { Endpoint } from '../../survey/endpoint.ts'
 import type { Printing } from '../contract.ts'
 import { namesOf } from './names.ts'
+import { passwordsOf } from './passwords.ts'
 
 /** What is left of 120 columns beside the indentation and the `@__PURE__` mark. */
 const WIDTH = 100
@@ -60,7 +61,7 @@ function wideCall(callee: string, args: string[]): string {
 /** The argument that says how a request becomes part of a key, if there is anything to say. */
 function keyRules(
   { operation, credentials }: Endpoint,
-  { request }: Sending,
+  { request, body }: Sending,
   writer: SectionWriter,
 ): string[] {
   writer.view = 'write'
@@ -74,9 +75,11 @@ function keyRules(
         (each) => each.in === 'querystring' || (each.in === 'query' && each.name === name),
       ),
     )
+  const passwords = passwordsOf(operation, body?.content.schema, writer.inputs)
   const entries = [
     ...(conversion ? [`convert: () => ${conversion}`] : []),
     ...(secrets.length ? [`secretQuery: ${list([...new Set(secrets)].map(quote))}`] : []),
+    ...(passwords ? [`mask: (parts) => ${call(writer.helper('masked'), 'parts', literal(passwords))}`] : []),
   ]
   return entries.length ? [record(entries)] : []
 }

@@ -22,13 +22,15 @@ export interface KeyRules {
   convert?: () => Conversion;
   /** The query parameters that hold credentials. */
   secretQuery?: string[];
+  /** Replaces the passwords in a request's wire values. */
+  mask?: (parts: Record<string, unknown>) => unknown;
 }
 
 export function keyFactory(id: string, tags: string[], rules: KeyRules = {}): (request?: object) => QueryKey {
   return (request) => [...operationKey(id, tags), ...(request ? [keyOfRequest(request, rules)] : [])];
 }
 
-export function keyOfRequest(request: object, { convert, secretQuery = [] }: KeyRules): unknown {
+export function keyOfRequest(request: object, { convert, secretQuery = [], mask }: KeyRules): unknown {
   const isSecret = (group: string, name: string) =>
     group === 'query' ? secretQuery.includes(name) : secrets[group]?.includes(name.toLowerCase());
   const partsOf = (parts: unknown) =>
@@ -40,10 +42,11 @@ export function keyOfRequest(request: object, { convert, secretQuery = [] }: Key
       }),
     );
   try {
-    return partsOf(convert ? convert()(request, true) : request);
+    const parts = partsOf(convert ? convert()(request, true) : request);
+    return mask ? mask(parts) : parts;
   } catch {
     // An invalid `Date` is to fail the query, and not the component that asks for it.
-    return { unsendable: partsOf(request) };
+    return { unsendable: mask ? true : partsOf(request) };
   }
 }
 
