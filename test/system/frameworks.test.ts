@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
 import { launchBrowser } from '../support/browser.ts'
-import { blocksUnder, fileOf } from '../support/manual.ts'
+import { blocksUnder, codeBlocks, fileOf } from '../support/manual.ts'
 import { writeFiles } from '../support/project.ts'
 import { HOST, OUR_WARNING, openWorkspace, until } from './frameworks/support.ts'
 
@@ -39,6 +39,33 @@ async function initialised(name, config, ...guide) {
   expect(lines).toHaveLength(2)
   for (const line of lines) expect(app.read(config)).toContain(line)
   return app
+}
+
+const HANDLE = `import { createHandler } from 'virtual:openapi/server'
+
+export const handle = createHandler(
+  { multiply: ({ path, body }) => ({ cents: body.cents * path.count }) },
+  { basePath: '/api' },
+)
+`
+
+/** The app gets the module `server`, and mounts it with the manual's line. The route imports it from `handle`. */
+function mount(app, config, framework, handle) {
+  const [lines] = codeBlocks('guides/server.md', 'Others')
+  const [, file, line] = new RegExp(`^// ${framework}: (.+)\\n(.+)`, 'm').exec(lines)
+  const modules = "$&, modules: ['models', 'schemas', 'server']"
+  writeFiles(app.root, {
+    [config]: app.read(config).replace("mapping: 'api/mapping.yaml'", modules),
+    'shared/handle.ts': HANDLE,
+    [file]: `import { handle } from '${handle}'\n\n${line}\n`,
+  })
+}
+
+async function answersFromHandler({ url }) {
+  const put = (body) =>
+    fetch(`${url}/api/prices/3`, { method: 'PUT', headers: { 'Content-Type': 'application/json' }, body })
+  await until(async () => expect(await (await put('"2"')).text()).toBe('"6"'))
+  expect(await (await put('2')).json()).toMatchObject({ status: 400, errors: [{ pointer: '/body' }] })
 }
 
 /** Opens the page, and gives a check of the colours that it and the server's route accept. */
@@ -79,6 +106,7 @@ async function followsEdits(app, line, options) {
     await page.getByText('api/openapi.yaml:').first().waitFor({ state: 'attached', timeout: 90_000 })
   app.setColors('[blue]')
   await shows('blue')
+  if (!options?.isStatic) await answersFromHandler(server)
   expect(server.output()).not.toMatch(OUR_WARNING)
   await page.close()
   await server.stop()
@@ -87,12 +115,15 @@ async function followsEdits(app, line, options) {
 /** A built app needs no description. */
 async function servesBuild(app, line, colors, options) {
   rmSync(join(app.root, 'api'), { recursive: true })
-  const { shows } = await visit(await app.serve(line), options)
+  const server = await app.serve(line)
+  const { shows } = await visit(server, options)
   await shows(colors)
+  await answersFromHandler(server)
 }
 
 test.each(['turbopack', 'webpack'])('Next.js with %s', async (bundler) => {
   const app = await initialised('next', 'next.config.ts', 'guides/nextjs.md')
+  mount(app, 'next.config.ts', 'Next.js', '../../../shared/handle')
   await followsEdits(app, `next dev --${bundler} --hostname ${HOST} --port PORT`, { hasOverlay: true })
 
   app.setColors('[red')
@@ -116,6 +147,7 @@ test.each(['turbopack', 'webpack'])('Next.js with %s', async (bundler) => {
 
 test('Nuxt', async () => {
   const app = await initialised('nuxt', 'nuxt.config.ts', 'guides/nuxt.md')
+  mount(app, 'nuxt.config.ts', 'Nuxt', '#shared/handle')
   await app.run('nuxt prepare')
   await app.run('vue-tsc --build')
   await followsEdits(app, `nuxt dev --host ${HOST} --port PORT --no-fork`, { hasOverlay: true })
@@ -126,13 +158,17 @@ test('Nuxt', async () => {
 test('Astro', async () => {
   const app = await initialised('astro', 'astro.config.ts', 'guides/astro-and-sveltekit.md', 'Astro')
   await app.run('astro check')
-  await followsEdits(app, `astro dev --ignore-lock --host ${HOST} --port PORT`, { isServerOnly: true })
+  await followsEdits(app, `astro dev --ignore-lock --host ${HOST} --port PORT`, {
+    isServerOnly: true,
+    isStatic: true,
+  })
   await app.run('astro build')
   expect(app.read('dist/index.html')).toContain('<p id="server">blue</p>')
 })
 
 test('SvelteKit', async () => {
   const app = await initialised('sveltekit', 'vite.config.ts', 'guides/astro-and-sveltekit.md', 'SvelteKit')
+  mount(app, 'vite.config.ts', 'SvelteKit', '../../../../shared/handle')
   await followsEdits(app, `vite dev --host ${HOST} --port PORT`, { isServerOnly: true })
   await app.run('vite build')
   await app.run('svelte-check --fail-on-warnings')
