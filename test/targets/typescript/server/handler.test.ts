@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest'
 import { generate } from '../../../../src/index.ts'
+import { badRequest } from '../../../../src/targets/typescript/runtime/server/problems.ts'
 import { sharedCompilation } from '../../../support/compiler.ts'
 import { description, makeProject, removeProject } from '../../../support/project.ts'
 import { generated, loader } from '../../../support/typescript.ts'
@@ -132,6 +133,7 @@ describe('a bad request', () => {
     ['/pets', post(nested(65)), 400, '/body'],
     ['/pets', post(nested(100_000)), 400, '/body'],
     ['/pets', post('{"name":"a","friends":[{"name":1}]}'), 400, '/body/friends/0/name'],
+    ['/pets', post('{"name":"a","extra":[{"id":9007199254740993}]}'), 400, '/body/extra/0/id'],
     ['/pets/x', undefined, 400, '/path/id'],
     ['/pets/%E0', undefined, 400, '/path/id'],
     ['/pets/9007199254740993', undefined, 400, '/path/id'],
@@ -155,6 +157,16 @@ describe('a bad request', () => {
     expect(problem).toMatchObject({ type: 'about:blank', title: expect.any(String), status })
     expect(problem.errors?.map((each) => each.pointer)).toEqual(pointer && [pointer])
     expect([seen, errors]).toEqual([[], []])
+  })
+
+  test('that is large is checked up to its first flaw, and a small one whole', async () => {
+    const { ask } = serve()
+    const pointersFor = async (friends) => {
+      const { errors = [] } = await (await ask('/pets', post(JSON.stringify({ name: 'a', friends })))).json()
+      return errors.map(({ pointer }) => pointer)
+    }
+    expect(await pointersFor([1, 1])).toEqual(['/body/friends/0', '/body/friends/1'])
+    expect(await pointersFor([...Array(3000).fill({ name: 'a' }), 1, 1])).toEqual(['/body/friends/3000'])
   })
 
   test('is not one at the limit of nesting, with other capitals, or with a key __proto__', async () => {
@@ -379,6 +391,43 @@ test('under camelCase, a hidden property passes by neither of its names', async 
     new Request('http://shop.test/pets', post(body)),
   )
   expect(await response.json()).toEqual({ id: 7, name: 'Rex', added_at: 'now' })
+})
+
+test('a flaw that two parts of a schema find is told once', () => {
+  const flaw = { path: ['body'], message: 'Too short' }
+  expect(badRequest([flaw, { ...flaw }]).problem.errors).toEqual([{ pointer: '/body', detail: 'Too short' }])
+})
+
+test('under a mapping, an entity is sent as its toJSON gives it, and never by its fields', async () => {
+  const owner = object({ full_name: string, pin_code: { ...string, writeOnly: true } })
+  const born = object({ born_at: { ...string, format: 'date-time' } })
+  const schemas = {
+    Plain: { allOf: [born, object({ its_owner: owner })] },
+    Joint: { anyOf: [born, object({ its_owner: owner })] },
+    Closed: {
+      oneOf: [string, object({ ...born.properties, its_owner: owner }, [], { additionalProperties: false })],
+    },
+  }
+  const get = (name) => [`/${name}`, { get: { operationId: name, responses: { 200: content(ref(name)) } } }]
+  const paths = Object.fromEntries(Object.keys(schemas).map(get))
+  const output = await generated(description(schemas, { paths }), { modules: ['server'], mapping: MAPPING })
+  class Entity {
+    constructor(row) {
+      this.row = row
+    }
+    toJSON() {
+      return { ...this.row }
+    }
+  }
+  const fallback = () =>
+    new Entity({ bornAt: new Date(0), itsOwner: new Entity({ fullName: 'Kim', pinCode: '1' }) })
+  const handle = output.load('server').createHandler({}, { fallback })
+  for (const path of Object.keys(paths)) {
+    expect(await (await handle(new Request(`http://shop.test${path}`))).json(), path).toEqual({
+      born_at: '1970-01-01T00:00:00.000Z',
+      its_owner: { full_name: 'Kim' },
+    })
+  }
 })
 
 test('heirs, long integers, unions and events arrive as the client has sent them, and so does an echo', async () => {

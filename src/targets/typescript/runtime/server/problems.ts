@@ -42,9 +42,11 @@ export const maxFlaws = 20;
 export function badRequest(flaws: readonly Flaw[]): Refusal {
   const refusal = new Refusal(400, 'The request is not what the description says.');
   const step = (key: PropertyKey) => `/${String(key).replaceAll('~', '~0').replaceAll('/', '~1')}`;
-  refusal.problem.errors = flaws
+  const errors = flaws
     .slice(0, maxFlaws)
     .map(({ path, message }) => ({ pointer: path.map(step).join(''), detail: message }));
+  // Two parts of a schema may find the same flaw, as a codec and the type on the wire do.
+  refusal.problem.errors = Array.from(new Map(errors.map((each) => [JSON.stringify(each), each])).values());
   return refusal;
 }
 

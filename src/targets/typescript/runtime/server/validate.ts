@@ -6,12 +6,16 @@ import { badRequest, type Flaw, maxFlaws } from './problems.ts';
 
 /** What both flavors of Zod have. */
 export interface Validator {
-  safeParse(value: unknown): { data?: unknown; error?: { issues: readonly (Flaw & { keys?: string[] })[] } };
+  safeParse(
+    value: unknown,
+    options?: object,
+  ): { success: boolean; data?: unknown; error?: { issues: readonly (Flaw & { keys?: string[] })[] } };
 }
 
 /** Checks a request's wire values, and gives them as the handler takes them: converted, and with their defaults. */
 export function validated(places: Places, validator: Validator, convert: Conversion | undefined): unknown {
-  if (!longIntegersIn(places).size) return parsed(places, validator);
+  const all = longIntegersIn(places);
+  if (!all.size) return parsed(places, validator);
 
   let converted: unknown = places;
   try {
@@ -21,22 +25,23 @@ export function validated(places: Places, validator: Validator, convert: Convers
     parsed(rounded(places), validator);
     throw error;
   }
-  // Those that no conversion has taken become numbers. Rounding one in a parameter would name another thing.
+  // Those that no conversion has taken become numbers. Rounding one would name another thing.
   const left = longIntegersIn(converted);
-  const flaws = Array.from(longIntegersIn({ ...places, body: undefined })).flatMap(([box, path]) =>
+  const flaws = Array.from(all).flatMap(([box, path]) =>
     left.has(box) && !fitsNumber(box) ? { path, message: 'Too many digits to be held exactly' } : [],
   );
   if (flaws.length) throw badRequest(flaws);
   const unboxed = (leaf: unknown) => (leaf instanceof BigInt ? (left.has(leaf) ? Number(leaf) : leaf.valueOf()) : leaf);
-  const { data, error } = validator.safeParse(withLeaves(places, unboxed));
-  if (!error) return data;
+  const result = validator.safeParse(withLeaves(places, unboxed));
+  if (result.success) return result.data;
   // Either the request is bad, or a validator takes no `bigint`, as that of a codec of the user's.
   parsed(rounded(places), validator);
   return rounded(converted);
 }
 
 export function parsed(wire: unknown, validator: Validator): unknown {
-  const { data, error } = validator.safeParse(wire);
+  // Listing all flaws of a large body can take seconds. Zod 4.6 has this undocumented switch, and 4.5 ignores it.
+  const { data, error } = validator.safeParse(wire, countUpTo(5000, wire) < 5000 ? undefined : { abortEarly: true });
   if (!error) return data;
   throw badRequest(
     error.issues
@@ -48,23 +53,39 @@ export function parsed(wire: unknown, validator: Validator): unknown {
   );
 }
 
+/** How many values this is made of. Counting stops at the limit. */
+export function countUpTo(limit: number, value: unknown): number {
+  let count = 1;
+  if (typeof value !== 'object' || !value) return count;
+  for (const item of Array.isArray(value) ? value : Object.values(value)) {
+    if (count >= limit) break;
+    count += countUpTo(limit - count, item);
+  }
+  return count;
+}
+
 export function fitsNumber(box: object): boolean {
   const number = Number(box);
   return Number.isFinite(number) && [number, BigInt(number)].some((each) => String(each) === String(box));
 }
 
-/** Each boxed `bigint`, with the first two steps to it. */
+/** Each boxed `bigint`, with the path to it. */
 export function longIntegersIn(
   value: unknown,
   path: string[] = [],
   found = new Map<object, string[]>(),
 ): Map<object, string[]> {
   if (typeof value !== 'object' || !value) return found;
-  if (value instanceof BigInt) return found.set(value, path);
-  const entries = Object.entries(
-    value instanceof Set || value instanceof Map ? Array.from<unknown>(value.values()) : value,
-  );
-  for (const [key, item] of entries) longIntegersIn(item, path.length < 2 ? [...path, key] : path, found);
+  if (value instanceof BigInt) return found.set(value, [...path]);
+  const visit = (item: unknown, key: unknown) => {
+    if (typeof item !== 'object') return;
+    path.push(String(key));
+    longIntegersIn(item, path, found);
+    path.pop();
+  };
+  if (Array.isArray(value)) value.forEach(visit);
+  else if (value instanceof Set || value instanceof Map) Array.from<unknown>(value.values()).forEach(visit);
+  else for (const [key, item] of Object.entries(value)) visit(item, key);
   return found;
 }
 

@@ -1,7 +1,7 @@
 import type { Conversion } from './conversions.ts';
 import { rounded } from './json.ts';
 import { isSame } from './objects.ts';
-import { convertOnce } from './together.ts';
+import { convertOnce, exposed } from './together.ts';
 
 /** Converts an object's properties. By wire name: a conversion, or the key in code and a conversion. */
 export function fields(
@@ -9,7 +9,8 @@ export function fields(
   rest?: Conversion,
   patterns: [RegExp, Conversion | undefined][] = [],
 ): Conversion {
-  return (value, toWire) => {
+  return (given, toWire) => {
+    const value = convertOnce(exposed, given, toWire);
     // A list, a file or a `FormData` has no properties.
     if (typeof value !== 'object' || !value || Symbol.iterator in value || value instanceof Blob) return value;
     const rules = new Map<string, { to: string; conversion?: Conversion | undefined }>();

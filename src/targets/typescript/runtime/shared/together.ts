@@ -1,5 +1,5 @@
 import type { Conversion } from './conversions.ts';
-import { merge } from './objects.ts';
+import { isObject, merge } from './objects.ts';
 
 /**
  * What is known so far, while several conversions work on one value. They often reach the same children, which
@@ -18,6 +18,12 @@ export function convertOnce(conversion: Conversion, value: unknown, toWire: bool
   return results.get(conversion);
 }
 
+/** An object with `toJSON`, such as an ORM's entity, is sent as what that gives, and not as its own fields. */
+export function exposed(value: unknown, toWire: boolean): unknown {
+  const json = toWire && (value as { toJSON?(): unknown } | undefined)?.toJSON?.();
+  return isObject(json) ? json : value;
+}
+
 /** Each conversion gets the same value, so none meets what another has converted. */
 export function together(...conversions: Conversion[]): Conversion {
   return (value, toWire) => {
@@ -25,7 +31,9 @@ export function together(...conversions: Conversion[]): Conversion {
     if (conversions.length > 1) joint.progress ??= { results: new Map(), sources: new Map() };
     try {
       const results = conversions.map((conversion) => convertOnce(conversion, value, toWire));
-      return results.reduce((all, result) => merge(value, all, result, joint.progress?.sources), value);
+      const input = convertOnce(exposed, value, toWire);
+      const changed = results.filter((result) => result !== value);
+      return changed.reduce((all, result) => merge(input, all, result, joint.progress?.sources), input);
     } finally {
       joint.progress = outer;
     }

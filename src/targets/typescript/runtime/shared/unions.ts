@@ -1,5 +1,5 @@
 import type { Conversion } from './conversions.ts';
-import { together } from './together.ts';
+import { exposed, together } from './together.ts';
 
 /** What a member of a union is known by. A key's `names` are those on the wire and in code. */
 export interface Guard {
@@ -34,7 +34,10 @@ export function passes(value: unknown, guard: Guard, toWire: boolean): boolean {
 /** Converts a value as each member of a union that it may be. */
 export function either(...members: [Guard, Conversion][]): Conversion {
   return (value, toWire) => {
-    const matching = members.filter(([guard]) => passes(value, guard, toWire)).map(([, conversion]) => conversion);
+    const sent = exposed(value, toWire);
+    const matching = members
+      .filter(([guard]) => passes(guard.codec ? value : sent, guard, toWire))
+      .map(([, conversion]) => conversion);
     return together(...(typeof value === 'object' ? matching : matching.map(orUnchanged)))(value, toWire);
   };
 }
