@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util'
 import { didYouMean } from '../diagnostics/suggest.ts'
-import { complaintsAbout, headerFlaw, show } from '../engine/option-rules.ts'
+import { complaintsAbout, headerFlaw, show } from '../engine/options/rules.ts'
 import type { Options } from '../engine/types.ts'
 import type { Command, Flag, Invocation } from './command.ts'
 import { type Mistake, program, UsageError } from './command-line.ts'

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
-import type { Surroundings } from '../engine/options.ts'
+import type { Surroundings } from '../engine/options/resolve.ts'
 import type { Options } from '../engine/types.ts'
 import type { Conflict, Flag, Invocation } from './command.ts'
 

@@ -3,9 +3,9 @@ import { fileId } from '../source/ids.ts'
 import type { Input, Session } from '../source/reader.ts'
 import { depthOf, validDepthOf } from '../source/search.ts'
 import { Entry } from './cache/entry.ts'
-import type { Formatter } from './formatter.ts'
+import type { Formatter } from './formatter/formatter.ts'
 import { withNewLock } from './lock.ts'
-import type { ResolvedOptions } from './options.ts'
+import type { ResolvedOptions } from './options/resolve.ts'
 import { Output } from './output.ts'
 import type { Pipeline, Planned } from './pipeline.ts'
 import type { BuilderHost } from './progress.ts'
@@ -83,7 +83,7 @@ export class Builder {
     const { target, layout } = this.#options
     const hasFormatter = target === 'typescript' || target === 'java'
     if (mapping.options.formatCode && hasFormatter && layout.virtualName === undefined) {
-      this.#formatter ??= new (await import('./formatter.ts')).Formatter(this.#options)
+      this.#formatter ??= new (await import('./formatter/formatter.ts')).Formatter(this.#options)
       files = await this.#formatter.format(files, session, mapping, diagnostics)
     }
     const output = new Output([...files, ...(plan.addedFiles?.(outputs) ?? [])], this.#snapshot?.output)

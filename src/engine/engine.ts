@@ -9,15 +9,15 @@ import type { Input, Session } from '../source/reader.ts'
 import { Builder, type Built } from './builder.ts'
 import { descriptionName } from './description-name.ts'
 import { asGenerationError, throwOnErrors, toDiagnostic } from './failures.ts'
-import { type ResolvedOptions, resolveOptions, type Surroundings } from './options.ts'
+import type { Poll } from './options/poll.ts'
+import { type ResolvedOptions, resolveOptions, type Surroundings } from './options/resolve.ts'
 import { Output } from './output.ts'
-import type { Poll } from './poll.ts'
 import type { BuilderHost } from './progress.ts'
 import { openSource, type Shared } from './sources.ts'
 import type { Generator, Options } from './types.ts'
 
 export type { Built } from './builder.ts'
-export type { ResolvedOptions } from './options.ts'
+export type { ResolvedOptions } from './options/resolve.ts'
 export type { Shared } from './sources.ts'
 
 /** What the plugin or the CLI tells the engine, beside the user's options. */

@@ -3,7 +3,7 @@ import { isFailure } from '../source/failure.ts'
 import { hash } from '../source/hash.ts'
 import type { Input, Session } from '../source/reader.ts'
 import type { LockFile, OutputFile } from '../targets/types.ts'
-import type { ResolvedOptions } from './options.ts'
+import type { ResolvedOptions } from './options/resolve.ts'
 
 export function openLock({ lock }: ResolvedOptions, session: Session, report: Report): LockFile {
   if (lock.file === undefined) {

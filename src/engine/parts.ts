@@ -1,7 +1,7 @@
 import type { Mapping } from '../mapping/types.ts'
 import type { Plan, TargetInput } from '../targets/types.ts'
-import { bundled, type TargetName, templateName } from './bundled.ts'
-import type { ResolvedOptions } from './options.ts'
+import type { ResolvedOptions } from './options/resolve.ts'
+import { bundled, type TargetName, templateName } from './templates/bundled.ts'
 
 /** One target's share of a run, with what it is given in place of the run's own input. */
 export interface Part extends Partial<TargetInput> {

@@ -16,7 +16,7 @@ import type { Documents } from '../source/types.ts'
 import type { Layout, Plan, Target } from '../targets/types.ts'
 import { throwOnErrors } from './failures.ts'
 import { openLock } from './lock.ts'
-import type { ResolvedOptions } from './options.ts'
+import type { ResolvedOptions } from './options/resolve.ts'
 import { combine, partsOf } from './parts.ts'
 import type { BuilderHost } from './progress.ts'
 import { checkProject, layoutInProject } from './project/fit.ts'
@@ -59,7 +59,7 @@ export function createPipeline(options: ResolvedOptions, { once, onProgress }: B
     const { result: api, documents, parsed } = await readDocuments(session, report, build, options.overlay)
     const folder =
       (options.templates ?? options.chosenTemplates) &&
-      (await import('./template-folder.ts')).readTemplates(options, session, report)
+      (await import('./templates/folder.ts')).readTemplates(options, session, report)
     // What a target has laid out with other templates is of no use.
     memory?.dependOn(folder ? [...folder.replacing].map(([name, { hash }]) => [name, hash]) : [])
     // After an error the model is incomplete, and a target's complaints about it would mislead.
@@ -89,7 +89,7 @@ export function createPipeline(options: ResolvedOptions, { once, onProgress }: B
         return combine(new Map(plans))
       }
       plan = folder
-        ? (await import('./customize.ts')).customize(makePlan, folder)
+        ? (await import('./templates/customize.ts')).customize(makePlan, folder)
         : makePlan((builtIn) => builtIn)
     }
     if (checksSchema && documents) {

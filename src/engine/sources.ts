@@ -2,7 +2,7 @@ import { fileId, isUrl, pathOfFileUrl, urlId } from '../source/ids.ts'
 import { createReader, type Reader } from '../source/reader.ts'
 import { Entry } from './cache/entry.ts'
 import { SourceStore } from './cache/source-store.ts'
-import type { ResolvedOptions } from './options.ts'
+import type { ResolvedOptions } from './options/resolve.ts'
 
 export interface Source {
   reader: Reader

@@ -1,4 +1,4 @@
-import type { Poll } from '../engine/poll.ts'
+import type { Poll } from '../engine/options/poll.ts'
 
 /** A timer cannot wait longer, in milliseconds. */
 const LONGEST = 2 ** 31 - 1

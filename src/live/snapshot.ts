@@ -1,6 +1,6 @@
 import { lstatSync, readdirSync, realpathSync, type Stats, statSync } from 'node:fs'
 import { dirname } from 'node:path'
-import type { Poll } from '../engine/poll.ts'
+import type { Poll } from '../engine/options/poll.ts'
 
 /** Absolute paths, which need not exist. Of a folder, only the names directly in it count. */
 export interface Inputs {

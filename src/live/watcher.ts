@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import type { FSWatcher } from 'chokidar'
-import type { Poll } from '../engine/poll.ts'
+import type { Poll } from '../engine/options/poll.ts'
 import { startPolling } from './poller.ts'
 import { type Inputs, lookoutsOf, type Snapshot, snapshotOf } from './snapshot.ts'
 

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import { fileId, isUrl, pathOfFileUrl, urlId } from './ids.ts'
 import { Recent } from './recent.ts'
-import { Remote, type RemoteOptions } from './remote.ts'
+import { Remote, type RemoteOptions } from './remote/remote.ts'
 import { type Origin, Session } from './session.ts'
 
 export type { Input, Session, SourceFile } from './session.ts'

@@ -7,7 +7,7 @@ import { type Failure, isFailure } from './failure.ts'
 import { hash } from './hash.ts'
 import { isUrl, urlId } from './ids.ts'
 import type { Recent } from './recent.ts'
-import type { Copy, Remote } from './remote.ts'
+import type { Copy, Remote } from './remote/remote.ts'
 import type { Store } from './store.ts'
 
 /** Something that a run's result depends on. */

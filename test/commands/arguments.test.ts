@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { readArguments } from '../../src/commands/arguments.ts'
-import { generate } from '../../src/commands/generate.ts'
+import { generate } from '../../src/commands/generate/command.ts'
 
 const read = (line) => readArguments(`generate ${line}`.trim().split(' '), 'generate', generate)
 

@@ -1,7 +1,7 @@
 import { readdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { defaultCache } from '../../src/engine/cache-location.ts'
+import { defaultCache } from '../../src/engine/options/cache-location.ts'
 import { generate } from '../../src/index.ts'
 import { description, project } from '../support/project.ts'
 

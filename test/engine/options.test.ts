@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { resolveOptions } from '../../src/engine/options.ts'
+import { resolveOptions } from '../../src/engine/options/resolve.ts'
 import { createGenerator, generate } from '../../src/index.ts'
 import { project } from '../support/project.ts'
 import { failureOf } from './support.ts'

@@ -13,7 +13,7 @@ import { join } from 'node:path'
 import { deserialize, serialize } from 'node:v8'
 import { hash } from '../../source/hash.ts'
 import { patiently } from '../../source/patiently.ts'
-import type { CacheLocation } from '../cache-location.ts'
+import type { CacheLocation } from '../options/cache-location.ts'
 import { buildId } from './build-id.ts'
 import { type EntryKind, evict } from './evict.ts'
 

@@ -1,10 +1,10 @@
-import { asGenerationError } from '../engine/failures.ts'
-import { joinInputs } from '../live/snapshot.ts'
-import { watchInputs } from '../live/watcher.ts'
-import { isProtoLock } from '../output/manifest.ts'
-import { program } from './command-line.ts'
+import { asGenerationError } from '../../engine/failures.ts'
+import { joinInputs } from '../../live/snapshot.ts'
+import { watchInputs } from '../../live/watcher.ts'
+import { isProtoLock } from '../../output/manifest.ts'
+import { program } from '../command-line.ts'
+import type { Terminal } from '../terminal.ts'
 import type { Job } from './jobs.ts'
-import type { Terminal } from './terminal.ts'
 import { update } from './update.ts'
 
 /** Keeps the jobs' output up to date until the process is asked to stop. */

@@ -1,9 +1,9 @@
-import { TemplateFailure } from '../render/custom/source.ts'
-import type { Templates } from '../render/templates.ts'
-import { hash } from '../source/hash.ts'
-import type { ModelView, OutputFile, Plan, RenderedUnit } from '../targets/types.ts'
-import { failure } from './failures.ts'
-import type { TemplateFolder } from './template-folder.ts'
+import { TemplateFailure } from '../../render/custom/source.ts'
+import type { Templates } from '../../render/templates.ts'
+import { hash } from '../../source/hash.ts'
+import type { ModelView, OutputFile, Plan, RenderedUnit } from '../../targets/types.ts'
+import { failure } from '../failures.ts'
+import type { TemplateFolder } from './folder.ts'
 
 /** Keys of units and of inputs that no target has. */
 const TEMPLATE = '\0template:'

@@ -1,8 +1,8 @@
-import { didYouMean } from '../diagnostics/suggest.ts'
-import type { Problem } from '../diagnostics/types.ts'
-import { isUrl } from '../source/ids.ts'
-import { MODULE_NAMES } from '../targets/module-list.ts'
-import type { Options } from './types.ts'
+import { didYouMean } from '../../diagnostics/suggest.ts'
+import type { Problem } from '../../diagnostics/types.ts'
+import { isUrl } from '../../source/ids.ts'
+import { MODULE_NAMES } from '../../targets/module-list.ts'
+import type { Options } from '../types.ts'
 
 /** What is wrong with a value, to follow the option's name in a sentence. */
 export interface Complaint {

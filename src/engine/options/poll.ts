@@ -1,5 +1,5 @@
-import { isUrl } from '../source/ids.ts'
-import type { Options } from './types.ts'
+import { isUrl } from '../../source/ids.ts'
+import type { Options } from '../types.ts'
 
 /** How a watcher follows a URL input, which raises no events. */
 export interface Poll {

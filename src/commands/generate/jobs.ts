@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { type Built, type Checked, createEngine, type Engine, type Host } from '../engine/engine.ts'
-import type { Options } from '../engine/types.ts'
-import type { Declarations } from '../live/declarations.ts'
-import { isSameText } from '../output/content.ts'
-import { fileId } from '../source/ids.ts'
-import { count } from './wording.ts'
+import { type Built, type Checked, createEngine, type Engine, type Host } from '../../engine/engine.ts'
+import type { Options } from '../../engine/types.ts'
+import type { Declarations } from '../../live/declarations.ts'
+import { isSameText } from '../../output/content.ts'
+import { fileId } from '../../source/ids.ts'
+import { count } from '../wording.ts'
 
 /** One thing that `generate` keeps up to date. Its paths are relative to the root. */
 export interface Job {
@@ -42,7 +42,7 @@ function declarationsJob(engine: Engine): Job {
   const { root } = engine.options
   const dts = engine.options.dts as string
   const path = fileId(root, dts)
-  const load = () => import('../live/declarations.ts')
+  const load = () => import('../../live/declarations.ts')
   let declarations: Declarations | undefined
   async function declarationsOf({ output }: Built): Promise<Buffer> {
     declarations ??= new (await load()).Declarations(engine.options)

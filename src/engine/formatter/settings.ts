@@ -1,10 +1,10 @@
 import { once } from 'node:events'
 import { dirname, sep } from 'node:path'
 import { Worker } from 'node:worker_threads'
-import { isFailure } from '../source/failure.ts'
-import { fileId } from '../source/ids.ts'
-import type { Session } from '../source/reader.ts'
-import { searchUpwards } from '../source/search.ts'
+import { isFailure } from '../../source/failure.ts'
+import { fileId } from '../../source/ids.ts'
+import type { Session } from '../../source/reader.ts'
+import { searchUpwards } from '../../source/search.ts'
 
 /** Prettier's options for one file. A plugin that the settings give as an object, not by name, is `null`. */
 export interface Settings {

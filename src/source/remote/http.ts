@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import { type Failure, isFailure, tooLarge } from './failure.ts'
-import { urlId } from './ids.ts'
-import { limits } from './limits.ts'
+import { type Failure, isFailure, tooLarge } from '../failure.ts'
+import { urlId } from '../ids.ts'
+import { limits } from '../limits.ts'
 import { connectionFailed, type Outage, outageOf, timedOut } from './outage.ts'
 import { Proxies, type Sending } from './proxy.ts'
 

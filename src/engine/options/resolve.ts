@@ -1,14 +1,14 @@
 import { dirname, join, resolve } from 'node:path'
-import { GenerationError } from '../diagnostics/error.ts'
-import type { MappingFile } from '../mapping/read/api.ts'
-import { isFolder } from '../source/disk.ts'
-import { fileId } from '../source/ids.ts'
-import type { Layout, LockFile } from '../targets/types.ts'
+import { GenerationError } from '../../diagnostics/error.ts'
+import type { MappingFile } from '../../mapping/read/api.ts'
+import { isFolder } from '../../source/disk.ts'
+import { fileId } from '../../source/ids.ts'
+import type { Layout, LockFile } from '../../targets/types.ts'
+import { throwOnErrors, toDiagnostic } from '../failures.ts'
+import type { Options } from '../types.ts'
 import { type CacheLocation, defaultCache } from './cache-location.ts'
-import { throwOnErrors, toDiagnostic } from './failures.ts'
-import { checkOptions, show, showOption } from './option-rules.ts'
 import { pollSeconds } from './poll.ts'
-import type { Options } from './types.ts'
+import { checkOptions, show, showOption } from './rules.ts'
 
 /** Options with their defaults. Every path but `input` is absolute. */
 export interface ResolvedOptions {

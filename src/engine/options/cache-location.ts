@@ -2,8 +2,8 @@ import { createHash } from 'node:crypto'
 import { existsSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { dirname, join } from 'node:path'
-import { isFolder } from '../source/disk.ts'
-import { fileId } from '../source/ids.ts'
+import { isFolder } from '../../source/disk.ts'
+import { fileId } from '../../source/ids.ts'
 
 const NAME = 'unplugin-openapi-models'
 

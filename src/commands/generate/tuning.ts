@@ -1,5 +1,5 @@
 import { setFlagsFromString } from 'node:v8'
-import type { OnProgress } from '../engine/progress.ts'
+import type { OnProgress } from '../../engine/progress.ts'
 
 // V8's flags differ between its versions, so each is set only where it was measured.
 const isNode20 = process.versions.v8.startsWith('11.3.')

@@ -1,8 +1,8 @@
-import type { Diagnostic } from '../diagnostics/types.ts'
-import type { Built } from '../engine/engine.ts'
-import type { Stats } from '../engine/types.ts'
+import type { Diagnostic } from '../../diagnostics/types.ts'
+import type { Built } from '../../engine/engine.ts'
+import type { Stats } from '../../engine/types.ts'
+import { duration, tally } from '../wording.ts'
 import type { Job } from './jobs.ts'
-import { duration, tally } from './wording.ts'
 
 export interface Update {
   diagnostics: Diagnostic[]

@@ -1,13 +1,13 @@
-import { type Checked, createEngine, type Host } from '../engine/engine.ts'
-import type { Options } from '../engine/types.ts'
-import { DEFAULT_MODULES, MODULE_NAMES } from '../targets/module-list.ts'
-import { type Command, commonFlags, exitCodes } from './command.ts'
+import { type Checked, createEngine, type Host } from '../../engine/engine.ts'
+import type { Options } from '../../engine/types.ts'
+import { DEFAULT_MODULES, MODULE_NAMES } from '../../targets/module-list.ts'
+import { type Command, commonFlags, exitCodes } from '../command.ts'
+import { jsomeHint, targetConflict, targetFlags, withTargetFlags } from '../target-flags.ts'
+import type { Terminal } from '../terminal.ts'
+import { count } from '../wording.ts'
 import { type Job, jobsOf } from './jobs.ts'
-import { jsomeHint, targetConflict, targetFlags, withTargetFlags } from './target-flags.ts'
-import type { Terminal } from './terminal.ts'
 import { tuneForOneRun } from './tuning.ts'
 import { describe, diagnosticsOf, update } from './update.ts'
-import { count } from './wording.ts'
 
 export const generate: Command = {
   about: 'Generate code from a description, and write or print it',

@@ -1,10 +1,10 @@
-import { type Content, contentOf } from './content.ts'
-import { type Failure, isFailure } from './failure.ts'
-import { hash } from './hash.ts'
+import { type Content, contentOf } from '../content.ts'
+import { type Failure, isFailure } from '../failure.ts'
+import { hash } from '../hash.ts'
+import { isUrl, urlId } from '../ids.ts'
+import { load, type Store, save } from '../store.ts'
 import type { Patience } from './http.ts'
-import { isUrl, urlId } from './ids.ts'
 import type { Outage } from './outage.ts'
-import { load, type Store, save } from './store.ts'
 
 export interface Copy {
   content: Content
