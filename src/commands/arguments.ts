@@ -25,7 +25,7 @@ interface Use extends Spelling {
 export function readArguments(args: readonly string[], name: string, command: Command): Invocation {
   const mistakes: Mistake[] = []
   const help = `Run "${program} ${name} --help" for the flags.`
-  // Messages quote what is read here.
+  // An error quotes the argument at fault, so secrets are masked first.
   const all = findUses(withoutSecrets(args), args[0] === name ? 1 : 0, spellingsOf(command), help, mistakes)
   const operand = command.operand ? findOperand(all) : undefined
   const uses = all.filter((use) => use !== operand)
@@ -170,7 +170,7 @@ function readValue(use: Use, mistakes: Mistake[]): string | string[] | number | 
   return parsed
 }
 
-/** The value of a use is masked, so this one reads the argument itself. */
+/** Reads `-H 'Name: value'` from the arguments as they were typed, since `use.value` is masked. */
 function readHeader(use: Use, args: readonly string[], mistakes: Mistake[]): Record<string, string> {
   const { typed, valueIndex: index } = use
   const text = (args[index] as string).slice(index === use.index ? typed.length + 1 : 0)

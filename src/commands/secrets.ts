@@ -2,7 +2,7 @@ import { didYouMean } from '../diagnostics/suggest.ts'
 
 const HEADER = /^([\w!#$%&'*+.^`|~-]+):\s*(?=\S)/
 
-/** A misspelt flag has a secret too. */
+/** Also a misspelt one, such as `--heder`, whose value an error would otherwise show. */
 const isHeaderFlag = (flag: string): boolean =>
   flag === '-H' || (flag.startsWith('-') && didYouMean(flag, ['--header']) !== undefined)
 

@@ -16,7 +16,7 @@ import { noUnits, renderUnits, type Units } from './units.ts'
 /** The last good run. While its inputs are unchanged, it is the answer. */
 interface Snapshot {
   inputs: Input[]
-  /** With a root deeper than this, there would be more inputs. */
+  /** The deepest root that it holds for. From a deeper one, a search upwards for settings would try more files. */
   validDepth: number
   diagnostics: Diagnostic[]
   output: Output

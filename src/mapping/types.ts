@@ -82,7 +82,7 @@ export interface OperationPattern {
   at: Place
 }
 
-/** Its pattern is for ids. */
+/** A line of `operations.rename`. Its `text` is matched against operation ids only. */
 export interface Rename extends OperationPattern {
   /** The new id, with `$1` for what the first `*` matched. */
   to: string

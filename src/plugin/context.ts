@@ -25,7 +25,7 @@ export class Context {
   runs = 0
   #running: Promise<void> = Promise.resolve()
   #waiting: Promise<void> | undefined
-  /** Whether only the watcher has asked for the waiting run. Any other caller expects the declarations too. */
+  /** Whether only a save has asked for the waiting run, so that the declarations can wait. `refresh` needs them. */
   #isUrgent = true
   #declaring: NodeJS.Timeout | undefined
   #saved: string[] = []

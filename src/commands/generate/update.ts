@@ -32,7 +32,7 @@ export function describe(jobs: readonly Job[], results: readonly Built[]): strin
   return jobs.map((job, index) => job.describe(results[index]?.output.count ?? 0)).join(' and ')
 }
 
-/** Jobs read one description, so they mostly say the same. */
+/** Each diagnostic once. The jobs read the same description, so most of theirs are alike. */
 export function diagnosticsOf(results: readonly Built[]): Diagnostic[] {
   const all = results.flatMap(({ diagnostics }) => diagnostics)
   return [...new Map(all.map((each) => [JSON.stringify(each), each])).values()]

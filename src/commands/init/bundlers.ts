@@ -14,7 +14,7 @@ interface Tool {
   lines?: (parts: Parts) => string[]
 }
 
-/** Pieces of code. */
+/** The code that a tool's lines are made of. */
 interface Parts {
   /** The entry's name, in quotes. */
   from: string

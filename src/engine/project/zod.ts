@@ -3,7 +3,7 @@ import { type PlacedProblem, startOf } from '../failures.ts'
 import { findManifest } from './manifest.ts'
 
 /** With 4.4, validators compile, but some give wrong verdicts. */
-export const OLDEST_ZOD = '4.5'
+const OLDEST_ZOD = '4.5'
 
 /** What is wrong with the Zod that code in `folder` would import. No peer range says so, since npm would enforce it. */
 export function zodProblem(session: Session, folder: string): PlacedProblem | undefined {

@@ -23,7 +23,7 @@ export function declaredDialect(root: unknown): Dialect | undefined {
   return /draft-0\d/.test(root.$schema) ? 'json-schema-07' : 'json-schema'
 }
 
-/** Its schemas are those of 3.1, so it is no dialect of its own. */
+/** OpenAPI 3.2 has the schemas of 3.1, so it is no `Dialect` of its own. */
 export function isOpenApi32(root: Node): boolean {
   return /^3\.2(?!\d)/.test(text(child(root, 'openapi')?.value) ?? '')
 }

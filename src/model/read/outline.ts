@@ -1,5 +1,6 @@
 import type { Node } from '../../source/types.ts'
 import type { Operation, Outline, PathItem } from '../api.ts'
+import { groupBy } from '../group.ts'
 import { forgiving } from './headers.ts'
 import { follow } from './mistakes/keys.ts'
 import { readBody, readOpenApiMessages, readParameter } from './openapi.ts'
@@ -17,11 +18,7 @@ export function readOutline(
   const defaults = root && readDefaults(reader, root)
   const is32 = defaults?.is32 ?? false
   const components = defaults?.isSwagger ? undefined : section(reader, root, 'components')
-  const byPath = new Map<string, Operation[]>()
-  for (const operation of operations) {
-    const key = `${operation.kind} ${operation.path}`
-    if (!byPath.get(key)?.push(operation)) byPath.set(key, [operation])
-  }
+  const byPath = groupBy(operations, ({ kind, path }) => `${kind} ${path}`)
 
   function pathItems(map: Node | undefined, kind?: Operation['kind']): PathItem[] {
     if (!defaults) return []

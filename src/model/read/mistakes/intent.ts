@@ -10,7 +10,7 @@ const AS_SERVERS = 'OpenAPI 3 has "servers: [{ url: … }]" in its place.'
 const AS_SCHEMES = 'OpenAPI 3 has "securitySchemes" under "components" in its place.'
 const AS_SCHEMA = 'Swagger 2.0 has "schema" directly here, and media types under "consumes" and "produces".'
 
-/** Mostly the other version's way to say it. */
+/** Hints for misplaced keys. Most are Swagger's in OpenAPI 3, such as `basePath`, or the other way round. */
 const ADVICE = new Map<Kind, Record<string, string>>([
   [
     OPENAPI.root,

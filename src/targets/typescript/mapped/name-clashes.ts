@@ -2,6 +2,7 @@ import type { Place } from '../../../diagnostics/place.ts'
 import { show } from '../../../diagnostics/show.ts'
 import type { Report } from '../../../diagnostics/types.ts'
 import type { Api } from '../../../model/api.ts'
+import { groupBy } from '../../../model/group.ts'
 import type { Schema } from '../../../model/schema.ts'
 import { reachable } from '../../../model/traverse/graph.ts'
 import { partsOf } from './rewrite.ts'
@@ -99,11 +100,5 @@ function childrenOf({
 }
 
 function groupsOf<T>(items: T[], keyOf: (item: T) => string): T[][] {
-  const groups = new Map<string, T[]>()
-  for (const item of items) {
-    const group = groups.get(keyOf(item))
-    if (group) group.push(item)
-    else groups.set(keyOf(item), [item])
-  }
-  return [...groups.values()]
+  return [...groupBy(items, keyOf).values()]
 }

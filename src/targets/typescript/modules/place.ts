@@ -29,3 +29,8 @@ export function placeByGroup<OfOperation>(
     sectionsOf(group, own).map((section) => ({ file, section })),
   )
 }
+
+/** A table of all operations in a file of its own, with the imports and the helpers that each one's entries need. */
+export function placeTable(file: string, table: Section, operations: { needs: Section }[]): PlacedSection[] {
+  return [table, ...operations.map(({ needs }) => needs)].map((section) => ({ file, section }))
+}

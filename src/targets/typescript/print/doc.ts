@@ -1,5 +1,6 @@
 import type { Operation } from '../../../model/api.ts'
 import type { Docs, Json } from '../../../model/schema.ts'
+import { sentMethod } from '../../../model/values/http.ts'
 import type { Constant, TypeDocs } from '../shape/types.ts'
 
 const MAX_EXAMPLE = 200
@@ -50,16 +51,8 @@ function constantList(constants: Constant[]): string {
 }
 
 export function operationDocs(operation: Operation): Docs {
-  const {
-    kind,
-    method,
-    writtenMethod = method.toUpperCase(),
-    path,
-    title,
-    description,
-    deprecated,
-  } = operation
-  const route = kind === 'path' && `\`${writtenMethod} ${path}\``
+  const { kind, path, title, description, deprecated } = operation
+  const route = kind === 'path' && `\`${sentMethod(operation)} ${path}\``
   const parts = new Set([title?.trim(), description?.trim(), route].filter(Boolean))
   return { description: [...parts].join('\n\n'), deprecated }
 }

@@ -6,7 +6,7 @@ export function isSplit({ split, virtualName }: Layout): boolean {
 }
 
 /** A relative import of `to`, for a file in the folder `from`. */
-export function relativePath(from: string, to: string): string {
+function relativePath(from: string, to: string): string {
   const [start, end] = [from.split('/').filter(isSegment), to.split('/').filter(isSegment)]
   let shared = 0
   while (shared < start.length && start[shared] === end[shared]) shared++

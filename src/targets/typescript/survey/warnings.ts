@@ -5,6 +5,7 @@ import type { Mapping } from '../../../mapping/types.ts'
 import type { Api, Operation } from '../../../model/api.ts'
 import type { Schema, TypeTarget } from '../../../model/schema.ts'
 import { type Holder, hasInPlace, isUnconstrained, searchFor } from '../../../model/traverse/walk.ts'
+import { isToken, sentMethod } from '../../../model/values/http.ts'
 import { compilePattern } from '../../../model/values/pattern.ts'
 import { is64Bit } from '../mapped/types.ts'
 import { ANY, describedKinds, type KindsLookup, kindsOf, NULL } from './json-kinds.ts'
@@ -129,12 +130,10 @@ export function reportUnsendableBody(operation: Operation, report: Report): void
   })
 }
 
-export function reportUnsendableMethod(
-  { kind, method, writtenMethod, path, at }: Operation,
-  report: Report,
-): void {
-  const sent = writtenMethod ?? method.toUpperCase()
-  const isRefused = /^(?:connect|trace|track)$/.test(method) || !/^[\w!#$%&'*+.^`|~-]+$/.test(method)
+export function reportUnsendableMethod(operation: Operation, report: Report): void {
+  const { kind, method, path, at } = operation
+  const sent = sentMethod(operation)
+  const isRefused = /^(?:connect|trace|track)$/.test(method) || !isToken(method)
   const isRespelled = /^(?:delete|get|head|options|post|put)$/.test(method) && sent !== method.toUpperCase()
   if (kind !== 'path' || !(isRefused || isRespelled)) return
   report({

@@ -1,4 +1,5 @@
 import type { Operation } from '../../../../model/api.ts'
+import { groupBy } from '../../../../model/group.ts'
 import { hang } from '../../../../render/text.ts'
 import { block, fitsOnLine } from '../../print/layout.ts'
 import { typeKey } from '../../print/literal.ts'
@@ -33,10 +34,7 @@ export function replyType(
 
 /** One type for all replies, so that a header can be read before the status is known. */
 function headersType(operation: Operation, writer: SectionWriter): string | undefined {
-  const byName = new Map<string, ReplyHeader[]>()
-  for (const header of replyHeadersOf(operation, writer.inputs)) {
-    if (!byName.get(header.name)?.push(header)) byName.set(header.name, [header])
-  }
+  const byName = groupBy(replyHeadersOf(operation, writer.inputs), ({ name }) => name)
   const members = Array.from(byName, ([name, all]) => {
     const { schema, description = schema.description, deprecated } = (all[0] as ReplyHeader).declared
     const doc = writer.doc(name, { description, deprecated })

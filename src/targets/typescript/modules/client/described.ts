@@ -1,10 +1,10 @@
 import type { MappingOptions } from '../../../../mapping/types.ts'
-import type { Api, SecurityScheme, Server } from '../../../../model/api.ts'
+import type { Api, Server } from '../../../../model/api.ts'
 import type { Templates } from '../../../../render/templates.ts'
 import { docComment } from '../../print/doc.ts'
 import { list } from '../../print/layout.ts'
 import { quote, typeKey } from '../../print/literal.ts'
-import { isInheritedName } from '../../shape/object.ts'
+import { orInherited, secretType } from '../members.ts'
 
 /** The values that `runtime/client/described.ts` has for one description. */
 export function describedValues(
@@ -17,7 +17,7 @@ export function describedValues(
     .map((scheme) => ({
       doc: docs === false ? '' : docComment(scheme.name, scheme),
       key: typeKey(scheme.name),
-      type: credentialType(scheme),
+      type: orInherited(`Credential<${secretType(scheme)}>`, scheme.name),
     }))
   const server = serverUrl === false ? undefined : api.servers[serverUrl]
   return {
@@ -31,12 +31,4 @@ export function describedValues(
 /** A server's URL as `createClient` keeps it, without a last slash. */
 export function baseUrlOf({ url }: Server): string {
   return quote(url.replace(/\/+$/, ''))
-}
-
-function credentialType(scheme: SecurityScheme): string {
-  const { name } = scheme
-  const isBasic = scheme.type === 'http' && scheme.scheme === 'basic'
-  const type = `Credential<${isBasic ? '{ username: string; password: string }' : 'string'}>`
-  // An object that leaves such a scheme out still has the member that it inherits.
-  return isInheritedName(name) && !name.startsWith('__') ? `${type} | object[${quote(name)}]` : type
 }

@@ -1,4 +1,5 @@
 import type { Operation } from '../../../../model/api.ts'
+import { sentMethod } from '../../../../model/values/http.ts'
 import { printConversion } from '../../print/conversion.ts'
 import { call, list, record } from '../../print/layout.ts'
 import { literal, quote, statusKey } from '../../print/literal.ts'
@@ -30,7 +31,7 @@ export function descriptor(
   writer.view = 'read'
   const entries = {
     id: quote(method.exported),
-    method: quote(operation.writtenMethod ?? operation.method.toUpperCase()),
+    method: quote(sentMethod(operation)),
     path: pathOf(operation),
     tags: operation.tags.length ? list(operation.tags.map(quote)) : undefined,
     server: operation.servers && call(writer.helper('ownServers'), ...operation.servers.map(baseUrlOf)),

@@ -1,4 +1,5 @@
 import type { Operation } from '../../../../model/api.ts'
+import { groupBy } from '../../../../model/group.ts'
 import { printConversion } from '../../print/conversion.ts'
 import { record } from '../../print/layout.ts'
 import { quote, statusKey, valueKey } from '../../print/literal.ts'
@@ -7,12 +8,12 @@ import { type HeaderSyntax, type ReplyHeader, replyHeadersOf } from '../../shape
 
 /** An operation's `headers`: `{ 200: { 'x-total-count': 'number' } }`. */
 export function headerTable(operation: Operation, writer: SectionWriter): string | undefined {
-  const byStatus = new Map<string, string[]>()
-  for (const header of replyHeadersOf(operation, writer.inputs)) {
-    const entry = `${valueKey(header.name)}: ${printHeader(header, writer)}`
-    if (!byStatus.get(header.status)?.push(entry)) byStatus.set(header.status, [entry])
-  }
-  const entries = Array.from(byStatus, ([status, headers]) => `${statusKey(status)}: ${record(headers)}`)
+  const byStatus = groupBy(replyHeadersOf(operation, writer.inputs), ({ status }) => status)
+  const entryOf = (header: ReplyHeader): string => `${valueKey(header.name)}: ${printHeader(header, writer)}`
+  const entries = Array.from(
+    byStatus,
+    ([status, headers]) => `${statusKey(status)}: ${record(headers.map(entryOf))}`,
+  )
   return entries.length ? record(entries) : undefined
 }
 

@@ -1,4 +1,5 @@
 import type { SecurityScheme } from '../../../../model/api.ts'
+import { capitalize } from '../../../naming.ts'
 import { call, list } from '../../print/layout.ts'
 import { quote } from '../../print/literal.ts'
 import type { SectionWriter } from '../../print/section.ts'
@@ -19,5 +20,5 @@ function placementOf(scheme: SecurityScheme): [helper: string, ...rest: string[]
   if (scheme.type === 'apiKey') return [PLACES[scheme.in], scheme.parameter]
   if (scheme.type !== 'http' || scheme.scheme === 'bearer') return ['bearerToken']
   if (scheme.scheme === 'basic') return ['basicLogin']
-  return ['inHeader', 'Authorization', `${scheme.scheme.replace(/^./, (first) => first.toUpperCase())} `]
+  return ['inHeader', 'Authorization', `${capitalize(scheme.scheme)} `]
 }

@@ -3,7 +3,7 @@ import { quote } from '../../print/literal.ts'
 import type { PlacedSection, Section } from '../../print/section.ts'
 import type { ShapedModel } from '../../shape/model.ts'
 import type { Arranging, InGroup, Module, Printing } from '../contract.ts'
-import { placeByModel } from '../place.ts'
+import { placeByModel, placeTable } from '../place.ts'
 import { prepare } from './prepare.ts'
 import { mockName, printTemplate } from './print.ts'
 import { printReplies } from './print-replies.ts'
@@ -66,8 +66,5 @@ function handlerFile(
     asFetch: writer.helper('asFetch'),
     replyFrom: writer.helper('replyFrom'),
   })
-  return [writer.finish(text), ...all.map(({ needs }) => needs)].map((section) => ({
-    file: '_handler',
-    section,
-  }))
+  return placeTable('_handler', writer.finish(text), all)
 }

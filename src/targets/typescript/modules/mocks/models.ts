@@ -1,3 +1,4 @@
+import { groupBy } from '../../../../model/group.ts'
 import type { ModelId } from '../../../../model/schema.ts'
 import { createContext } from '../../shape/build.ts'
 import { docsOf } from '../../shape/field.ts'
@@ -44,11 +45,8 @@ export function mockModels({ survey, remember }: Preparing, view: View, asRead?:
     isRecursive: (id) => cycle !== undefined && summaryOf(id).cycle === cycle,
     mayHaveParts: (id) => (summaryOf(id).kinds & (OBJECT | ARRAY)) !== 0,
   })
-  const groups = new Map<ModelId, ModelId[]>()
-  for (const id of survey.order.filter((each) => summaryOf(each)[view])) {
-    const key = summaryOf(id).cycle ?? id
-    if (!groups.get(key)?.push(id)) groups.set(key, [id])
-  }
+  const inView = survey.order.filter((id) => summaryOf(id)[view])
+  const groups = groupBy(inView, (id) => summaryOf(id).cycle ?? id)
 
   const templates = new Map<ModelId, Template>()
   for (const [key, group] of groups) {

@@ -1,6 +1,7 @@
 import type { Place } from '../../../../diagnostics/place.ts'
 import type { Response } from '../../../../model/api.ts'
 import type { Json } from '../../../../model/schema.ts'
+import { isToken } from '../../../../model/values/http.ts'
 import type { EventLayout } from '../../runtime/client/events.ts'
 import { docsOf } from '../../shape/field.ts'
 import { type HeaderSyntax, replyHeadersOf } from '../../shape/headers.ts'
@@ -31,7 +32,6 @@ export interface MockedMethod {
 const ACTIVE_HEADER =
   /^(?:content-(?!disposition|range)|access-control-|(?:transfer-encoding|connection|vary|cache-control|strict-transport-security)$)/
 const ACTIVE_UNLESS_REQUIRED = /^(?:set-cookie|link|refresh)$/
-const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/
 
 /** Text that a parser of its media type can read. */
 const MARKUP: [RegExp, string][] = [
@@ -44,9 +44,7 @@ export function mockMethods({ operation, methods }: Endpoint, inputs: Inputs): M
   const models = modelsOf(inputs, 'read')
   const headers = replyHeadersOf(operation, inputs).filter(
     ({ name, declared }) =>
-      HEADER_NAME.test(name) &&
-      !ACTIVE_HEADER.test(name) &&
-      (declared.required || !ACTIVE_UNLESS_REQUIRED.test(name)),
+      isToken(name) && !ACTIVE_HEADER.test(name) && (declared.required || !ACTIVE_UNLESS_REQUIRED.test(name)),
   )
   const successes = successesOf(operation)
   return methods.map(({ exported, mediaType }) => {

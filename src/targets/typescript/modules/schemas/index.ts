@@ -3,7 +3,7 @@ import type { Templates } from '../../../../render/templates.ts'
 import { type ZodFlavor, zodName } from '../../helpers/zod.ts'
 import { type PlacedSection, plainSection, type Section } from '../../print/section.ts'
 import type { InGroup, Module } from '../contract.ts'
-import { placeByModel } from '../place.ts'
+import { placeByModel, placeTable } from '../place.ts'
 import { printModel } from './model.ts'
 import { printOperation, type SchemasOperation } from './operation.ts'
 
@@ -36,6 +36,5 @@ function operationSchemas(
     request,
     response,
   })
-  const sections = [plainSection(text, { usesZod: true }), ...all.map(({ needs }) => needs)]
-  return sections.map((section) => ({ file: '_operations', section }))
+  return placeTable('_operations', plainSection(text, { usesZod: true }), all)
 }

@@ -7,6 +7,7 @@ import type { ModelConversions, PlacedSection } from '../../print/section.ts'
 import type { View } from '../../survey/names.ts'
 import type { Arranging, Module, Printed } from '../contract.ts'
 import { printConversions, usedConversions } from '../conversions.ts'
+import { placeTable } from '../place.ts'
 import { HiddenFinder, type PrintedRule } from './hidden.ts'
 import { printOperation, type ServerOperation } from './operation.ts'
 import { checkersOf, secretPlacesOf } from './security.ts'
@@ -72,8 +73,5 @@ function handlerFile(
     resultType: writer.helper('FetchHandler'),
     routesType: writer.helper('Routes'),
   })
-  return [writer.finish(text), ...all.map(({ needs }) => needs)].map((section) => ({
-    file: '_handler',
-    section,
-  }))
+  return placeTable('_handler', writer.finish(text), all)
 }

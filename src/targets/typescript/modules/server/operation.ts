@@ -1,6 +1,7 @@
 import type { ModelId } from '../../../../model/schema.ts'
 import { reachable } from '../../../../model/traverse/graph.ts'
 import { refsOf } from '../../../../model/traverse/walk.ts'
+import { sentMethod } from '../../../../model/values/http.ts'
 import { printConversion } from '../../print/conversion.ts'
 import { operationDocs } from '../../print/doc.ts'
 import { block, brokenList } from '../../print/layout.ts'
@@ -14,11 +15,12 @@ import type { Endpoint } from '../../survey/endpoint.ts'
 import type { Inputs } from '../../survey/inputs.ts'
 import type { View } from '../../survey/names.ts'
 import type { Printing } from '../contract.ts'
+import { orInherited } from '../members.ts'
 import { pathOf } from '../path.ts'
 import { HiddenFinder } from './hidden.ts'
 import { replyTable } from './replies.ts'
 import { bodiesOf, marksOf, parametersOf, searchOf } from './request.ts'
-import { orInherited, securityOf } from './security.ts'
+import { securityOf } from './security.ts'
 
 export interface ServerOperation {
   /** Its members of `Handlers`. */
@@ -53,7 +55,7 @@ export function printOperation(
     const isStructured = body && body.format !== 'text' && body.format !== 'blob'
     const hidden = isList ? { at: operation.at, items: body.itemSchema } : body?.content.schema
     const entries = Object.entries({
-      method: quote(operation.writtenMethod ?? operation.method.toUpperCase()),
+      method: quote(sentMethod(operation)),
       path: pathOf(operation),
       alias: method.name === method.exported ? undefined : quote(method.name),
       marks: marksOf(operation, inputs),

@@ -1,5 +1,6 @@
 import type { Content, Operation, Parameter } from '../../../../model/api.ts'
 import type { Json } from '../../../../model/schema.ts'
+import { isToken } from '../../../../model/values/http.ts'
 import { isJsonMediaType } from '../../../../model/values/media-type.ts'
 import { pathVariables } from '../../../../model/values/path-template.ts'
 import { call, record } from '../../print/layout.ts'
@@ -27,15 +28,12 @@ const READERS: Partial<Record<Format, string>> = {
 /** The formats that can all hold the same object. */
 const STRUCTURED: Format[] = ['json', 'form', 'multipart']
 
-// `Headers` throws when it is asked for any other name.
-const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/
-
 /** `Accept` and `Content-Type` are negotiated. Holding them to a list would refuse a range or a `charset`. */
 function isRead({ in: location, name, schema }: Parameter, inputs: Inputs): boolean {
   if (location !== 'header') return true
   const isListed =
     /^(?:accept|content-type)$/i.test(name) && ancestry([schema], inputs).some((each) => each.enum)
-  return !isListed && HEADER_NAME.test(name)
+  return !isListed && isToken(name)
 }
 
 export function parametersOf(operation: Operation, inputs: Inputs): string | undefined {

@@ -1,7 +1,7 @@
 import type { Json } from '../../../../../model/schema.ts'
 import type { Field, Shape } from '../../../shape/types.ts'
 import { accepts, fieldsOf, isRecord, type Models, shapesOfKey, unlessTooHard } from './judge.ts'
-import { ofKind, partsOf } from './parts.ts'
+import { ofKind, partsFitting } from './parts.ts'
 
 export function examplesOfField({ docs, default: value }: Field): Json[] {
   return [...(docs.examples ?? []), ...(value === undefined ? [] : [value])]
@@ -26,15 +26,10 @@ function isBlank(value: Json): boolean {
   return value === null || value === '' || (typeof value === 'object' && !Object.keys(value).length)
 }
 
-/** An example of a user may show the password, which a response's user does not have. */
+/** Drops what the type lacks: the example of `User` may show a `writeOnly` password, which no reply has. */
 function declaredPart(value: Json, shapes: Shape[], models: Models, keepsUnknown: boolean): Json {
   if (typeof value !== 'object' || value === null) return value
-  const matching = (options: (Shape | undefined)[]): number =>
-    Math.max(
-      options.findIndex((option) => !option || accepts(option, value, models)),
-      0,
-    )
-  const { plain } = partsOf(shapes, matching, models)
+  const { plain } = partsFitting(value, shapes, models)
   if (!isRecord(value)) {
     const arrays = ofKind(plain, 'array')
     const shapesAt = (index: number): Shape[] => arrays.map(({ prefix, items }) => prefix[index] ?? items)

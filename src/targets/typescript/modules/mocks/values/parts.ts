@@ -1,6 +1,6 @@
 import type { Json, ModelId } from '../../../../../model/schema.ts'
 import type { Branch, Check, Codec, ObjectShape, Shape, TaggedShape } from '../../../shape/types.ts'
-import { MAX_NESTING, type Models, TOO_HARD } from './judge.ts'
+import { accepts, MAX_NESTING, type Models, TOO_HARD } from './judge.ts'
 
 /** One way to satisfy some shapes, with a member chosen in each union and a branch in each `if`. */
 export interface Parts {
@@ -73,6 +73,12 @@ export function partsOf(
 
   shapes.forEach(add)
   return parts
+}
+
+/** The parts of the way that `value` takes. Where no member of a union accepts it, that is the first. */
+export function partsFitting(value: unknown, shapes: Shape[], models: Models): Parts {
+  const fits = (option: Shape | undefined): boolean => !option || accepts(option, value, models)
+  return partsOf(shapes, (options) => Math.max(options.findIndex(fits), 0), models)
 }
 
 /** Each branch, with its tag where its own shape does not ask for that. */

@@ -3,7 +3,7 @@ import { draw, inside, type Seed } from '../../../runtime/mocks/seed.ts'
 import type { Shape } from '../../../shape/types.ts'
 import { examplesOfField } from './examples.ts'
 import { accepts, fieldsOf, type Models, shapesOfKey } from './judge.ts'
-import { noneOf, ofKind, type Parts, partsOf } from './parts.ts'
+import { noneOf, ofKind, type Parts, partsFitting } from './parts.ts'
 
 /** Where in a value the search is. */
 export interface Spot {
@@ -147,14 +147,8 @@ function setApart(
     entries.delete(name)
     return
   }
-  const matching = (options: (Shape | undefined)[]): number =>
-    Math.max(
-      options.findIndex((option) => !option || accepts(option, Object.fromEntries(entries), models)),
-      0,
-    )
-  const theirs = ofKind(partsOf([rival], matching, models).plain, 'object').flatMap((object) => [
-    ...fieldsOf(object, models).values(),
-  ])
+  const { plain } = partsFitting(Object.fromEntries(entries), [rival], models)
+  const theirs = ofKind(plain, 'object').flatMap((object) => [...fieldsOf(object, models).values()])
   // A property that the object has anyway is the more plausible one to change.
   theirs.sort((a, b) => Number(entries.has(b.name)) - Number(entries.has(a.name)))
   for (const { name, shape } of theirs) if (add(name, [noneOf([shape])]) && !isTaken(entries)) return
