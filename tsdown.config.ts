@@ -60,7 +60,8 @@ const runtime: Rolldown.Plugin = {
 /** Each file costs a run about a millisecond, so what is loaded together is one chunk, with all that it imports. */
 const groups = [
   // Vite's plugin needs `graph.ts` from the start, and would otherwise load the whole pipeline for it.
-  { name: 'engine', test: /src.(?:engine.engine|model.traverse.graph)\.ts$/, priority: 2 },
+  { name: 'graph', test: /src.model.traverse.graph\.ts$/, priority: 3 },
+  { name: 'engine', test: /src.engine.engine\.ts$/, priority: 2 },
   {
     name: 'pipeline',
     test: /src.(?:engine.pipeline|mapping.rules.apply|mapping.lookup.\w+|targets.naming)\.ts$/,

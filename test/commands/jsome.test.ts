@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { setTimeout } from 'node:timers/promises'
 import { expect, test, vi } from 'vitest'
 import { readArguments } from '../../src/commands/arguments.ts'
 import { generate } from '../../src/commands/generate/command.ts'
@@ -103,13 +104,15 @@ test('--watch follows templates, also new ones, and the proto lock does not set 
     vi.waitFor(() => expect(readFileSync(join(root, 'out', path), 'utf8')).toContain(text), {
       timeout: 20_000,
     })
+  // A run may be followed by a silent one. If that met the next edit, the edit's own run would have nothing to do.
+  const edit = (files) => setTimeout(500).then(() => writeFiles(root, files))
   await vi.waitFor(() => expect(run.output).toContain('Watching'), { timeout: 20_000 })
 
-  writeFiles(root, { 'pet.json': { ...pet, ...object({ age: { type: 'integer' } }) } })
+  await edit({ 'pet.json': { ...pet, ...object({ age: { type: 'integer' } }) } })
   await until('Pet_proto.proto', 'age = 2')
-  writeFiles(root, { 't/Two.hbs': 'new {{ClassName}}' })
+  await edit({ 't/Two.hbs': 'new {{ClassName}}' })
   await until('Pet_Two.cs', 'new Pet')
-  writeFiles(root, { 't/One.hbs': 'edited' })
+  await edit({ 't/One.hbs': 'edited' })
   await until('Pet_One.cs', 'edited')
   run.child.kill('SIGINT')
   await run.exited
