@@ -27,6 +27,18 @@ const byKind = (...names) => ({ oneOf: names.map(ref), discriminator: { property
 const ofKind = (kind) => object({ kind: { enum: [kind] }, [kind]: integer }, ['kind'])
 
 export const cases = [
+  {
+    about: 'a default with a key that its model does not declare',
+    schemas: {
+      Named,
+      Subject: object({
+        one: { ...ref('Named'), default: { name: 'a', id: 1 } },
+        many: { type: 'array', items: ref('Named'), default: [{ name: 'a', id: 1 }] },
+      }),
+    },
+    valid: [{}],
+    illTyped: [{ one: {} }],
+  },
   ...[byKind('X', 'Y'), { oneOf: [ref('X'), ref('Y')] }].map((Inner) => ({
     about: `a discriminated union of a ${Inner.discriminator ? 'discriminated' : 'plain'} one`,
     schemas: { X: ofKind('x'), Y: ofKind('y'), Z: ofKind('z'), Inner, Subject: byKind('Inner', 'Z') },

@@ -209,8 +209,12 @@ function filled(validator: string, value: Json, shape: Shape, writer: SectionWri
   const isEndless =
     JSON.stringify(value).includes('{') &&
     contains(shape, (part) => part.kind === 'ref' && writer.isInCycleWith(part.id))
-  if (!isEndless) return method(validator, 'prefault', writer, literal(value))
-  return isConverted ? validator : method(validator, 'default', writer, `() => (${literal(value)})`)
+  // A default may have keys that its model allows and does not declare, which the compiler refuses in a literal.
+  const isTypedByModel =
+    JSON.stringify(value).includes('{"') && contains(shape, (part) => part.kind === 'ref')
+  const code = isTypedByModel ? `${literal(value)} as never` : literal(value)
+  if (!isEndless) return method(validator, 'prefault', writer, code)
+  return isConverted ? validator : method(validator, 'default', writer, `() => (${code})`)
 }
 
 export function withMessage(validator: string, message: string | undefined, writer: SectionWriter): string {
