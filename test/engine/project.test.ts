@@ -46,7 +46,7 @@ describe('importExtension', () => {
       '',
       `\ufeff{ // Note\n"compilerOptions": ${JSON.stringify(BUNDLER)}, }`,
     ],
-    ['output outside include', '', tsconfig(BUNDLER, { include: ['app'] })],
+    ['output outside include', '.js', tsconfig(BUNDLER, { include: ['app'] })],
     ['a nearer tsconfig', '.ts', tsconfig(BUNDLER), { 'src/tsconfig.json': tsconfig(STRIPPED) }],
     ['a nearer package', '.js', tsconfig(BUNDLER), { 'src/package.json': {} }],
     [

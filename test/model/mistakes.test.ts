@@ -200,6 +200,7 @@ test.each([
   ['schema', 'x-a: { type: string }, $comment: A, xml: {}, markdownDescription: A, precision: 2, note: A'],
   ['schema', 'type: string, format: url, additionalProperties: false, minItems: 0, uniqueItems: true'],
   ['schema', 'required: [other], properties: { type: {}, items: {}, required: {}, $ref: { type: string } }'],
+  ['schema', "type: integer, pattern: '^-?(?:0|[1-9]\\d*)$'"],
   ['schema of 3.0', 'javaType: A, origin: A'],
 ])('nothing is said in %s of %s', async (place, yaml) => {
   expect((await describer()(places[place](yaml))).problems).toEqual([])

@@ -22,10 +22,9 @@ export async function importExtensionFor(
       at: startOf(tsconfig),
     })
   }
-  if (!all?.length) return '.js'
-  // Output that no `include` covers is compiled with whatever imports it.
-  const including = all.filter(({ includes }) => includes(join(outDir, 'models.ts')))
-  const compilations = including.length ? including : all
+  const compilations = all?.filter(({ includes }) => includes(join(outDir, 'models.ts')))
+  // Output that no `include` covers may be compiled with any settings.
+  if (!compilations?.length) return '.js'
   if (compilations.every(allowsTs)) return '.ts'
   const isEsmPackage = (): boolean => findManifest(session, outDir)?.type === 'module'
   return compilations.every((each) => allowsNone(each, isEsmPackage)) ? 'none' : '.js'

@@ -75,6 +75,8 @@ const TYPE_BY_KEYWORD = new Map(
   Object.entries(KEYWORDS_BY_TYPE).flatMap(([type, keys]) => keys.map((key) => [key, type])),
 )
 
+const DOT_NET_DIGITS = /^\^(?:-\?)?\(\?:0\|\[1-9\]\\d\*\)/
+
 /** Spares nearly every schema a second pass over its keys. */
 function hasKeywordsBeyond(schema: Schema, type: JsonType | undefined): boolean {
   const found =
@@ -101,6 +103,8 @@ function checkAgainstTypes(reader: Reader, { at }: Schema, types: JsonType[], ra
     if (!needed || types.includes(needed as JsonType) || asksNothing(raw[key])) continue
     const own = types.map((type) => (type === 'integer' ? 'number' : type))
     if (own.includes(needed as 'number')) continue
+    // .NET describes the digits of every number, also where it allows no text.
+    if (key === 'pattern' && own.includes('number') && DOT_NET_DIGITS.test(String(raw[key]))) continue
     const position = KEYWORDS_BY_TYPE[needed]?.indexOf(key) ?? 2
     const meant = position < 2 && KEYWORDS_BY_TYPE[own[0] ?? '']?.[position]
     const fix = meant
