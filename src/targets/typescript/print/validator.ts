@@ -78,10 +78,11 @@ function bounded(writer: SectionWriter, print: () => string): string {
 
 /** Unions in unions multiply their work without a cycle too. Compiled code would not be bounded. */
 function unionValidator(shape: UnionShape, writer: SectionWriter): string {
-  const maker = unionFunction(shape, writer)
-  const [union, isRecursive] = writer.watchCycle(() =>
-    call(maker, list(shape.members.map((member) => printValidator(member, writer)))),
+  const [members, isRecursive] = writer.watchCycle(() =>
+    list(shape.members.map((member) => printValidator(member, writer))),
   )
+  const maker = unionFunction(shape, isRecursive, writer)
+  const union = call(maker, members)
   if (isRecursive) return call(writer.helper('bounded'), union)
   const nests = (member: Shape): boolean =>
     contains(member, (part) => part.kind === 'ref' && !!writer.inputs.summary(part.id).nestsUnions)
@@ -92,12 +93,16 @@ function unionValidator(shape: UnionShape, writer: SectionWriter): string {
   )
 }
 
-function unionFunction(shape: UnionShape, writer: SectionWriter): string {
-  if (shape.isExclusive) return writer.zod('xor')
+function unionFunction(shape: UnionShape, isRecursive: boolean, writer: SectionWriter): string {
   const mayHold = (member: Shape): boolean =>
     member.kind === 'ref'
       ? (writer.inputs.summary(member.id).kinds & (OBJECT | ARRAY)) !== 0
       : !/^(?:string|number|boolean|null|literals|converted|blob)$/.test(member.kind)
+  if (shape.isExclusive) {
+    // In a cycle, the helper would use up the stack sooner.
+    const savesWork = !isRecursive && shape.members.some(mayHold)
+    return savesWork ? writer.helper('oneOf') : writer.zod('xor')
+  }
   // An object's validator also takes a `Date` that is to be encoded.
   const rivals = shape.members.filter((member) => mayHold(member) || isMapped(member, writer.inputs))
   const isMerged = rivals.length > 1 && rivals.some(mayHold) && isMapped(shape, writer.inputs)

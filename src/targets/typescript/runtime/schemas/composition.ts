@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { isObject, merge } from '../shared/objects.ts';
-import { guarded, isNever, type Keywords, override, parseWith, uncompiled } from './internals.ts';
+import { guarded, isNever, type Keywords, override, parseWith, requiredKeys, uncompiled } from './internals.ts';
 import { after, run } from './parsing.ts';
 
 /** Each member judges the same input. `z.intersection` would let one member excuse another's unknown keys. */
@@ -55,6 +55,28 @@ export function anyOf<T extends z.ZodType[]>(members: [...T]): z.ZodType<z.outpu
   })) as z.ZodType<z.output<T[number]>>;
 }
 
+/** `z.xor`, which tries an object only on the members whose required keys it has, unless it has to be refused. */
+export function oneOf<T extends z.ZodType[]>(members: [...T]): z.ZodType<z.output<T[number]>> {
+  let keys: string[][] | undefined;
+  const union: z.ZodType = z.xor(members);
+  return override(union, (own) => ({
+    parse(payload, context) {
+      const input = payload.value;
+      const isPlainParse = !context.async && context.direction !== 'backward' && !('isRefusing' in context);
+      if (!isPlainParse || !isObject(input)) return own(payload, context);
+      keys ??= members.map(requiredKeys);
+      const [match, rival] = members
+        .filter((_, index) => keys?.[index]?.every((key) => key in input))
+        .map((member) => run(member, input, context))
+        .filter(({ issues }) => !issues.length);
+      // Without the mark, each union inside would double the work again.
+      if (!match || rival) return own(payload, Object.assign({ isRefusing: true }, context));
+      payload.value = match.value;
+      return payload;
+    },
+  })) as z.ZodType<z.output<T[number]>>;
+}
+
 /** A union in which the value of `property` picks the branch, so that issues come from that branch alone. */
 export function discriminated<T extends z.ZodType[]>(
   property: string | [name: string, key: string],
@@ -84,9 +106,9 @@ export function discriminated<T extends z.ZodType[]>(
     },
     describe({ add, of, isInput }) {
       const at = isInput ? name : key;
-      const oneOf = branches.map(({ tags, schema }) => withTags(of(schema), at, tags));
-      if (fallback) oneOf.push({ type: 'object', not: withTags({}, at, [...byTag.keys()]), allOf: [of(fallback)] });
-      add({ oneOf });
+      const options = branches.map(({ tags, schema }) => withTags(of(schema), at, tags));
+      if (fallback) options.push({ type: 'object', not: withTags({}, at, [...byTag.keys()]), allOf: [of(fallback)] });
+      add({ oneOf: options });
     },
   })) as z.ZodType<z.output<T[number]>>;
 }

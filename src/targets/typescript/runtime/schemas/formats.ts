@@ -1,11 +1,12 @@
 import * as z from 'zod';
 import { DATE_TIME, DURATION, EMAIL, HOSTNAME, TIME, URI } from '../constants.ts';
-import { asserting } from './internals.ts';
+import { asserting, shortcut } from './internals.ts';
 import { withKeywords } from './parsing.ts';
 
 /** Given a pattern, Zod would copy it into a JSON Schema without its flags. `name` is the format in an issue. */
 export function textFormat(format: string, test: (text: string) => boolean, name = format): z.ZodStringFormat {
-  return withKeywords(z.stringFormat(name, test), { format });
+  const isValid = (input: unknown) => typeof input === 'string' && test(input);
+  return withKeywords(shortcut(z.stringFormat(name, test), isValid), { format });
 }
 
 /** A date and a time with its offset, by RFC 3339. */
@@ -48,10 +49,11 @@ export function hostname(): z.ZodStringFormat {
 
 /** A URI with a scheme, by RFC 3986. Zod's compiler would put its own test in place of a format named `url`. */
 export function uri(): z.ZodString {
+  const check = asserting<string>(isUri, (input) => ({ code: 'invalid_format', format: 'url', input, continue: true }));
+  return withKeywords(shortcut(z.string().check(check), isUri), { format: 'uri' });
+}
+
+export function isUri(input: unknown): boolean {
   const pattern = URI;
-  const isUri = asserting(
-    (text: string) => pattern.test(text),
-    (input) => ({ code: 'invalid_format', format: 'url', input, continue: true }),
-  );
-  return withKeywords(z.string().check(isUri), { format: 'uri' });
+  return typeof input === 'string' && pattern.test(input);
 }

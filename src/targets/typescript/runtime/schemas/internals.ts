@@ -99,6 +99,17 @@ export function asserting<T>(test: (input: T) => boolean, issueOf: (input: T) =>
   return check;
 }
 
+/** A scalar whose valid values cost one call of `test`, where Zod would take four to reach its check. */
+export function shortcut<T extends z.ZodType>(schema: T, test: (input: unknown) => boolean): T {
+  let thorough: T | undefined;
+  schema._zod.run = (payload, context) => {
+    if (test(payload.value)) return payload;
+    thorough ??= schema.clone();
+    return thorough._zod.run(payload, context);
+  };
+  return schema;
+}
+
 /** Parses as a part of a running parse, in its direction and with its error map. */
 export function parseWith(
   schema: z.core.$ZodType,
@@ -115,6 +126,15 @@ export function isNever(schema: z.core.$ZodType): boolean {
 
 export function mayBeAbsent(schema: z.core.$ZodType): boolean {
   return schema._zod.optin !== undefined;
+}
+
+/** Keys without which `schema` refuses an object. The definition of an `uncompiled` one does not tell them. */
+export function requiredKeys(schema: z.core.$ZodType): string[] {
+  const def = schema._zod.def as z.core.$ZodTypes['_zod']['def'];
+  if ('coerce' in def && def.coerce) return [];
+  if (def.type === 'nullable') return requiredKeys(def.innerType);
+  const fields = def.type === 'object' ? Object.entries<z.core.$ZodType>(def.shape) : [];
+  return fields.filter(([, field]) => !mayBeAbsent(field)).map(([key]) => key);
 }
 
 /** Metadata can add a keyword to a JSON Schema, but none that holds a further schema. */

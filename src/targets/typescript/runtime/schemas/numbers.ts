@@ -1,11 +1,11 @@
 import * as z from 'zod';
-import { asserting } from './internals.ts';
+import { asserting, shortcut } from './internals.ts';
 import { withKeywords } from './parsing.ts';
 
 /** Unlike `z.int()`, also takes integers beyond 2^53, such as 64-bit ids. */
 export function integer(): z.ZodNumber {
   const isInteger = asserting<number>(Number.isInteger, (input) => ({ code: 'invalid_type', expected: 'int', input }));
-  return withKeywords(z.number().check(isInteger), { type: 'integer' });
+  return withKeywords(shortcut(z.number().check(isInteger), Number.isInteger), { type: 'integer' });
 }
 
 /** Exact in decimal, where 19.99 is a multiple of 0.01. */
