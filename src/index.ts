@@ -20,5 +20,5 @@ export async function generate(options: Options): Promise<Result> {
 /** A generator that keeps its work in memory between calls. Bad options throw, as they reject in `generate`. */
 export function createGenerator(options: Options): Generator {
   const { generate, close } = createEngine(options)
-  return { generate, close }
+  return { generate: () => generate(), close }
 }

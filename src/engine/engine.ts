@@ -4,7 +4,7 @@ import type { RuleCheck } from '../mapping/rules/types.ts'
 import { withDates } from '../output/dates.ts'
 import type { Change, Destination, Outcome } from '../output/types.ts'
 import { checkOutput, writeOutput } from '../output/write.ts'
-import { isUrl } from '../source/ids.ts'
+import { fileId, isUrl } from '../source/ids.ts'
 import type { Input, Session } from '../source/reader.ts'
 import { Builder, type Built } from './builder.ts'
 import { descriptionName } from './description-name.ts'
@@ -14,7 +14,7 @@ import { type ResolvedOptions, resolveOptions, type Surroundings } from './optio
 import { Output } from './output.ts'
 import type { BuilderHost } from './progress.ts'
 import { openSource, type Shared } from './sources.ts'
-import type { Generator, Options } from './types.ts'
+import type { Generator, Options, Result } from './types.ts'
 
 export type { Built } from './builder.ts'
 export type { ResolvedOptions } from './options/resolve.ts'
@@ -40,6 +40,8 @@ export interface Checked extends Built {
 /** Its runs take turns, and each rejects only with a `GenerationError`. */
 export interface Engine extends Generator {
   readonly options: ResolvedOptions
+  /** A watcher may name the only files that have changed since the last run. The others are then not looked at. */
+  generate(onlyChanged?: readonly string[]): Promise<Result>
   /** `generate`, for a caller that may not need the text. */
   write(): Promise<Built>
   /** What `generate` would change in `outDir`. It writes nothing, not even to the cache. */
@@ -74,9 +76,9 @@ export function createEngine(given: Options, host: Host = {}): Engine {
   let hasFlushed = false
   let timer: NodeJS.Timeout | undefined
 
-  function run<T>(work: (session: Session) => Promise<T>): Promise<T> {
+  function run<T>(work: (session: Session) => Promise<T>, onlyChanged?: readonly string[]): Promise<T> {
     const result = queue.then(async () => {
-      const session = reader.begin()
+      const session = reader.begin(onlyChanged && untouchedBy(onlyChanged))
       try {
         host.onProgress?.({ step: 'reading' })
         return await work(session)
@@ -91,6 +93,12 @@ export function createEngine(given: Options, host: Host = {}): Engine {
     const ignore = (): void => {}
     queue = result.then(ignore, ignore)
     return result
+  }
+
+  function untouchedBy(paths: readonly string[]): Set<string> {
+    const ids = new Set(inputs.map(({ id }) => id))
+    for (const path of paths) ids.delete(fileId(root, path))
+    return ids
   }
 
   function flush(): void {
@@ -144,8 +152,8 @@ export function createEngine(given: Options, host: Host = {}): Engine {
 
   return {
     options,
-    async generate() {
-      const { output, diagnostics, stats } = await run(write)
+    async generate(onlyChanged) {
+      const { output, diagnostics, stats } = await run(write, onlyChanged)
       return { files: output.texts(), diagnostics, stats }
     },
     write: () => run(write),

@@ -7,20 +7,26 @@ const SMALLEST_STRETCH = 2 ** 16
 /** Each stretch of a module has at most one cut. */
 const MOST_STRETCHES = 12
 
+/** Runs a part, unless it has run with the same values before. A part outlives the versions of its module. */
+const LINK = `function __link(part, needs) {
+\tif (!part.last?.needs.every((each, index) => each === needs[index])) part.last = { needs, declared: part(needs) };
+\treturn part.last.declared;
+}
+`
+
 interface Node {
   declaration: Declaration
   position: number
   needs: Node[]
-  /** The index of its part. */
-  part: number
 }
 
 /**
- * Divides a large module into parts, and gives the code of each by its id. Under the module's own id stands a list of
- * its exports. A dev server then transforms only the part that an edit has changed.
+ * Divides a large module into parts, and gives the code of each by its id. A part is a function, which takes what it needs
+ * of those before it and gives what it declares. The code under the module's own id calls them in turn. Since no part
+ * imports another, a dev server transforms and sends only the one that an edit has changed.
  *
- * A part imports only from those before it, so the order of evaluation is plain. Declarations that refer to each other
- * in a cycle stay in one part, in their order. Gives nothing if the module is best served whole.
+ * Declarations that refer to each other in a cycle stay in one part, in their order. Gives nothing if the module is best
+ * served whole.
  */
 export function divide(id: string, pieces: readonly Compiled[]): Map<string, string> | undefined {
   const size = pieces.reduce((sum, { code }) => sum + code.length, 0)
@@ -33,27 +39,32 @@ export function divide(id: string, pieces: readonly Compiled[]): Map<string, str
 
   const groups = components(nodes.values(), ({ needs }) => needs)
   const parts = cut(groups.map((group) => group.sort((a, b) => a.position - b.position)))
-  for (const [index, part] of parts.entries()) for (const node of part) node.part = index
-
-  const imports = statements.flatMap((each) => each.imports)
-  const listed = exports.map(({ local, exported }): Link => {
-    return [(nodes.get(local) as Node).part, local === exported ? local : `${local} as ${exported}`]
-  })
-  return new Map([
-    [id, linksTo(id, 'export', listed)],
-    ...parts.map((part, index) => [partId(id, index), codeOf(id, part, imports)] as const),
-  ])
+  const imports = statements.flatMap((each) => each.imports).join('')
+  const codes = new Map<string, string>()
+  let [head, calls] = ['', '']
+  for (const [index, part] of parts.entries()) {
+    const [partId, local] = [`${id}/part-${index + 1}`, `__part${index + 1}`]
+    const [needs, declared] = [namesOf(foreignNeedsOf(part)), namesOf(part)]
+    const body = part.map(({ declaration }) => declaration.code).join('')
+    codes.set(partId, `${imports}export default ([${needs}]) => {\n${body}return { ${declared} };\n};\n`)
+    head += `import ${local} from ${JSON.stringify(partId)};\n`
+    calls += `const { ${declared} } = __link(${local}, [${needs}]);\n`
+  }
+  const listed = exports.map(({ local, exported }) =>
+    local === exported ? local : `${local} as ${exported}`,
+  )
+  return codes.set(id, `${head}${LINK}${calls}export { ${listed.join(', ')} };\n`)
 }
 
 function graphOf(declarations: Declaration[]): Map<string, Node> {
   const nodes = new Map<string, Node>()
   for (const [position, declaration] of declarations.entries())
-    nodes.set(declaration.name, { declaration, position, needs: [], part: 0 })
+    nodes.set(declaration.name, { declaration, position, needs: [] })
   for (const node of nodes.values()) {
     for (const word of node.declaration.words) {
       const needed = nodes.get(word)
       if (needed) node.needs.push(needed)
-      // An import cannot be assigned to, so a variable stays with all that name it.
+      // Another part would get a copy of a variable, so it stays with all that name it.
       if (needed?.declaration.isVariable) needed.needs.push(node)
     }
   }
@@ -78,25 +89,11 @@ function cut(groups: Node[][]): Node[][] {
   return starts.map((start, index) => groups.slice(start, starts[index + 1]).flat())
 }
 
-function codeOf(id: string, part: Node[], imports: string[]): string {
-  const foreign = new Set<Node>()
-  for (const node of part) for (const needed of node.needs) if (needed.part !== node.part) foreign.add(needed)
-  const links = Array.from(foreign, (node): Link => [node.part, node.declaration.name])
-  const head = imports.join('') + linksTo(id, 'import', links)
-  return head + part.map(({ declaration }) => declaration.code).join('')
+function foreignNeedsOf(part: Node[]): Node[] {
+  const own = new Set(part)
+  return [...new Set(part.flatMap(({ needs }) => needs))].filter((node) => !own.has(node))
 }
 
-type Link = [part: number, specifier: string]
-
-function linksTo(id: string, keyword: 'import' | 'export', links: Link[]): string {
-  const byPart = new Map<number, string[]>()
-  for (const [part, specifier] of links) if (!byPart.get(part)?.push(specifier)) byPart.set(part, [specifier])
-  return [...byPart]
-    .sort(([a], [b]) => a - b)
-    .map(([part, names]) => `${keyword} { ${names.join(', ')} } from ${JSON.stringify(partId(id, part))};\n`)
-    .join('')
-}
-
-function partId(id: string, index: number): string {
-  return `${id}/part-${index + 1}`
+function namesOf(nodes: Node[]): string {
+  return nodes.map(({ declaration }) => declaration.name).join(', ')
 }

@@ -4,37 +4,47 @@ const BETWEEN_DECLARATIONS = /\n\n(?=export [a-z]|\/\*\*)/g
 const DECLARATIONS_PER_PIECE = 8
 const LONG_PIECE = 2 ** 15
 
-/**
- * Cuts a generated module into pieces of a few declarations, each of which can be compiled by itself. Whether a
- * declaration ends a piece depends on its own length, so an edit moves no cut but those around it.
- */
-export function piecesOf(text: string): string[] {
-  const pieces: string[] = []
-  let pieceStart = 0
-  let declarationStart = 0
-  for (BETWEEN_DECLARATIONS.lastIndex = 0; BETWEEN_DECLARATIONS.test(text); ) {
-    const end = BETWEEN_DECLARATIONS.lastIndex
-    if ((end - declarationStart) % DECLARATIONS_PER_PIECE === 0 || end - pieceStart > LONG_PIECE) {
-      pieces.push(text.slice(pieceStart, end))
-      pieceStart = end
-    }
-    declarationStart = end
-  }
-  return [...pieces, text.slice(pieceStart)]
-}
+type Piece<Result> = [text: string, result: Result]
 
-/** What has been made of each piece of a module's last version. */
+/**
+ * Cuts one version of a generated module after another into pieces of a few declarations, each of which can be compiled
+ * by itself, and remembers what has been made of the last version's.
+ */
 export class PieceMemory<Result> {
-  #results = new Map<string, Result>()
+  #pieces: Piece<Result>[] = []
 
   /** Calls `make` for the pieces that are new. */
-  map(text: string, make: (piece: string) => Result): [piece: string, result: Result][] {
-    const results = piecesOf(text).map((piece): [string, Result] => [
-      piece,
-      this.#results.get(piece) ?? make(piece),
-    ])
-    // A piece is a slice, which keeps its whole text alive. So no key may be from an earlier version.
-    this.#results = new Map(results)
-    return results
+  map(text: string, make: (piece: string) => Result): Piece<Result>[] {
+    const earlier = this.#pieces
+    const pieces: Piece<Result>[] = []
+    for (let start = 0, next = 0; start < text.length; ) {
+      // Mostly the piece that came next last time does so again. Comparing is far quicker than searching for its end.
+      const expected = earlier[next]?.[0]
+      const isExpected = expected !== undefined && standsAt(text, start, expected)
+      // A slice keeps its whole text alive, so none may be from an earlier version.
+      const piece = text.slice(start, isExpected ? start + expected.length : endOfPiece(text, start))
+      const index = isExpected ? next : earlier.findIndex(([each]) => each === piece)
+      pieces.push([piece, index < 0 ? make(piece) : (earlier[index] as Piece<Result>)[1]])
+      if (index >= 0) next = index + 1
+      start += piece.length
+    }
+    this.#pieces = pieces
+    return pieces
   }
+}
+
+/** Whether a declaration ends a piece depends on its own length, so an edit moves no cut but those around it. */
+function endOfPiece(text: string, start: number): number {
+  BETWEEN_DECLARATIONS.lastIndex = start
+  for (let last = start; BETWEEN_DECLARATIONS.test(text); last = BETWEEN_DECLARATIONS.lastIndex) {
+    const end = BETWEEN_DECLARATIONS.lastIndex
+    if ((end - last) % DECLARATIONS_PER_PIECE === 0 || end - start > LONG_PIECE) return end
+  }
+  return text.length
+}
+
+function standsAt(text: string, start: number, piece: string): boolean {
+  const end = start + piece.length
+  if (text.slice(start, end) !== piece) return false
+  return end === text.length || text.slice(end - 2, end + 16).search(BETWEEN_DECLARATIONS) === 0
 }

@@ -4,7 +4,7 @@ import { NAME, wordsIn } from './tokens.ts'
 /** A constant, a variable, a function or a class at the top level. */
 export interface Declaration {
   name: string
-  /** It starts with `export`, also if the module keeps the name to itself. */
+  /** Without `export`. */
   code: string
   /** All names that it may refer to, and more. */
   words: string[]
@@ -42,7 +42,7 @@ function read(source: string): Statements | undefined {
       const isVariable = keyword === 'let'
       found.declarations.push({
         name,
-        code: exported ? code : `export ${code}`,
+        code: code.slice(exported?.length),
         words: wordsIn(code),
         isVariable,
       })

@@ -24,13 +24,13 @@ const FOLLOW_UP = 250
 /**
  * Calls `onChange` with the inputs that changed. It is also called, with none, when `update` brings new paths:
  * they may have changed between being read and being watched, and only another run can tell. A polled URL
- * that has changed is no path either.
+ * that has changed is no path either. After a glance, a look at all inputs follows, so the run need check no others.
  *
  * Events only say when and where to look first, and the files' status says what changed. A slow patrol looks too, because no
  * event comes from some mounted folders, or when a folder further up is swapped.
  */
 export async function watchInputs(
-  onChange: (paths: string[]) => void,
+  onChange: (paths: string[], isGlance?: boolean) => void,
   { persistent = true }: WatchOptions = {},
 ): Promise<InputWatcher> {
   const { watch } = await import('chokidar')
@@ -62,7 +62,7 @@ export async function watchInputs(
     }
     for (const [path, signature] of current) known.set(path, signature)
     lookIn(FOLLOW_UP)
-    onChange(changed)
+    onChange(changed, true)
   }
 
   function lookIn(milliseconds: number): void {

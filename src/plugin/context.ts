@@ -29,6 +29,8 @@ export class Context {
   #isUrgent = true
   #declaring: NodeJS.Timeout | undefined
   #saved: string[] = []
+  /** Whether the waiting run need check no files but those. */
+  #isGlance = true
   #watcher: InputWatcher | undefined
   readonly #listeners: Listener[] = []
   #isClosed = false
@@ -49,6 +51,7 @@ export class Context {
   /** Runs after the run in progress, which may have read too early. Calls that wait together share one run. */
   refresh(): Promise<void> {
     this.#isUrgent = false
+    this.#isGlance = false
     return this.#enqueue()
   }
 
@@ -60,7 +63,8 @@ export class Context {
   /** Follows the inputs until `close`. Call it after a first `refresh`. */
   async watch(listener: Listener, options?: WatchOptions): Promise<void> {
     if (this.#listeners.push(listener) > 1) return
-    const watcher = await watchInputs((paths) => {
+    const watcher = await watchInputs((paths, isGlance = false) => {
+      this.#isGlance &&= isGlance
       this.#saved.push(...paths)
       void this.#enqueue()
     }, options)
@@ -127,13 +131,14 @@ export class Context {
   }
 
   async #run(): Promise<void> {
-    const isUrgent = this.#isUrgent
+    const [isUrgent, isGlance] = [this.#isUrgent, this.#isGlance]
     this.#isUrgent = true
+    this.#isGlance = true
     this.#waiting = undefined
     if (this.#isClosed) return
     const saved = this.#saved.splice(0)
     const updates: Update[] = []
-    for (const entry of this.entries) updates.push(await entry.run(isUrgent))
+    for (const entry of this.entries) updates.push(await entry.run(isUrgent, isGlance ? saved : undefined))
     this.runs++
     clearTimeout(this.#declaring)
     if (this.entries.some((entry) => entry.owesDeclarations))

@@ -65,12 +65,12 @@ export class Entry {
    * Never rejects: a failure is a state that the next run may end. If it `isUrgent` and there is new JavaScript, the
    * declarations are left to the next run.
    */
-  async run(isUrgent = false): Promise<Update> {
+  async run(isUrgent = false, onlyChanged?: readonly string[]): Promise<Update> {
     const start = performance.now()
     const { errors, sources, modules, hasOutput } = this
     let stats: Stats | undefined
     try {
-      const result = await this.engine.generate()
+      const result = await this.engine.generate(onlyChanged)
       await this.#accept(result, isUrgent && hasOutput && errors.length === 0)
       this.#queue(result.diagnostics)
       this.errors = []

@@ -17,8 +17,8 @@ export interface ReaderOptions extends RemoteOptions {
 export interface Reader {
   /** The input's id. */
   readonly input: string
-  /** Starts a run. Sessions may overlap. */
-  begin(): Session
+  /** Starts a run. Sessions may overlap. `untouched` has the ids of files that are known to be as they were last read. */
+  begin(untouched?: ReadonlySet<string>): Session
 }
 
 export function createReader(options: ReaderOptions): Reader {
@@ -35,10 +35,10 @@ export function createReader(options: ReaderOptions): Reader {
   }
   return {
     input: origin.input,
-    begin() {
+    begin(untouched) {
       origin.files.age()
       origin.copies.age()
-      return new Session(origin)
+      return new Session(origin, untouched)
     },
   }
 }

@@ -50,6 +50,7 @@ export class Session {
   readonly input: string
   readonly store: Store | undefined
   readonly #origin: Origin
+  readonly #untouched: ReadonlySet<string> | undefined
   readonly #inputs = new Map<string, Input>()
   readonly #files = new Map<string, DiskFile | Failure>()
   readonly #folders = new Map<string, Folder | Failure>()
@@ -60,11 +61,12 @@ export class Session {
   readonly #contents = new Map<string, Content>()
   #originOf: ((path: string[]) => Place) | undefined
 
-  constructor(origin: Origin) {
+  constructor(origin: Origin, untouched?: ReadonlySet<string>) {
     this.root = origin.root
     this.input = origin.input
     this.store = origin.store
     this.#origin = origin
+    this.#untouched = untouched
   }
 
   /** All that has been asked for so far, found or not. */
@@ -178,7 +180,8 @@ export class Session {
     let file = this.#files.get(id)
     if (!file) {
       const previous = this.#origin.files.get(id)
-      file = readFile(previous?.path ?? resolve(this.root, id), id, previous)
+      const isKnown = previous?.signature !== undefined && this.#untouched?.has(id)
+      file = isKnown ? previous : readFile(previous?.path ?? resolve(this.root, id), id, previous)
       if (!isFailure(file)) this.#origin.files.set(id, file)
       this.#files.set(id, file)
     }

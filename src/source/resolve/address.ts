@@ -8,8 +8,6 @@ import { absoluteUri, type Resource } from './resources.ts'
 
 /** One letter before a colon is a Windows drive. */
 const scheme = /^[a-z][a-z\d+.-]+:/i
-/** A path that leads only downwards, and has one spelling. */
-const plainPath = /^(?:\.\/)?(?:[\w-]+\/)*[\w-][\w.-]*$/
 
 /** Finds what the part of a reference before its `#` names. `base` is the `$id` in force where it stands. */
 export function findResource(
@@ -18,11 +16,15 @@ export function findResource(
   base: string | undefined,
   written: string,
 ): Resource | Miss {
+  // A path such as `./Pet.json` needs no URL. That saves 30% of an edit of GitHub's description as a file per schema.
+  const id = !base && from.neighbour(written)
+  const neighbour = id && library.file(id)
+  if (neighbour && !isAbsent(neighbour)) return whole(neighbour)
+
   const address = written.replaceAll('\\', '/')
   const isAbsolute = scheme.test(address)
-  // A path such as `./Pet.json` needs no URL. That saves 30% of an edit of GitHub's description as a file per schema.
-  const isPlainPath = !base && !isAbsolute && !from.isRemote
-  const plain = isPlainPath ? beside(library, from, address) : undefined
+  const isPath = !base && !isAbsolute && !from.isRemote
+  const plain = isPath ? beside(library, from, address) : undefined
   if (plain && !isAbsent(plain)) return whole(plain)
 
   const uri = absoluteUri(address, base ?? from.uri)
@@ -109,10 +111,6 @@ function pathFromId(from: Document, uri: string | undefined): string | undefined
 
 /** A name may be percent-encoded or not, and macOS may have stored its accents as separate characters. */
 function beside(library: Library, from: Document, path: string): Document | Miss {
-  if (plainPath.test(path) && !from.id.startsWith('..')) {
-    const document = library.file(from.id.slice(0, from.id.lastIndexOf('/') + 1) + path.replace('./', ''))
-    if (!isAbsent(document)) return document
-  }
   const open = (spelling: string): Document | Miss => {
     const isRooted = /^(?:[a-z]:)?\//i.test(spelling)
     const id = isRooted ? spelling : posix.join(from.id, '..', spelling)

@@ -10,7 +10,21 @@ import { absoluteUri, findResources, type Resource, selfOf, usesDraft4Ids } from
 
 export type Contents = Pick<Parsed, 'value' | 'hasIdentifiers'>
 
-/** A parsed file as one run sees it. */
+/** A path that leads only downwards, and has one spelling. */
+const plainPath = /^(?:\.\/)?(?:[\w-]+\/)*[\w-][\w.-]*$/
+
+const known = new WeakMap<Contents, Document>()
+
+/** The same object while a file is as it was, so that its nodes need no comparing and its references no new search. */
+export function documentOf(file: SourceFile, contents: Contents, rootFolder: string): Document {
+  const before = known.get(contents)
+  if (before?.id === file.id && before.location === file.location) return before
+  const document = new Document(file, contents, rootFolder)
+  known.set(contents, document)
+  return document
+}
+
+/** A parsed file, and what can be told of its references without looking at another. */
 export class Document {
   readonly id: string
   readonly location: string
@@ -19,6 +33,7 @@ export class Document {
   /** The whole file, and each schema in it that has an `$id`, by their values. */
   readonly resources: ReadonlyMap<unknown, Resource>
   readonly #whole: Resource
+  readonly #neighbours = new Map<string, string | null>()
   readonly #folder: string
 
   constructor({ id, location }: SourceFile, parsed: Contents, rootFolder: string) {
@@ -40,6 +55,17 @@ export class Document {
   /** Where it was read from. A local one is absolute, so it must stay out of messages. */
   get uri(): string {
     return this.isRemote ? this.location : pathToFileURL(resolve(this.#folder, this.id)).href
+  }
+
+  /** The id of the file that a plain path such as `./Pet.json` names. */
+  neighbour(path: string): string | null {
+    let id = this.#neighbours.get(path)
+    if (id === undefined) {
+      const isPlain = plainPath.test(path) && !this.isRemote && !this.id.startsWith('..')
+      id = isPlain ? this.id.slice(0, this.id.lastIndexOf('/') + 1) + path.replace('./', '') : null
+      this.#neighbours.set(path, id)
+    }
+    return id
   }
 
   /** The innermost resource around a place, or without one the whole file. */

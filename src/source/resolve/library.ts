@@ -7,7 +7,7 @@ import type { Parsed } from '../parse/parse.ts'
 import { spellingKey } from '../parse/yaml.ts'
 import type { Session, SourceFile } from '../session.ts'
 import { memberOf } from '../values.ts'
-import { type Contents, Document } from './document.ts'
+import { type Contents, type Document, documentOf } from './document.ts'
 import type { Resource } from './resources.ts'
 
 /** There is nothing to give and nothing to say: the file's own error is reported, or its URL is yet to be fetched. */
@@ -119,7 +119,7 @@ export class Library {
     if (!parsed.syntax) return unavailable
     const contents = this.revise && file.id === this.session.input ? this.revise(parsed) : parsed
     if (!contents) return unavailable
-    const document = new Document(file, contents, this.session.root)
+    const document = documentOf(file, contents, this.session.root)
     for (const resource of document.resources.values()) {
       const { uri } = resource
       if (!uri || this.#resources.has(uri) || (document.isRemote && uri.startsWith('file:'))) continue
