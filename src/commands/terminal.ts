@@ -18,6 +18,7 @@ export interface Streams {
 
 const steps: Record<Progress['step'], string> = {
   reading: 'Reading the description',
+  planning: 'Planning',
   checking: 'Checking it against the OpenAPI schema',
   rendering: 'Rendering',
   writing: 'Writing files',

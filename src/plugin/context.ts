@@ -13,7 +13,7 @@ import { listOf, type PluginOptions, writesFiles } from './options.ts'
 export type Listener = (updates: Update[], saved: string[]) => void
 
 /** Gives a build its context. A framework with several builds gives all of them the same one. */
-export type OpenContext = (root: string, build: object) => Context
+export type OpenContext = (root: string, build: object, once?: boolean) => Context
 
 /** In milliseconds, how long the declarations wait after a save, so that the page gets its update first. */
 const HEAD_START = 200
@@ -35,12 +35,12 @@ export class Context {
   readonly #listeners: Listener[] = []
   #isClosed = false
 
-  /** `build` is any object that all plugins of the configuration share. */
-  constructor(options: PluginOptions, root: string, build: object) {
+  /** `build` is any object that all plugins of the configuration share. With `once`, there will be one run. */
+  constructor(options: PluginOptions, root: string, build: object, once = false) {
     const shared: Shared = new Map()
     try {
       this.entries = listOf(options).map(
-        (each) => new Entry(createEngine(each, { virtual: !writesFiles(each), root, shared })),
+        (each) => new Entry(createEngine(each, { virtual: !writesFiles(each), root, shared, once })),
       )
       checkClashes(this.entries, build)
     } catch (error) {

@@ -18,7 +18,7 @@ const paths = {
 
 export const textOf = (name) => readFileSync(paths[name], 'utf8')
 
-/** Gives `work` a new project with these files, in which `zod` resolves. */
+/** Gives `work` a new project with these files, in which `zod` and this package resolve. */
 export async function withProject(files, work) {
   const root = mkdtempSync(join(tmpdir(), 'openapi-models-bench-'))
   try {
@@ -28,6 +28,7 @@ export async function withProject(files, work) {
     }
     mkdirSync(join(root, 'node_modules'))
     symlinkSync(join(repository, 'node_modules/zod'), join(root, 'node_modules/zod'), 'junction')
+    symlinkSync(repository, join(root, 'node_modules/unplugin-openapi-models'), 'junction')
     return await work(root)
   } finally {
     rmSync(root, { recursive: true, force: true })

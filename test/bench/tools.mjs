@@ -1,7 +1,6 @@
 // How each tool is run on the description in a project's root.
 import { globSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { pathToFileURL } from 'node:url'
 import { asOneFile, installed, repository, textOf, withProject } from './inputs.mjs'
 import { timeNode } from './measure.mjs'
 
@@ -78,7 +77,8 @@ export function outputOf(peer) {
 
 /** Builds an app with this one source file. With `plugin`, there are no declarations yet, and the cache is empty. */
 export function viteBuild(root, source, { plugin = false } = {}) {
-  const entry = JSON.stringify(pathToFileURL(join(repository, 'dist/vite.js')))
+  // By its path, Vite would bundle the whole plugin into the configuration.
+  const entry = "'unplugin-openapi-models/vite'"
   const config = plugin
     ? `import openapi from ${entry}\nexport default { plugins: [openapi({ input: 'openapi.json', dts: 'openapi.d.ts' })] }`
     : 'export default {}'

@@ -11,14 +11,14 @@ const isNode24 = process.versions.v8.startsWith('13.6.')
  * Node 20 would spend as much processor time on optimising as on such a run. Its flags save 41% of the processor
  * time of a cold run of `models` and `api` on GitHub's description.
  *
- * Node 24 keeps doubling its space for new objects, which helps reading but not rendering. Stopping that saves
- * 14% of the memory of a cold run of the first four modules.
+ * Node 24 saves 6% by leaving its slower optimiser to the hottest code. It also keeps doubling its space for new objects,
+ * which helps only parsing. Stopping that saves a quarter of the memory.
  */
 export function tuneForOneRun(onProgress: OnProgress | undefined): OnProgress {
   if (isNode20) setFlagsFromString('--no-turbo-inlining --interrupt-budget=400000 --no-incremental-marking')
+  if (isNode24) setFlagsFromString('--invocation-count-for-turbofan=50000')
   return (progress) => {
-    if (isNode24 && progress.step === 'rendering' && progress.done === 0)
-      setFlagsFromString('--semi-space-growth-factor=1')
+    if (isNode24 && progress.step === 'planning') setFlagsFromString('--semi-space-growth-factor=1')
     onProgress?.(progress)
   }
 }

@@ -24,7 +24,7 @@ export class Builds {
   }
 
   async start(host: Host, root: string, build: object): Promise<void> {
-    const context = (this.#trigger && this.context) || this.#open(root, build)
+    const context = (this.#trigger && this.context) || this.#open(root, build, !host.meta.watchMode)
     const newTrigger = host.meta.watchMode && !this.#trigger ? new Trigger() : undefined
     this.context = context
     this.#trigger ??= newTrigger

@@ -19,7 +19,7 @@ const idOf = (path: string): string =>
 export function rollupPlugin(
   options: PluginOptions,
   { framework }: UnpluginContextMeta,
-  open: OpenContext = (root, build) => new Context(options, root, build),
+  open: OpenContext = (root, build, once) => new Context(options, root, build, once),
 ): UnpluginOptions {
   const builds = new Builds(open)
   const needsHelp = framework === 'rollup' && writesFiles(options)

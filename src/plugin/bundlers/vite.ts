@@ -12,7 +12,7 @@ import { DevSession, type Vitest } from './vite-dev.ts'
 
 export function vitePlugin(
   options: PluginOptions,
-  open: OpenContext = (root, build) => new Context(options, root, build),
+  open: OpenContext = (root, build, once) => new Context(options, root, build, once),
 ): UnpluginOptions {
   // One plugin may serve several configurations at once, as it does while a server restarts.
   const states = new WeakMap<ResolvedConfig, Builds | DevSession>()
