@@ -4,7 +4,7 @@ import type { RuleCheck } from '../mapping/rules/types.ts'
 import { withDates } from '../output/dates.ts'
 import type { Change, Destination, Outcome } from '../output/types.ts'
 import { checkOutput, writeOutput } from '../output/write.ts'
-import { fileId, isUrl } from '../source/ids.ts'
+import { isUrl } from '../source/ids.ts'
 import type { Input, Session } from '../source/reader.ts'
 import { Builder, type Built } from './builder.ts'
 import { descriptionName } from './description-name.ts'
@@ -95,10 +95,10 @@ export function createEngine(given: Options, host: Host = {}): Engine {
     return result
   }
 
-  function untouchedBy(paths: readonly string[]): Set<string> {
-    const ids = new Set(inputs.map(({ id }) => id))
-    for (const path of paths) ids.delete(fileId(root, path))
-    return ids
+  function untouchedBy(changed: readonly string[]): Set<string> {
+    const paths = new Set(pathsOf('file'))
+    for (const path of changed) paths.delete(path)
+    return paths
   }
 
   function flush(): void {

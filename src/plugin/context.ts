@@ -18,6 +18,17 @@ export type OpenContext = (root: string, build: object, once?: boolean) => Conte
 /** In milliseconds, how long the declarations wait after a save, so that the page gets its update first. */
 const HEAD_START = 200
 
+/** What all who wait for the next run ask of it. */
+interface Request {
+  saved: string[]
+  /** Only saves have asked for it, so the declarations can wait. */
+  isUrgent: boolean
+  /** The watcher will look at the other files later, so the run need not. */
+  isGlance: boolean
+}
+
+const noRequest = (): Request => ({ saved: [], isUrgent: true, isGlance: true })
+
 /** All that the bundlers share: the entries of one plugin in one build, kept up to date. */
 export class Context {
   readonly entries: readonly Entry[]
@@ -25,12 +36,8 @@ export class Context {
   runs = 0
   #running: Promise<void> = Promise.resolve()
   #waiting: Promise<void> | undefined
-  /** Whether only a save has asked for the waiting run, so that the declarations can wait. `refresh` needs them. */
-  #isUrgent = true
+  #request = noRequest()
   #declaring: NodeJS.Timeout | undefined
-  #saved: string[] = []
-  /** Whether the waiting run need check no files but those. */
-  #isGlance = true
   #watcher: InputWatcher | undefined
   readonly #listeners: Listener[] = []
   #isClosed = false
@@ -50,8 +57,7 @@ export class Context {
 
   /** Runs after the run in progress, which may have read too early. Calls that wait together share one run. */
   refresh(): Promise<void> {
-    this.#isUrgent = false
-    this.#isGlance = false
+    this.#request = { ...this.#request, isUrgent: false, isGlance: false }
     return this.#enqueue()
   }
 
@@ -64,8 +70,8 @@ export class Context {
   async watch(listener: Listener, options?: WatchOptions): Promise<void> {
     if (this.#listeners.push(listener) > 1) return
     const watcher = await watchInputs((paths, isGlance = false) => {
-      this.#isGlance &&= isGlance
-      this.#saved.push(...paths)
+      this.#request.isGlance &&= isGlance
+      this.#request.saved.push(...paths)
       void this.#enqueue()
     }, options)
     if (this.#isClosed) return watcher.close()
@@ -131,12 +137,10 @@ export class Context {
   }
 
   async #run(): Promise<void> {
-    const [isUrgent, isGlance] = [this.#isUrgent, this.#isGlance]
-    this.#isUrgent = true
-    this.#isGlance = true
+    const { saved, isUrgent, isGlance } = this.#request
+    this.#request = noRequest()
     this.#waiting = undefined
     if (this.#isClosed) return
-    const saved = this.#saved.splice(0)
     const updates: Update[] = []
     for (const entry of this.entries) updates.push(await entry.run(isUrgent, isGlance ? saved : undefined))
     this.runs++

@@ -63,7 +63,7 @@ export class Entry {
 
   /**
    * Never rejects: a failure is a state that the next run may end. If it `isUrgent` and there is new JavaScript, the
-   * declarations are left to the next run.
+   * declarations are left to the next run. `onlyChanged` goes to the engine.
    */
   async run(isUrgent = false, onlyChanged?: readonly string[]): Promise<Update> {
     const start = performance.now()

@@ -17,7 +17,7 @@ export interface ReaderOptions extends RemoteOptions {
 export interface Reader {
   /** The input's id. */
   readonly input: string
-  /** Starts a run. Sessions may overlap. `untouched` has the ids of files that are known to be as they were last read. */
+  /** Starts a run. Sessions may overlap. `untouched` has the absolute paths of files that are known to be as they were last read. */
   begin(untouched?: ReadonlySet<string>): Session
 }
 

@@ -180,7 +180,7 @@ export class Session {
     let file = this.#files.get(id)
     if (!file) {
       const previous = this.#origin.files.get(id)
-      const isKnown = previous?.signature !== undefined && this.#untouched?.has(id)
+      const isKnown = previous?.signature !== undefined && this.#untouched?.has(previous.path)
       file = isKnown ? previous : readFile(previous?.path ?? resolve(this.root, id), id, previous)
       if (!isFailure(file)) this.#origin.files.set(id, file)
       this.#files.set(id, file)

@@ -5,8 +5,6 @@ const SEPARATORS = /[^\p{L}\p{Nd}\p{Nl}\p{Mn}\p{Mc}]+/u
 const RANKS: Record<Model['origin'], number> = { declared: 0, referenced: 2, nested: 4, inline: 6 }
 
 export function words(name: string): string[] {
-  // Unicode's classes are slow to compile and to match.
-  if (!/[^ -~]/.test(name)) return name.match(/[a-zA-Z\d]+/g) ?? []
   return name
     .normalize('NFC')
     .split(SEPARATORS)

@@ -2,7 +2,8 @@ import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { expect, test } from 'vitest'
 import { divide } from '../../src/live/divide.ts'
-import { project } from '../support/project.ts'
+import { hash } from '../../src/source/hash.ts'
+import { project, writeFiles } from '../support/project.ts'
 
 const filler = (name, count) =>
   Array.from(
@@ -10,13 +11,17 @@ const filler = (name, count) =>
     (_, index) => `export const ${name}${index} = "${'x'.repeat(2000 + ((index * 37) % 101))}";\n`,
   ).join('')
 
-/** Has Node evaluate the parts, as files. */
-async function evaluate(code) {
-  const parts = divide('./module', [{ code }])
-  const asFile = (text) =>
-    text.replace(/\.\/module(?:\/(part-\d+))?/g, (_, part = 'index') => `./${part}.mjs`)
-  const root = project(Object.fromEntries([...parts].map(([id, text]) => [asFile(id), asFile(text)])))
-  return { parts, exports: await import(pathToFileURL(join(root, 'index.mjs')).href) }
+/** Has Node evaluate the parts, as files. As in a browser, code that has not changed keeps its address and is not loaded again. */
+async function evaluate(code, root = project()) {
+  const parts = divide('module', [{ code }])
+  const fileOf = (id) => `${hash(parts.get(id))}.mjs`
+  const whole = parts.get('module').replace(/module\/part-\d+/g, (id) => `./${fileOf(id)}`)
+  const entry = `${hash(whole)}.mjs`
+  writeFiles(root, {
+    ...Object.fromEntries([...parts].map(([id, text]) => [fileOf(id), text])),
+    [entry]: whole,
+  })
+  return { parts, exports: await import(pathToFileURL(join(root, entry)).href) }
 }
 
 test('hoisted functions, cycles, variables and private names work across parts', async () => {
@@ -46,6 +51,20 @@ function define(build) {
       .filter((name) => !/^[ab]\d/.test(name))
       .sort(),
   ).toEqual(['default', 'größe', 'last', 'read'])
+})
+
+test('after an edit, what needs the changed part is made anew, and other parts keep their values', async () => {
+  const root = project()
+  const version = (color) => `export const base = {};
+${filler('a', 80)}export const color = { name: "${color}" };
+${filler('b', 80)}export const pet = { base, color };
+${filler('c', 80)}export const order = { base };
+`
+  const before = (await evaluate(version('red'), root)).exports
+  const after = (await evaluate(version('tan'), root)).exports
+  expect([before.pet.color.name, after.pet.color.name]).toEqual(['red', 'tan'])
+  expect(after.pet.base).toBe(before.base)
+  expect(after.order).toBe(before.order)
 })
 
 test('there are few parts however large a module is, and an edit changes one', () => {

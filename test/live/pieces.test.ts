@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { createEngine } from '../../src/engine/engine.ts'
 import { AmbientDeriver, ambientOf } from '../../src/live/ambient.ts'
 import { Compiler, javascriptOf } from '../../src/live/compile.ts'
-import { piecesOf } from '../../src/live/pieces.ts'
+import { PieceMemory } from '../../src/live/pieces.ts'
 import { statementsOf } from '../../src/live/statements.ts'
 import { MODULE_NAMES } from '../../src/targets/module-list.ts'
 import { project } from '../support/project.ts'
@@ -50,9 +51,28 @@ test('an edit is compiled in the pieces around it, and gives what a new compiler
   const compiler = new Compiler()
   const first = await compiler.compile(before)
   const second = await compiler.compile(after)
-  expect(piecesOf(after.content).length).toBeGreaterThan(10)
+  expect(second.length).toBeGreaterThan(10)
   expect(second.filter((piece) => !first.includes(piece)).length).toBeLessThanOrEqual(2)
   expect(codeOf(second)).toBe(await javascriptOf(after))
+})
+
+test('where a module is cut does not depend on its earlier versions', () => {
+  const line = fc.constantFrom(
+    'export const a = 1',
+    'export type B = 12',
+    '/** c */',
+    'const d = 1',
+    '',
+    '\n',
+  )
+  const version = fc.array(line, { maxLength: 40, size: 'max' }).map((lines) => lines.join('\n\n'))
+  const cut = (memory, text) => memory.map(text, (piece) => piece.length)
+  const property = fc.property(version, version, version, (start, middle, end) => {
+    const memory = new PieceMemory()
+    for (const text of [start + end, start + middle + end, start, end + start, middle + end])
+      expect(cut(memory, text)).toEqual(cut(new PieceMemory(), text))
+  })
+  fc.assert(property, { seed: 1 })
 })
 
 test('declarations gain and lose the private names that an edit needs', async () => {

@@ -1,8 +1,9 @@
-import { readFileSync, rmSync } from 'node:fs'
+import { readFileSync, rmSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
-import { expect, onTestFinished, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
+import { createGenerator } from '../../src/index.ts'
 import { Context } from '../../src/plugin/context.ts'
-import { project, writeFiles } from '../support/project.ts'
+import { description, project, writeFiles } from '../support/project.ts'
 import { api, app, colors, MODES, until } from './support.ts'
 
 const input = 'api/openapi.json'
@@ -39,6 +40,42 @@ test('nor is an edit of a file that a run reads for the first time', async () =>
   writeFiles(root, { [input]: api('next.yaml') })
   editDuringRun(context, () => writeFiles(root, { 'api/next.yaml': colors('blue') }))
   await until(() => expect(context.load('virtual:openapi/models')).toContain('blue'))
+})
+
+test('a save that no event names is not lost beside one that an event does', async () => {
+  const root = project({
+    [input]: description({ A: { $ref: 'a.yaml' }, B: { $ref: 'b.yaml' } }),
+    'api/a.yaml': colors('red'),
+    'elsewhere/b.yaml': colors('red'),
+  })
+  symlinkSync(join(root, 'elsewhere/b.yaml'), join(root, 'api/b.yaml'))
+  // A file that was saved moments ago is always read again.
+  const clock = vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 60_000)
+  onTestFinished(() => clock.mockRestore())
+  const context = open(root, { input, dts: false })
+  const served = []
+  await context.refresh()
+  await context.watch(() =>
+    served.push(new Set(context.load('virtual:openapi/schemas').match(/blue|green/g))),
+  )
+  await until(() => expect(context.runs).toBe(2))
+  await new Promise((resolve) => setTimeout(resolve, 100))
+  writeFiles(root, { 'api/a.yaml': colors('blue'), 'elsewhere/b.yaml': colors('green') })
+  await until(() => expect(served.at(-1)).toEqual(new Set(['blue', 'green'])))
+})
+
+test('a run checks only the files that a watcher names, but `createGenerator` takes no such list', async () => {
+  const root = project(app('virtual'))
+  const clock = vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 60_000)
+  onTestFinished(() => clock.mockRestore())
+  const { engine } = open(root, { input }).entries[0]
+  const generator = createGenerator({ root, input, cache: false })
+  const isBlue = async (run) => (await run).files.some(({ content }) => content.includes('blue'))
+  await Promise.all([engine.generate(), generator.generate()])
+  writeFiles(root, { 'api/color.yaml': colors('blue') })
+  expect(await isBlue(engine.generate([join(root, input)]))).toBe(false)
+  expect(await isBlue(engine.generate([join(root, 'api/color.yaml')]))).toBe(true)
+  expect(await isBlue(generator.generate([]))).toBe(true)
 })
 
 test.each(Object.keys(MODES))('a branch switch is one update, and writing causes none: %s', async (mode) => {

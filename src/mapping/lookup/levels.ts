@@ -9,7 +9,6 @@ type Setting =
 /** The levels that speak of one endpoint alone, narrowest first. */
 export function endpointLevels({ paths }: Mapping, route: Route | undefined): Level[] {
   const matching = paths.filter(({ path }) => path === route?.path)
-  if (matching.length === 0) return matching
   return [
     ...matching.flatMap(({ methods }) => methods.filter(({ method }) => method === route?.method)),
     ...matching,
@@ -22,7 +21,7 @@ export function allLevels(mapping: Mapping): Level[] {
 
 /** What the narrowest level that has a setting says. */
 export function settingOf<K extends Setting>(mapping: Mapping, route: Route, key: K): Level[K] {
-  return (endpointLevels(mapping, route).find((level) => level[key] !== undefined) ?? mapping.global)[key]
+  return [...endpointLevels(mapping, route), mapping.global].find((level) => level[key] !== undefined)?.[key]
 }
 
 /** The entries of the narrowest level that has any. */

@@ -8,6 +8,7 @@ import {
   type JsonKinds,
   kindOfValue,
   kindsOfAll,
+  NON_NULL,
   NULL,
   OBJECT,
   structuredKinds,
@@ -95,7 +96,7 @@ function wireShape(schemas: Schema[], within: JsonKinds, context: Context): Shap
   // To make a `Date` or a `Set` of a `$ref`, we must see its format or its items. For a type of the user's the value
   // is only validated, and the reference does that.
   const isScalar = !(kinds & (ARRAY | OBJECT))
-  const followsRefs = isScalar || (within !== (ANY & ~NULL) && context.mayCopy())
+  const followsRefs = isScalar || (within !== NON_NULL && context.mayCopy())
   const build = (): Shape =>
     unmappedShape(conjunctionOf(schemas, kinds, inputs, followsRefs), schemas, kinds, [], context)
   return followsRefs && schemas.some(({ ref, allOf }) => ref ?? allOf) ? context.copy(build) : build()

@@ -1,6 +1,16 @@
 import type { Discriminator, Json, ModelId, Schema } from '../../../model/schema.ts'
 import type { Inputs } from '../survey/inputs.ts'
-import { ANY, BOOLEAN, type JsonKinds, kindsOf, NULL, NUMBER, OBJECT, STRING } from '../survey/json-kinds.ts'
+import {
+  ANY,
+  BOOLEAN,
+  type JsonKinds,
+  kindsOf,
+  NON_NULL,
+  NULL,
+  NUMBER,
+  OBJECT,
+  STRING,
+} from '../survey/json-kinds.ts'
 import { ancestry, asWritten, type Choice, propertiesOf, renamesOf } from './conjuncts.ts'
 import { byConstants } from './constants.ts'
 import { isHidden } from './field.ts'
@@ -90,7 +100,7 @@ function taggedShape(
   const { members } = choice
   const isObject = (member: Schema): boolean => {
     const own = kindsOf(member, inputs.summary) & ~NULL
-    return own === OBJECT || own === (ANY & ~NULL)
+    return own === OBJECT || own === NON_NULL
   }
   if (!(kinds & OBJECT) || !members.length || !members.every(isObject)) return undefined
   const discriminator = discriminatorOf(choice, outer, inputs)

@@ -1,7 +1,7 @@
 import type { Property, Schema } from '../../../model/schema.ts'
 import type { DataReading, EventLayout } from '../runtime/client/events.ts'
 import type { Inputs } from '../survey/inputs.ts'
-import { ANY, kindsOf, NULL, NUMBER, OBJECT, STRING } from '../survey/json-kinds.ts'
+import { kindsOf, NON_NULL, NULL, NUMBER, OBJECT, STRING } from '../survey/json-kinds.ts'
 import { ancestry, propertiesOf } from './conjuncts.ts'
 
 /** How server-sent events are read, and the schema of the items that result. */
@@ -39,7 +39,7 @@ export function eventReading(item: Schema | undefined, inputs: Inputs): EventRea
   const variants = variantsOf(item, [], [], inputs, 0)
   const properties = propertiesOf(variants.flatMap(({ schemas }) => schemas))
   const keys = [...properties.keys()]
-  if (!keys.length && kinds === (ANY & ~NULL)) return { format: 'events' }
+  if (!keys.length && kinds === NON_NULL) return { format: 'events' }
   const isStandard = keys.every((key) => STANDARD.test(key))
   const hasParsed = variants.some((each) => contentSchemaOf(each, inputs))
   const mayBeEvent = isStandard

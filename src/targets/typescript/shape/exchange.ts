@@ -3,7 +3,7 @@ import type { Docs, Json } from '../../../model/schema.ts'
 import { preferredBody } from '../survey/bodies.ts'
 import type { Endpoint, Method } from '../survey/endpoint.ts'
 import type { Inputs } from '../survey/inputs.ts'
-import { ANY, NULL } from '../survey/json-kinds.ts'
+import { ANY, NON_NULL } from '../survey/json-kinds.ts'
 import { canHaveBody, errorContent, errorsOf, successContent, successesOf } from '../survey/responses.ts'
 import { createContext } from './build.ts'
 import { isInheritedName } from './object.ts'
@@ -76,7 +76,7 @@ function requestShape(operation: Operation, body: Payload | undefined, inputs: I
   const parameterField = (parameter: Parameter): Field => {
     const { name, schema, description = schema.description, deprecated } = parameter
     const isRequired = parameter.required && !(parameter.in === 'header' && MANAGED_HEADER.test(name))
-    const shape = shapeOf([schema], parameter.in === 'path' ? ANY & ~NULL : ANY)
+    const shape = shapeOf([schema], parameter.in === 'path' ? NON_NULL : ANY)
     return field(
       name,
       shape,

@@ -2,7 +2,7 @@ import type { Operation, Parameter } from '../../../model/api.ts'
 import type { Schema } from '../../../model/schema.ts'
 import { isJsonMediaType } from '../../../model/values/media-type.ts'
 import type { Inputs } from '../survey/inputs.ts'
-import { ANY, ARRAY, BOOLEAN, kindsOf, NULL, NUMBER, OBJECT, STRING } from '../survey/json-kinds.ts'
+import { ARRAY, BOOLEAN, kindsOf, NON_NULL, NUMBER, OBJECT, STRING } from '../survey/json-kinds.ts'
 import { createContext } from './build.ts'
 import { ancestry, propertiesOf } from './conjuncts.ts'
 import type { Shape } from './types.ts'
@@ -46,18 +46,18 @@ function parse(
   if (isJsonMediaType(mediaType ?? '')) return { shape: shapeOf([schema]), syntax: { type: 'json' } }
 
   const kindsOfAll = (schemas: Schema[]): number =>
-    schemas.reduce((all, each) => all & kindsOf(each, inputs.summary), ANY & ~NULL)
+    schemas.reduce((all, each) => all & kindsOf(each, inputs.summary), NON_NULL)
   const scalarOf = (schemas: Schema[]): string => {
     const kinds = kindsOfAll(schemas)
-    if (kinds === (ANY & ~NULL)) return 'string'
+    if (kinds === NON_NULL) return 'string'
     return SCALARS.flatMap(([name, bits]) => (kinds & bits ? name : [])).join(' | ') || 'json'
   }
   const kinds = kindsOfAll([schema])
   // Without a type, or in a media type such as XML, a header is its text.
-  if (!kinds || (kinds === (ANY & ~NULL) && !schema.mappedType) || (mediaType && kinds & (ARRAY | OBJECT))) {
+  if (!kinds || (kinds === NON_NULL && !schema.mappedType) || (mediaType && kinds & (ARRAY | OBJECT))) {
     return { shape: { kind: 'string', constraints: [] }, syntax: { type: 'string' } }
   }
-  const shape = shapeOf([schema], ANY & ~NULL)
+  const shape = shapeOf([schema], NON_NULL)
   if (kinds & ~(ARRAY | OBJECT)) return { shape, syntax: { type: scalarOf([schema]) } }
 
   // Of a union such as `anyOf: [array, null]`, the members say what is inside.

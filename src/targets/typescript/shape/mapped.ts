@@ -6,7 +6,7 @@ import {
   ARRAY,
   BOOLEAN,
   type JsonKinds,
-  NULL,
+  NON_NULL,
   NUMBER,
   OBJECT,
   SOURCES,
@@ -28,7 +28,7 @@ export function mappedShape(
   const type = mappedTypeOf(target.type, () => true) as MappedType
   if (!target.schema?.module) return convertedShape(type, kinds, wireOf, target.at, context)
   const codec = { module: target.schema.module, name: target.schema.name }
-  const wire = wireOf(ANY & ~NULL)
+  const wire = wireOf(NON_NULL)
   return { kind: 'custom', type: typeShape(type, wire, target.at, context), codec, wire }
 }
 
@@ -40,9 +40,9 @@ function convertedShape(
   context: Context,
 ): Shape {
   if (type.kind === 'unknown') return UNKNOWN
-  if (type.kind === 'model' || type.kind === 'wildcard') return wireOf(ANY & ~NULL)
+  if (type.kind === 'model' || type.kind === 'wildcard') return wireOf(NON_NULL)
   if (type.kind === 'external') {
-    const wire = wireOf(ANY & ~NULL)
+    const wire = wireOf(NON_NULL)
     return { kind: 'custom', type: typeShape(type, wire, at, context), wire }
   }
 

@@ -5,7 +5,7 @@ import { isUnconstrained, refsOf } from '../../../model/traverse/walk.ts'
 import type { EventLayout } from '../runtime/client/events.ts'
 import { type MediaKind, mediaKind } from '../runtime/shared/media-types.ts'
 import type { Inputs } from '../survey/inputs.ts'
-import { ANY, ARRAY, kindsOf, NULL, OBJECT, STRING } from '../survey/json-kinds.ts'
+import { ARRAY, kindsOf, NON_NULL, NULL, OBJECT, STRING } from '../survey/json-kinds.ts'
 import { isBinary } from '../survey/metadata.ts'
 import type { View } from '../survey/names.ts'
 import { createContext } from './build.ts'
@@ -112,11 +112,11 @@ export function payloadOf(content: Content, view: View, inputs: Inputs): Payload
     const shape = shapeOf([schema])
     if (view === 'write') return { content, format, shape, tagProperties: tagPropertiesOf(schema, inputs) }
     const isNullable =
-      shape.kind === 'nullable' || (kinds !== (ANY & ~NULL) && kindsOf(schema, inputs.summary) !== kinds)
+      shape.kind === 'nullable' || (kinds !== NON_NULL && kindsOf(schema, inputs.summary) !== kinds)
     return { content, format, shape, isNullable, isString: kinds === STRING }
   }
   const isText = format === 'text' || format === 'textOrJson'
-  const isDescribed = !isText || kinds === STRING || (mapped && kinds === (ANY & ~NULL))
+  const isDescribed = !isText || kinds === STRING || (mapped && kinds === NON_NULL)
   return { content, format, shape: isDescribed ? shapeOf([schema]) : TEXT }
 }
 
@@ -130,7 +130,7 @@ function saidBy(schema: Schema, kind: MediaKind, inputs: Inputs): Said {
   if (schema.mappedType) return kinds === STRING ? 'string' : 'value'
   // Under JSON, `{ required: [id] }` says something even without a type.
   if (kind === 'json') return isUnconstrained(schema) ? 'nothing' : 'value'
-  if (kinds === (ANY & ~NULL)) return 'nothing'
+  if (kinds === NON_NULL) return 'nothing'
   // springdoc describes `byte[]` as one such string, or as a list of them.
   const strings = kinds === ARRAY ? ancestry([schema], inputs).flatMap(({ items }) => items ?? []) : [schema]
   if (ancestry(strings, inputs).some(({ format }) => format === 'byte')) return 'base64'

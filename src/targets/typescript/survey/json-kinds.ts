@@ -14,6 +14,7 @@ export const STRING = 16
 export const ARRAY = 32
 export const OBJECT = 64
 export const ANY = 127
+export const NON_NULL = ANY & ~NULL
 
 const BY_TYPE = new Map<JsonType, JsonKinds>([
   ['null', NULL],

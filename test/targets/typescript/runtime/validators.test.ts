@@ -12,10 +12,15 @@ import {
   allOf,
   anyOf,
   discriminated,
+  oneOf,
 } from '../../../../src/targets/typescript/runtime/schemas/composition.ts'
-import { dateTime, email } from '../../../../src/targets/typescript/runtime/schemas/formats.ts'
+import { dateTime, email, uri } from '../../../../src/targets/typescript/runtime/schemas/formats.ts'
 import { integer, multipleOf } from '../../../../src/targets/typescript/runtime/schemas/numbers.ts'
-import { patternProperties, record } from '../../../../src/targets/typescript/runtime/schemas/objects.ts'
+import {
+  ownKeys,
+  patternProperties,
+  record,
+} from '../../../../src/targets/typescript/runtime/schemas/objects.ts'
 import { renamed } from '../../../../src/targets/typescript/runtime/schemas/renaming.ts'
 import { unevaluatedProperties } from '../../../../src/targets/typescript/runtime/schemas/unevaluated.ts'
 import { oneOfValues } from '../../../../src/targets/typescript/runtime/schemas/values.ts'
@@ -57,4 +62,65 @@ test.each([
     expect(each.parse(valid)).toEqual(schema.parse(valid))
     expect(each.safeParse(invalid).error.issues.map((issue) => issue.path.join())).toEqual([path])
   }
+})
+
+const outcomeOf = ({ data, error }) => data ?? error?.issues
+
+test('oneOf gives the values and the issues of z.xor', async () => {
+  const members = [
+    z.looseObject({ a: z.number(), filled: z.number().default(1) }),
+    z.strictObject({ a: z.string(), b: z.unknown() }).nullable(),
+    renamed(z.looseObject({ ownName: z.number() }), { c: 'ownName' }),
+    ownKeys(z.looseObject({ constructor: z.number() })),
+    z.string(),
+  ]
+  const entries = [
+    ['a', 1],
+    ['a', ''],
+    ['b', null],
+    ['c', 1],
+    ['ownName', 1],
+    ['constructor', 1],
+  ]
+  const objects = entries.flatMap((one) => entries.map((other) => Object.fromEntries([one, other])))
+  const [ours, plain] = [oneOf(members), z.xor(members)]
+  for (const value of [...objects, {}, [], null, 'text', 1]) {
+    const expected = outcomeOf(plain.safeParse(value))
+    expect(outcomeOf(ours.safeParse(value))).toEqual(expected)
+    expect(outcomeOf(await ours.safeParseAsync(value))).toEqual(expected)
+    expect(z.compile(z.array(ours)).safeParse([value]).data?.[0]).toEqual(plain.safeParse(value).data)
+    expect(outcomeOf(ours.safeEncode(value))).toEqual(outcomeOf(plain.safeEncode(value)))
+  }
+  expect(z.toJSONSchema(ours)).toEqual(z.toJSONSchema(plain))
+})
+
+test('oneOf tries only the members that can match, and nesting it does not multiply the work', () => {
+  let reads = 0
+  const counted = z.unknown().refine(() => ++reads)
+  const other = z.object({ other: counted })
+  let [schema, valid, invalid] = [
+    z.object({ end: counted, last: z.number() }),
+    { end: 1, last: 1 },
+    { end: 1 },
+  ]
+  for (let depth = 0; depth < 20; depth++) {
+    schema = oneOf([z.object({ next: schema }), other])
+    ;[valid, invalid] = [{ next: valid }, { next: invalid }]
+  }
+  expect(schema.safeParse(valid).success).toBe(true)
+  expect(reads).toBe(1)
+  expect(schema.safeParse(invalid).success).toBe(false)
+  expect(reads).toBeLessThan(20 ** 2)
+})
+
+test.each([
+  ['integer', integer(), 1, [1.5, '1', Infinity, null]],
+  ['uri', uri(), 'urn:a', ['a b', ['urn:a'], null]],
+  ['dateTime', dateTime(), '2020-01-01T00:00:00Z', ['2020-01-01', ['2020-01-01T00:00:00Z']]],
+])('the short cut of %s changes no result, and a check that is added holds', (_, schema, valid, invalid) => {
+  for (const value of [valid, ...invalid]) {
+    expect(schema.safeParse(value).success).toBe(value === valid)
+    expect(outcomeOf(schema.safeParse(value))).toEqual(outcomeOf(schema.clone().safeParse(value)))
+  }
+  expect(schema.refine(() => false).safeParse(valid).success).toBe(false)
 })

@@ -7,7 +7,16 @@ import type { Syntax } from '../../runtime/server/values.ts'
 import { propertiesOf } from '../../shape/conjuncts.ts'
 import { DELIMITERS } from '../../shape/headers.ts'
 import type { Inputs } from '../../survey/inputs.ts'
-import { ANY, ARRAY, BOOLEAN, kindsOfAll, NULL, NUMBER, OBJECT, STRING } from '../../survey/json-kinds.ts'
+import {
+  ARRAY,
+  BOOLEAN,
+  kindsOfAll,
+  NON_NULL,
+  NULL,
+  NUMBER,
+  OBJECT,
+  STRING,
+} from '../../survey/json-kinds.ts'
 import { isBinary } from '../../survey/metadata.ts'
 import { alternativesOf } from './alternatives.ts'
 
@@ -95,8 +104,8 @@ function syntaxOf(
   const kinds = kindsIn(value, inputs)
   if (--budget.nodes < 0 || !kinds) return {}
   const parts = partsOf(value, inputs)
-  if (parts.isFile && kinds === (ANY & ~NULL)) return { type: 'file' }
-  if (kinds === (ANY & ~NULL)) return {}
+  if (parts.isFile && kinds === NON_NULL) return { type: 'file' }
+  if (kinds === NON_NULL) return {}
   const scalars = { number: NUMBER, boolean: BOOLEAN, [parts.isFile ? 'file' : 'string']: STRING }
   const type = Object.entries(scalars).flatMap(([name, bits]) => (kinds & bits ? name : []))
   const inner = (part: Described): Syntax | string =>
@@ -123,9 +132,7 @@ function isSaid({ certain, possible }: Described): boolean {
 function kindsIn({ certain, possible }: Described, { summary }: Inputs): number {
   const kindsOf = (schemas: Schema[]): number => kindsOfAll(schemas, summary) & ~NULL
   const own = kindsOf(certain)
-  return own === (ANY & ~NULL) && possible.length
-    ? possible.reduce((all, each) => all | kindsOf([each]), 0)
-    : own
+  return own === NON_NULL && possible.length ? possible.reduce((all, each) => all | kindsOf([each]), 0) : own
 }
 
 interface Parts {
