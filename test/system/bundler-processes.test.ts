@@ -4,8 +4,8 @@ import { cpSync, mkdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { stripVTControlCharacters } from 'node:util'
 import { describe, expect, onTestFinished, test } from 'vitest'
+import { app, BROKEN, colors, MODES, runBundle, showing, until } from '../plugin/support.ts'
 import { project, repository, writeFiles } from '../support/project.ts'
-import { app, BROKEN, colors, MODES, runBundle, showing, until } from './support.ts'
 
 /** A project as pnpm lays it out: the built package sees what it declares, and the app does not see that. */
 function strictProject(files, tool) {
