@@ -101,7 +101,13 @@ export function comparisons(name, runs) {
           milliseconds: generating.milliseconds + building.milliseconds,
           megabytes: Math.max(generating.megabytes, building.megabytes),
         }
-        return [row('cold `vite build` through the plugin', own, theirs)]
+        return [
+          row('cold `vite build` through the plugin', own, theirs),
+          row('… beside the building alone', own, {
+            ...building,
+            name: `\`vite build\` of ${generating.name}'s files`,
+          }),
+        ]
       })
     },
     idle: () =>
