@@ -60,10 +60,12 @@ export function oneOf<T extends z.ZodType[]>(members: [...T]): z.ZodType<z.outpu
   let keys: string[][] | undefined;
   const union: z.ZodType = z.xor(members);
   return override(union, (own) => ({
-    parse(payload, context) {
+    parse(payload, outer) {
       const input = payload.value;
-      const isPlainParse = !context.async && context.direction !== 'backward' && !('isRefusing' in context);
-      if (!isPlainParse || !isObject(input)) return own(payload, context);
+      const isPlainParse = !outer.async && outer.direction !== 'backward' && !('isRefusing' in outer);
+      if (!isPlainParse || !isObject(input)) return own(payload, outer);
+      // Zod notes in the context that compiled code has failed. `run` would hand it a copy, and lose that note.
+      const context = outer.async === false ? outer : { ...outer, async: false };
       keys ??= members.map(requiredKeys);
       const [match, rival] = members
         .filter((_, index) => keys?.[index]?.every((key) => key in input))
