@@ -38,7 +38,7 @@ export const generate: Command = {
       value: 'list',
       option: 'modules',
       isList: true,
-      about: `Any of ${MODULE_NAMES} (default: ${DEFAULT_MODULES.length < MODULE_NAMES.length ? DEFAULT_MODULES : 'all'})`,
+      about: `Any of ${MODULE_NAMES} (default: ${DEFAULT_MODULES})`,
     },
     split: { value: 'how', option: 'split', about: 'A file per model, or none: per module (default: model)' },
     'import-extension': {

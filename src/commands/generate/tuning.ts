@@ -11,8 +11,8 @@ const isNode24 = process.versions.v8.startsWith('13.6.')
  * Node 20 would spend as much processor time on optimising as on such a run. Its flags save 41% of the processor
  * time of a cold run of `models` and `api` on GitHub's description.
  *
- * Node 24 saves 6% by leaving its slower optimiser to the hottest code. It also keeps doubling its space for new objects,
- * which helps only parsing. Stopping that saves a quarter of the memory.
+ * Node 24 saves 6% by leaving its slower optimiser to the hottest code. It also keeps doubling its space for new
+ * objects, which helps only parsing. Stopping that saves a quarter of the memory.
  */
 export function tuneForOneRun(onProgress: OnProgress | undefined): OnProgress {
   if (isNode20) setFlagsFromString('--no-turbo-inlining --interrupt-budget=400000 --no-incremental-marking')

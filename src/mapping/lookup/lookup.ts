@@ -35,7 +35,7 @@ export class Lookup {
   readonly matched = new Set<Line>()
   /** For each list that has lines, the sources that would have matched. */
   readonly asked = new Map<List, Set<string>>(LISTS.map((list) => [list, new Set()]))
-  /** For each place that a line matched, the winners first. */
+  /** By place, each line that matched the schema there, and whether it won. `explain` reads them. */
   readonly hits = new Map<Place, { line: Line; won: boolean }[]>()
   /** The fields of forms, which can be dropped as parameters can. */
   readonly formFields = new Set<string>()

@@ -20,9 +20,9 @@ export function renameOperations(
   }
 
   // The pattern that spells out most wins, and of two such the later.
-  const length = ({ text }: Rename): number =>
+  const specificity = ({ text }: Rename): number =>
     text.replaceAll('*', '').length * 2 + Number(!text.includes('*'))
-  const ranked = renames.toReversed().sort((a, b) => length(b) - length(a))
+  const ranked = renames.toReversed().sort((a, b) => specificity(b) - specificity(a))
   const causes = new Map<Operation, Rename>()
   function rename(given: Operation): Operation {
     const callbacks = given.callbacks.map((each) => ({ ...each, operations: each.operations.map(rename) }))

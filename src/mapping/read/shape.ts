@@ -37,7 +37,7 @@ export interface Section {
   others?: { pattern: RegExp; shape: Shape }
 }
 
-/** Carries `T` for the compiler alone, which so keeps the table of keys and the public types alike. */
+/** `of` is never set. It lets the compiler check the table in keys.ts against the public types in file.ts. */
 export type ShapeOf<T> = Shape & { of?: (value: T) => T }
 
 export type Keys<T> = { [Key in keyof T]-?: ShapeOf<unknown extends T[Key] ? unknown : NonNullable<T[Key]>> }

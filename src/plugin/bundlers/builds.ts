@@ -33,7 +33,7 @@ export class Builds {
     if (this.#trigger) host.addWatchFile(this.#trigger.path)
 
     await context.refresh()
-    if (newTrigger) await context.watch((updates) => ask(newTrigger, updates))
+    if (newTrigger) await context.watch((updates) => askForBuild(newTrigger, updates))
     // The output stays in memory. Closing now needs no hook that a failed build might skip.
     if (!this.#trigger) await context.close()
 
@@ -52,7 +52,7 @@ export class Builds {
   }
 }
 
-function ask(trigger: Trigger, updates: Update[]): void {
+function askForBuild(trigger: Trigger, updates: Update[]): void {
   const isNeeded = updates.some(needsBuild)
   if (isNeeded) trigger.touch()
   if (isNeeded || updates.some(({ entry }) => !entry.prefix)) trigger.insist()

@@ -134,7 +134,7 @@ export class Flattener {
       source,
       definition: source,
       types: schema.types && (this.#options.countedTypes?.(schema.types) ?? schema.types),
-      nullable: schema.nullable === true || (schema.types ?? schema.enum)?.some(isNull(schema)) === true,
+      nullable: allowsNull(schema),
       keywords: ownKeywords(schema),
       properties: NO_PROPERTIES,
       required: schema.required ? new Set(schema.required) : NOTHING,
@@ -258,8 +258,9 @@ export class Flattener {
   }
 }
 
-function isNull({ types, enum: values }: Schema): (entry: unknown) => boolean {
-  return (entry) => (types ? entry === 'null' && values?.includes(null) !== false : entry === null)
+function allowsNull({ nullable, types, enum: values }: Schema): boolean {
+  if (nullable) return true
+  return types ? types.includes('null') && values?.includes(null) !== false : values?.includes(null) === true
 }
 
 function isOwnType(source: NamedSchema, part: NamedSchema): boolean {

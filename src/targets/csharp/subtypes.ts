@@ -45,7 +45,7 @@ export function subtypeChecks({ subtypes, members }: ClassType, speller: CSharpS
   }
 }
 
-/** `value` as another class. */
+/** An expression that makes `value` the class `to`, by way of its JSON. */
 function converted(to: string, speller: CSharpSpeller): string {
   const call = (verb: string): string =>
     speller.project.settings.isSystemTextJson

@@ -44,8 +44,7 @@ export function identifierParts(text: string): string[] {
 /** Jsome's casing: `URL_path` is kept, `petId` gains a capital, `ship_toCity` is `ShipTocity`. It may be empty. */
 export function pascalName(source: string): string {
   const parts = identifierParts(source)
-  if (/^\p{Lu}/u.test(source)) return parts.map(capitalize).join('')
-  if (!/[-_ ]/.test(source)) return parts.map(capitalize).join('')
+  if (/^\p{Lu}/u.test(source) || !/[-_ ]/.test(source)) return parts.map(capitalize).join('')
   const words = parts.flatMap((part) => part.split('_'))
   return words.map((word) => capitalize(word.toLowerCase())).join('')
 }

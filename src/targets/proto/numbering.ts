@@ -161,7 +161,7 @@ function followRenames(slots: Slots, keys: Map<Declared, string>, lock: Lock): S
   return changes
 }
 
-/** An integer is its own number. */
+/** Numbers the values of an enum. Each text gets the next free number, and an integer is its own. */
 function numberValues({ kind, name, members, source }: Declared, entries: Entries, report: Report): void {
   if (kind === 'constants')
     assignNumbers(

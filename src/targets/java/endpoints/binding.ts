@@ -61,7 +61,7 @@ function innermost(type: JavaType): JavaType {
   return last ? innermost(last) : type
 }
 
-/** Spring fills a query object or a form by the names of setters or of a constructor's parameters, and not as Jackson does. */
+/** Spring fills a query object or a form by the names of its setters or its constructor's parameters. */
 export function makeBindable(declared: Declared, fields: Field[], context: Context): void {
   const { code } = declared
   if (!('properties' in code)) return

@@ -189,7 +189,7 @@ export class Parameters {
     return contentValue(content, name, this.#operation, this.#context)
   }
 
-  /** Otherwise each of its properties is a parameter. */
+  /** Whether a body is one parameter. Otherwise each of its properties is one. */
   #isWhole({ mediaType }: Content): boolean {
     if (!FORM.test(mediaType)) return !isMultipart(mediaType)
     return settingOf(this.#context.lookup.mapping, this.#operation, 'bodyStyle') === 'object'

@@ -23,7 +23,7 @@ export function inlineName({ path, method }: Operation, names: Names): string {
   return names.class(path) + capitalize(method)
 }
 
-/** For a stream, that of one item. */
+/** The value of a body or a response, or of one item if it is a stream. */
 export function contentValue(content: Content, name: string, route: Operation, context: Context): Value {
   return context.classes.ofSchema(
     streamItem(content, route, context) ?? content.schema ?? { at: content.at },

@@ -144,7 +144,7 @@ function propertyOf(
   }
 }
 
-/** A schema's own default is not used. */
+/** Only a rule's default initialises a field, and not the schema's own. */
 function ruleDefaultOf(use: Use, { warn }: TypeContext): Property['initializer'] {
   const { source, models, keywords } = use.value
   if (keywords.default == null || ![source, ...models].some(({ schema }) => schema.isRuleDefault))
@@ -154,7 +154,7 @@ function ruleDefaultOf(use: Use, { warn }: TypeContext): Property['initializer']
   return initializerOf(use) ?? warn('rule-not-applicable', message, hint, source.schema.at)
 }
 
-/** It counts beside a `$ref` or an `allOf`, and in a model, but not in an inline member of an `allOf`. */
+/** `readOnly` or `writeOnly` counts beside a `$ref` or an `allOf`, and in a model, but not in an inline member. */
 function accessOf({ source, models }: Value): string | undefined {
   const schemas = [source.schema, ...models.map(({ schema }) => schema)]
   const nearest = schemas.find(({ readOnly, writeOnly }) => readOnly || writeOnly)
@@ -168,7 +168,7 @@ function impliedBy(accessor: string): string {
 
 /**
  * Jackson does not tie such a getter to its field, so it would write the value twice, or ignore the field's `access`.
- * Without an `access`, `getAClass` stays as upstream has it.
+ * Without an `access`, `getAClass` stays as openapi-processor has it.
  */
 function isMisread(accessor: string, name: string, wireName: string, access: string | undefined): boolean {
   const implied = impliedBy(accessor)

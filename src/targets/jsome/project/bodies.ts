@@ -11,7 +11,7 @@ export function withInlineBodies(api: Api, mapping: Mapping): Api {
   return { ...api, models: new Map([...inlineBodies(api, mapping), ...api.models]) }
 }
 
-/** For a run that has nothing to write. */
+/** Tells a run that has generated no type that `includeInlineBodies` would give it some. */
 export function reportInlineBodies(api: Api, mapping: Mapping, report: Report): void {
   const [first] = inlineBodies(api, mapping).values()
   if (!first) return
@@ -60,7 +60,7 @@ function modelsOf(operation: Operation, contents: Content[], role: string, statu
   return [...models.values()]
 }
 
-/** Not so `Pet`, a list of `Pet` or a string, whose types are there already. */
+/** Whether a body needs a type of its own. `Pet`, a list of `Pet` and a string do not. */
 function declaresType(root: Schema): boolean {
   let isFound = false
   walk(root, ({ properties, discriminator, enum: values, allOf = [] }) => {

@@ -69,7 +69,7 @@ export function buildProject(
   return { settings, types, typeNames, described, models, lookup, checks: ruled.checks }
 }
 
-/** What these refer to is declared too. */
+/** The models to start from. Those that they refer to are declared too. */
 function rootsOf({ models, operations }: Api, mapping: Mapping): Model[] {
   if (mapping.options.modelUnreferenced !== false) return [...models.values()]
   const included = operations.filter((operation) => !settingOf(mapping, operation, 'exclude'))

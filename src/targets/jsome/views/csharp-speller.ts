@@ -100,7 +100,7 @@ export class CSharpSpeller {
 
   #written(name: string, values: string[]): string {
     const namespace = NAMESPACE_OF.get(name) ?? SCALARS.get(name)?.namespace
-    // It has a `JsonSerializer` too.
+    // A `using` of this namespace would make Newtonsoft's `JsonSerializer` ambiguous.
     if (namespace === 'System.Text.Json' && !this.project.settings.isSystemTextJson)
       return `global::${namespace}.${name}`
     if (namespace) this.using(namespace)

@@ -43,8 +43,7 @@ function propertyView(member: Member, speller: CSharpSpeller, ruleSpeller: CShar
   const isString = type.kind === 'scalar' && type.name === 'string'
   const [minLength, maxLength] = isString ? [countOf(keywords.minLength), countOf(keywords.maxLength)] : []
   const [example] = keywords.examples ?? []
-  const defaultValue =
-    (member.default ?? undefined) === undefined ? undefined : literal(member.default ?? null, type, speller)
+  const defaultValue = member.default == null ? undefined : literal(member.default, type, speller)
   return {
     Name: member.name,
     JsonPropertyName: escaped(member.wireName),

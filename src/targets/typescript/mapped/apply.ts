@@ -70,7 +70,7 @@ function withSuccessors(
   })
 }
 
-/** The interface of the excluded operations needs its models too. */
+/** The models that these operations reach. One with `exclude: true` counts, since it still has an interface. */
 function referenced(
   models: Map<ModelId, Model>,
   operations: Operation[],

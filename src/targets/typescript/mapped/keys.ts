@@ -6,8 +6,8 @@ import { withAnyOf, withUncheckedFormats } from './leniency.ts'
 import { withCamelCase } from './property-names.ts'
 
 /**
- * Applies the keys under `typescript` that change schemas. They come after rules and lines, which so match what the
- * description says. The operations keep their order.
+ * Applies the keys under `typescript` that change schemas. They come last, so that rules and lines match the
+ * description as it is written. The operations keep their order.
  */
 export function applyKeys(given: Api, { options, places }: Mapping, report: Report): Api {
   const { oneOf, uncheckedFormats, propertyNames, inlineTypes } = options

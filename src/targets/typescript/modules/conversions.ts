@@ -26,9 +26,8 @@ export function usedConversions(
   operations: PlacedSection[],
   models: ReadonlyMap<string, ModelConversions>,
 ): PlacedSection[] {
-  const converting = [...models.values()].filter(({ conversions }) => conversions)
-  if (!converting.length) return []
-  const sections = new Map(converting.flatMap(({ conversions = {} }) => Object.entries(conversions)))
+  if (!models.size) return []
+  const sections = new Map([...models.values()].flatMap(({ conversions }) => Object.entries(conversions)))
   const files = new Map<string, string>()
   const usedBy = ({ imports }: Section): string[] =>
     imports.flatMap(({ module, file, specifier }) => {

@@ -76,7 +76,10 @@ function bounded(writer: SectionWriter, print: () => string): string {
   return isRecursive ? call(writer.helper('bounded'), validator) : validator
 }
 
-/** Unions in unions multiply their work without a cycle too. Compiled code would not be bounded. */
+/**
+ * A union is `bounded` in a cycle, and also where several members hold further unions, since that multiplies the work
+ * too. Zod's compiler would skip `bounded`, so such a `z.union` is kept from it.
+ */
 function unionValidator(shape: UnionShape, writer: SectionWriter): string {
   const [members, isRecursive] = writer.watchCycle(() =>
     list(shape.members.map((member) => printValidator(member, writer))),
@@ -94,18 +97,18 @@ function unionValidator(shape: UnionShape, writer: SectionWriter): string {
 }
 
 function unionFunction(shape: UnionShape, isRecursive: boolean, writer: SectionWriter): string {
-  const mayHold = (member: Shape): boolean =>
+  const mayHaveParts = (member: Shape): boolean =>
     member.kind === 'ref'
       ? (writer.inputs.summary(member.id).kinds & (OBJECT | ARRAY)) !== 0
       : !/^(?:string|number|boolean|null|literals|converted|blob)$/.test(member.kind)
   if (shape.isExclusive) {
-    // In a cycle, the helper would use up the stack sooner.
-    const savesWork = !isRecursive && shape.members.some(mayHold)
+    // `oneOf` skips the members that cannot match an object, but in a cycle it uses up the stack sooner.
+    const savesWork = !isRecursive && shape.members.some(mayHaveParts)
     return savesWork ? writer.helper('oneOf') : writer.zod('xor')
   }
   // An object's validator also takes a `Date` that is to be encoded.
-  const rivals = shape.members.filter((member) => mayHold(member) || isMapped(member, writer.inputs))
-  const isMerged = rivals.length > 1 && rivals.some(mayHold) && isMapped(shape, writer.inputs)
+  const rivals = shape.members.filter((member) => mayHaveParts(member) || isMapped(member, writer.inputs))
+  const isMerged = rivals.length > 1 && rivals.some(mayHaveParts) && isMapped(shape, writer.inputs)
   return isMerged ? writer.helper('anyOf') : writer.zod('union')
 }
 

@@ -51,7 +51,7 @@ export function conjunctionOf(
   return found
 }
 
-/** `roots` and all that they extend by `$ref` and `allOf`, bases first: Animal, Pet, Cat. */
+/** `roots` and all that they extend by `$ref` and `allOf`, bases first: Animal, Pet, Cat. Callers call this a `line`. */
 export function ancestry(roots: Schema[], inputs: Pick<Inputs, 'schema'>): Schema[] {
   const found: Schema[] = []
   const seen = new Set<Schema>()

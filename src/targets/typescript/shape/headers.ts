@@ -45,14 +45,14 @@ function parse(
   const { shapeOf } = createContext(inputs, 'read', 'text')
   if (isJsonMediaType(mediaType ?? '')) return { shape: shapeOf([schema]), syntax: { type: 'json' } }
 
-  const kindsOfAll = (schemas: Schema[]): number =>
+  const nonNullKinds = (schemas: Schema[]): number =>
     schemas.reduce((all, each) => all & kindsOf(each, inputs.summary), NON_NULL)
   const scalarOf = (schemas: Schema[]): string => {
-    const kinds = kindsOfAll(schemas)
+    const kinds = nonNullKinds(schemas)
     if (kinds === NON_NULL) return 'string'
     return SCALARS.flatMap(([name, bits]) => (kinds & bits ? name : [])).join(' | ') || 'json'
   }
-  const kinds = kindsOfAll([schema])
+  const kinds = nonNullKinds([schema])
   // Without a type, or in a media type such as XML, a header is its text.
   if (!kinds || (kinds === NON_NULL && !schema.mappedType) || (mediaType && kinds & (ARRAY | OBJECT))) {
     return { shape: { kind: 'string', constraints: [] }, syntax: { type: 'string' } }
