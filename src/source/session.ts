@@ -183,6 +183,8 @@ export class Session {
       const isKnown = previous?.signature !== undefined && this.#untouched?.has(previous.path)
       file = isKnown ? previous : readFile(previous?.path ?? resolve(this.root, id), id, previous)
       if (!isFailure(file)) this.#origin.files.set(id, file)
+      // It stays untouched while it is gone, and must not pass for present.
+      else if (previous) this.#origin.files.set(id, { ...previous, signature: undefined })
       this.#files.set(id, file)
     }
     return file

@@ -76,6 +76,10 @@ test('a run checks only the files that a watcher names, but `createGenerator` ta
   expect(await isBlue(engine.generate([join(root, input)]))).toBe(false)
   expect(await isBlue(engine.generate([join(root, 'api/color.yaml')]))).toBe(true)
   expect(await isBlue(generator.generate([]))).toBe(true)
+
+  rmSync(join(root, 'api/color.yaml'))
+  for (const saved of ['api/color.yaml', input])
+    await expect(engine.generate([join(root, saved)])).rejects.toThrow('file-not-found')
 })
 
 test.each(Object.keys(MODES))('a branch switch is one update, and writing causes none: %s', async (mode) => {
