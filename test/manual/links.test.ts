@@ -1,4 +1,4 @@
-import { existsSync, readdirSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join, posix } from 'node:path'
 import { expect, test } from 'vitest'
 import { readPage } from '../support/manual.ts'
@@ -40,4 +40,10 @@ test.each([README, ...pages])('each link of %s leads to a file and a heading', (
 test('the README leads to every page', () => {
   const linked = linksOf(README).map(({ file }) => file)
   expect(pages.filter((page) => !linked.includes(page))).toEqual([])
+})
+
+test('the package holds all that its README links to', () => {
+  const { files } = JSON.parse(readFileSync(join(repository, 'package.json'), 'utf8'))
+  const paths = linksOf(README).map(({ file }) => posix.join('docs', file))
+  expect(paths.filter((path) => ![...files, 'README.md'].includes(path.split('/')[0]))).toEqual([])
 })
