@@ -1,6 +1,7 @@
 import { components } from '../model/traverse/graph.ts'
 import type { Compiled } from './compile.ts'
 import { type Declaration, statementsOf } from './statements.ts'
+import { importedNames } from './tokens.ts'
 
 /** In characters. Up to twice this, a module costs too little to be worth more requests. */
 const SMALLEST_STRETCH = 2 ** 16
@@ -33,20 +34,29 @@ export function divide(id: string, pieces: readonly Compiled[]): Map<string, str
   if (size <= 2 * SMALLEST_STRETCH) return undefined
   const statements = pieces.map(statementsOf)
   if (!statements.every((each) => each !== undefined)) return undefined
-  const nodes = graphOf(statements.flatMap(({ declarations }) => declarations))
+  // What comes from another generated module is handed to the parts too, so that an edit there leaves their code alone.
+  // A module of the user's may import this one in turn, and must not be read before it is needed.
+  const imports = statements.flatMap((each) => each.imports)
+  const [handed, kept] = [imports.filter(isOfGenerated), imports.filter((each) => !isOfGenerated(each))]
+  const nodes = graphOf([
+    ...handed.flatMap(importedNames).map((name) => ({ name, code: '', words: [], isVariable: false })),
+    ...statements.flatMap(({ declarations }) => declarations),
+  ])
   const exports = statements.flatMap((each) => each.exports)
   if (!exports.every(({ local }) => nodes.has(local))) return undefined
 
-  const groups = components(nodes.values(), ({ needs }) => needs)
+  const groups = components(nodes.values(), ({ needs }) => needs).filter(([first]) => first?.declaration.code)
   const parts = cut(groups.map((group) => group.sort((a, b) => a.position - b.position)))
-  const imports = statements.flatMap((each) => each.imports).join('')
   const codes = new Map<string, string>()
-  let [head, calls] = ['', '']
+  let [head, calls] = [handed.join(''), '']
   for (const [index, part] of parts.entries()) {
     const [partId, local] = [`${id}/part-${index + 1}`, `__part${index + 1}`]
     const [needs, declared] = [namesOf(foreignNeedsOf(part)), namesOf(part)]
     const body = part.map(({ declaration }) => declaration.code).join('')
-    codes.set(partId, `${imports}export default ([${needs}]) => {\n${body}return { ${declared} };\n};\n`)
+    codes.set(
+      partId,
+      `${kept.join('')}export default ([${needs}]) => {\n${body}return { ${declared} };\n};\n`,
+    )
     head += `import ${local} from ${JSON.stringify(partId)};\n`
     calls += `const { ${declared} } = __link(${local}, [${needs}]);\n`
   }
@@ -54,6 +64,10 @@ export function divide(id: string, pieces: readonly Compiled[]): Map<string, str
     local === exported ? local : `${local} as ${exported}`,
   )
   return codes.set(id, `${head}${LINK}${calls}export { ${listed.join(', ')} };\n`)
+}
+
+function isOfGenerated(statement: string): boolean {
+  return statement.includes(' from "virtual:')
 }
 
 function graphOf(declarations: Declaration[]): Map<string, Node> {

@@ -15,7 +15,10 @@ const filler = (name, count) =>
 async function evaluate(code, root = project()) {
   const parts = divide('module', [{ code }])
   const fileOf = (id) => `${hash(parts.get(id))}.mjs`
-  const whole = parts.get('module').replace(/module\/part-\d+/g, (id) => `./${fileOf(id)}`)
+  const whole = parts
+    .get('module')
+    .replace(/module\/part-\d+/g, (id) => `./${fileOf(id)}`)
+    .replace('virtual:api/other', './other.mjs')
   const entry = `${hash(whole)}.mjs`
   writeFiles(root, {
     ...Object.fromEntries([...parts].map(([id, text]) => [fileOf(id), text])),
@@ -74,6 +77,19 @@ test('there are few parts however large a module is, and an edit changes one', (
   )
   expect(before.size).toBeLessThanOrEqual(14)
   expect([...after].filter(([id, text]) => before.get(id) !== text)).toHaveLength(1)
+})
+
+test('no part imports another generated module, whose edits would have it sent again', async () => {
+  const root = project({ 'other.mjs': 'export const first = {}, second = {}' })
+  const code = `import { first, second as renamed } from "virtual:api/other";
+export const one = { first };
+${filler('a', 160)}export const two = { renamed };
+`
+  const { parts, exports } = await evaluate(code, root)
+  const other = await import(pathToFileURL(join(root, 'other.mjs')).href)
+  expect([...parts.keys()].filter((id) => parts.get(id).includes('virtual:'))).toEqual(['module'])
+  expect(exports.one.first).toBe(other.first)
+  expect(exports.two.renamed).toBe(other.second)
 })
 
 test.each([
