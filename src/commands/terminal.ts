@@ -18,7 +18,7 @@ export interface Streams {
 
 const steps: Record<Progress['step'], string> = {
   reading: 'Reading the description',
-  planning: 'Planning',
+  parsing: 'Parsing it',
   checking: 'Checking it against the OpenAPI schema',
   rendering: 'Rendering',
   writing: 'Writing files',

@@ -55,10 +55,8 @@ export function createPipeline(options: ResolvedOptions, { once, onProgress }: B
       ? (await import('../mapping/read/index.ts')).readMappings(options.mapping, session, report)
       : { mapping: emptyMapping(), parsed: 0 }
     if (options.namespace) target.applyNamespace?.(options.namespace, mapping, report)
-    const build = (read: Documents, collect: Report): Api => {
-      onProgress?.({ step: 'planning' })
-      return buildApi(read, collect, memory, target)
-    }
+    onProgress?.({ step: 'parsing' })
+    const build = (read: Documents, collect: Report): Api => buildApi(read, collect, memory, target)
     const { result: api, documents, parsed } = await readDocuments(session, report, build, options.overlay)
     const folder =
       (options.templates ?? options.chosenTemplates) &&

@@ -1,5 +1,5 @@
 export interface Progress {
-  step: 'reading' | 'planning' | 'checking' | 'rendering' | 'writing'
+  step: 'reading' | 'parsing' | 'checking' | 'rendering' | 'writing'
   /** How far the step has come, if it has parts. */
   done?: number
   total?: number
