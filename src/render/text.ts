@@ -1,9 +1,6 @@
 /** Moves every line but the first one level to the right. Empty lines stay empty. */
 export function indent(text: string): string {
-  if (!text.includes('\n')) return text
-  const hasEmptyLine = text.includes('\n\n') || text.endsWith('\n')
-  // Splitting takes less than half the time of a pattern.
-  return hasEmptyLine ? text.replace(/\n(?!\n|$)/g, '\n  ') : text.split('\n').join('\n  ')
+  return text.includes('\n') ? text.replace(/\n(?!\n|$)/g, '\n  ') : text
 }
 
 /** Text that follows a colon or an equals sign: after a space, or indented if it starts on a new line. */
