@@ -12,7 +12,7 @@ const isNode24 = process.versions.v8.startsWith('13.6.')
  * time of a cold run of `models` and `api` on GitHub's description.
  *
  * Node 24 saves 6% by leaving its slower optimiser to the hottest code. It would also double its space for new objects up
- * to 64 MB, which saves no time. Here it grows once, to 16 MB, while the parsers load. That saves a quarter of the memory.
+ * to 64 MB, which saves no time. Here it grows once, to 16 MB, while the parsers load. That saves 14% to 30% of the memory.
  */
 export function tuneForOneRun(onProgress: OnProgress | undefined): OnProgress {
   if (isNode20) setFlagsFromString('--no-turbo-inlining --interrupt-budget=400000 --no-incremental-marking')
