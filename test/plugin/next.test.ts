@@ -14,7 +14,8 @@ function enter(files) {
   const root = project(files)
   const cwd = vi.spyOn(process, 'cwd').mockReturnValue(root)
   onTestFinished(() => cwd.mockRestore())
-  const read = (config, id) => load(readFileSync(join(root, config.turbopack.resolveAlias[id]), 'utf8'))
+  const read = (config, id) =>
+    load.call({}, readFileSync(join(root, config.turbopack.resolveAlias[id]), 'utf8'))
   const readStray = (config, rest) => {
     const [path, query] = config.turbopack.resolveAlias['virtual:*'].replace('*', rest).split('?')
     return load.call({ resourceQuery: `?${query}` }, readFileSync(join(root, path), 'utf8'))
@@ -43,6 +44,14 @@ test('a build fails without the description, and `next start` does not look for 
   expect(await configure('phase-production-server', {})).toEqual({ basePath: '/a' })
   expect(existsSync(join(root, '.openapi-models'))).toBe(false)
   await expect(configure(BUILD, {})).rejects.toThrow('file-not-found')
+})
+
+test('an error that webpack still has a copy of gives way to the repair on disk', () => {
+  const root = project({ repaired: '{"code":"export {}"}', broken: '{"error":"new"}' })
+  const stale = (name) => load.call({ webpack: true, resourcePath: join(root, name) }, '{"error":"old"}')
+  expect(stale('repaired')).toBe('export {}')
+  expect(() => stale('broken')).toThrow('new')
+  expect(() => stale('deleted')).toThrow('old')
 })
 
 test('files on disk import each other without an extension', async () => {
