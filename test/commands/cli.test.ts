@@ -116,6 +116,9 @@ test('--watch follows a URL behind a login, and stops while a check is unanswere
   await until(() => expect(run.output).toContain('fetch-fallback'))
   routes['/a'] = object({ second: {} })
   await until(() => expect(contents(join(root, 'out/models'))['A.ts']).toContain('second'))
+  // A check during that run may have asked for another. It is a check that is to go unanswered, not that run.
+  const answered = requests.length
+  await until(() => expect(requests.length).toBeGreaterThan(answered + 10))
   await new Promise((resolve) => Object.assign(routes, { '/a': resolve }))
   run.child.kill('SIGINT')
   expect(await run.exited).toBe(0)
